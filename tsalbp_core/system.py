@@ -78,6 +78,15 @@ def can_write_in(folder: Path) -> bool:
     return os.access(folder, os.W_OK | os.X_OK)
 
 
+def is_stream(path: Path) -> bool:
+    """A device or a pipe, or a name such as /dev/stdout for whatever the shell has opened."""
+    if path.absolute().as_posix().startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/")):
+        return True
+    with contextlib.suppress(OSError):
+        return path.is_char_device() or path.is_fifo()
+    return False
+
+
 def print_any_text() -> None:
     """A file or a pipe gets UTF-8, not a code page. A terminal gets escapes for what it lacks."""
     for stream in (sys.stdout, sys.stderr):

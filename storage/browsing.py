@@ -72,6 +72,7 @@ class Monitor:
         """How each sweep stands, the newest first; or the named one."""
         sweeps, analyses = schema.sweeps, schema.analyses
         current = (analyses.c.sweep_id == sweeps.c.id) & (analyses.c.version == sweeps.c.version)
+        current &= ~analyses.c.superseded
         chosen = (
             select(*sweeps.c["id", "name", "version", "settings", "submitted_at"])
             .add_columns(*analyses.c["verdict", "methods"])

@@ -183,6 +183,7 @@ cases = _table(
     *_optional(Text, "ignored"),  # a JSON list of the titles left out of the problem, if any
     *_optional(Text, "deviations"),  # a JSON list by task; they are no part of the instance's hash
     *_optional(JSON(none_as_null=True), "own_front"),  # the sweep's own best known front
+    *_optional(Text, "time_unit"),  # `Instance.unit`, where it is known
 )
 
 configurations = _table(
@@ -213,6 +214,8 @@ analyses = _table(
     *_needed(BigInteger, "version"),
     *_needed(Double, "analysed_at"),
     *_needed(JSON, "settings", "verdict", "methods"),
+    # An earlier release made it, and would conclude otherwise than this one.
+    Column("superseded", Boolean, nullable=False, server_default=false()),
 )
 
 # What the next analysis needs of an instance whose runs and settings are still the same.
@@ -234,6 +237,7 @@ references = _table(
     *_optional(Text, "best_source"),
     *_optional(Boolean, "best_complete"),
     *_optional(Integer, "bettered"),  # the points of the pseudo-optimal front that would join it
+    *_optional(Double, "best_value", "best_bound"),  # with one objective
 )
 
 best_fronts = _table(
@@ -270,6 +274,7 @@ indicators = _table(
     Column("failed", Boolean, nullable=False, server_default=false()),
     *_optional(Double, "hvr_best", "reached"),
     Column("unchecked", Boolean, nullable=False, server_default=false()),
+    *_optional(Double, "rpd", "rpd_bound"),
     # A new indicator goes here, at the end, as it does in `sweep_indicators`.
     sqlite_with_rowid=False,
 )

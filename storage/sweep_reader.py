@@ -29,7 +29,7 @@ from storage.fronts import read_fronts
 from storage.queries import frame
 from storage.records import Configuration, Rows, stored_problem
 from storage.sweeps import find_sweep
-from storage.views import VIEWS, unchecked_algorithm
+from storage.views import OF_A_CASE, VIEWS, unchecked_algorithm
 from tsalbp_core.errors import InputError, unknown
 from tsalbp_core.model.problem import Problem
 
@@ -55,7 +55,10 @@ class SweepReader:
 
     @property
     def is_current(self) -> bool:
-        return self.analysis is not None and self.analysis.version == self.sweep.version
+        analysis = self.analysis
+        if analysis is None or analysis.superseded:
+            return False
+        return bool(analysis.version == self.sweep.version)
 
     def _of_sweep(self, table: Table, *columns: Any) -> Select[Any]:
         return select(*columns or [table]).where(table.c.sweep_id == self.sweep.id)
@@ -152,18 +155,19 @@ class SweepReader:
             return Rows(list(result.keys()), result)
         names = list(self._connection.execute(text(f"SELECT * FROM {view} WHERE 1 = 0")).keys())
         table = schema.metadata.tables[view.replace("sweep_", "tsalbp_")]
-        derived = {"ignored": self._ignored, "unchecked": self._unchecked}
-        columns = (table.c[x] if x in table.c else derived[x](table) for x in names[1:])
+        columns = (self._column(table, name) for name in names[1:])
         chosen = self._of_sweep(table, *columns).select_from(table)
         order = (func.coalesce(x, "") if x.nullable else x for x in _order(table))
         found = self._connection.execute(chosen.order_by(*order))
         return Rows(names, ((self.sweep.name, *row) for row in found))
 
-    def _ignored(self, table: Table) -> ColumnElement[Any]:
-        titles = self._of_sweep(schema.cases, schema.cases.c.ignored)
-        return titles.where(schema.cases.c.label == table.c.instance).scalar_subquery()
-
-    def _unchecked(self, table: Table) -> ColumnElement[Any]:
+    def _column(self, table: Table, name: str) -> ColumnElement[Any]:
+        """One of the table's view."""
+        if name in table.c:
+            return table.c[name]
+        if name in OF_A_CASE:
+            values = self._of_sweep(schema.cases, schema.cases.c[name])
+            return values.where(schema.cases.c.label == table.c.instance).scalar_subquery()
         return literal_column(unchecked_algorithm(table, table.name))
 
     def assignments(self, instance: str) -> Iterator[Row[*tuple[Any, ...]]]:

@@ -13,15 +13,17 @@ NOW = {
     "postgresql": "CAST(extract(epoch FROM clock_timestamp()) AS double precision)",
 }
 
+OF_A_CASE = ("ignored", "time_unit")  # columns that an analysis's views take from `cases`
+
 _MEMBERS = "tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id"
 _MEMBER = "s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed"
 
 
-def _ignored(rows: str) -> str:
-    """What a proof does not cover. As a subquery, it costs nothing where it is not asked for."""
+def _of_case(name: str, rows: str) -> str:
+    """A column of a row's case. As a subquery, it costs nothing where it is not asked for."""
     return (
-        "(SELECT c.ignored FROM tsalbp_cases c "
-        f"WHERE c.sweep_id = s.id AND c.label = {rows}.instance) AS ignored"
+        f"(SELECT c.{name} FROM tsalbp_cases c "
+        f"WHERE c.sweep_id = s.id AND c.label = {rows}.instance) AS {name}"
     )
 
 
@@ -36,7 +38,7 @@ def unchecked_algorithm(table: Table, rows: str) -> str:
 
 def _analysed(table: Table, columns: str) -> str:
     """Rows of an analysis, hidden as soon as the sweep has changed."""
-    derived = {"ignored": _ignored("x")}
+    derived = {name: _of_case(name, "x") for name in OF_A_CASE}
     if "unchecked" not in table.c:
         derived["unchecked"] = f"{unchecked_algorithm(table, 'x')} AS unchecked"
     shown = (derived.get(name, f"x.{name}") for name in columns.split())
@@ -60,7 +62,7 @@ VIEWS = {
             r.seconds, r.evaluations, r.attempts, h.host, r.error,
             r.complete, r.cpu_seconds, h.cpu_model, h.versions, r.finished_at,
             r.algorithm AS algorithm_name, r.revision, CAST(r.params AS TEXT) AS params,
-            {_ignored("m")}, r.published,
+            {_of_case("ignored", "m")}, r.published,
             EXISTS (SELECT 1 FROM tsalbp_unchecked_points u WHERE u.run_id = r.id) AS unchecked
         FROM {_MEMBERS}
         JOIN tsalbp_runs r ON r.id = m.run_id
@@ -68,12 +70,12 @@ VIEWS = {
         LEFT JOIN tsalbp_machines h ON h.id = r.machine_id""",
     "sweep_points": f"""
         SELECT {_MEMBER}, p.stations, p.area, p.cycle_time, p.optimal,
-            p.lower_bound, p.efficiency, p.smoothness, p.position AS point, {_ignored("m")},
-            p.moves, p.workplaces, false AS unchecked
+            p.lower_bound, p.efficiency, p.smoothness, p.position AS point,
+            {_of_case("ignored", "m")}, p.moves, p.workplaces, false AS unchecked
         FROM {_MEMBERS} JOIN tsalbp_points p ON p.run_id = m.run_id
         UNION ALL
         SELECT {_MEMBER}, p.stations, p.area, p.cycle_time, false,
-            NULL, NULL, NULL, p.position, {_ignored("m")}, p.moves, NULL, true
+            NULL, NULL, NULL, p.position, {_of_case("ignored", "m")}, p.moves, NULL, true
         FROM {_MEMBERS} JOIN tsalbp_unchecked_points p ON p.run_id = m.run_id""",
     "sweep_improvements": f"""
         SELECT {_MEMBER}, i.evaluations, i.seconds, i.stations, i.area, i.cycle_time, i.moves
@@ -81,7 +83,7 @@ VIEWS = {
     "sweep_references": _analysed(
         schema.references,
         "instance stations area cycle_time hypervolume complete ignored moves "
-        "best_source best_complete bettered",
+        "best_source best_complete bettered best_value best_bound time_unit",
     ),
     "sweep_fronts": _analysed(
         schema.fronts,

@@ -18,6 +18,7 @@ from sqlalchemy import (
     case,
     cast,
     delete,
+    false,
     func,
     insert,
     select,
@@ -69,17 +70,20 @@ class Snapshot:
         """By instance, algorithm and seed, with texts as categories.
 
         `loss` is the error of a run from whose worker no answer came. `goals` is a JSON list, and
-        missing where there are none.
+        missing where there are none. `measured` is whether it is known if the run was `starved`.
         """
         members, runs, machines = schema.members, schema.runs, schema.machines
         chosen = select(
             *members.c["run_id", "instance", "algorithm", "seed"],
             *runs.c["status", "complete", "seconds", "cpu_seconds", "evaluations"],
-            *runs.c["revision", "published", "machine_id"],
+            *runs.c["revision", "published", "machine_id", "finished_at"],
+            func.coalesce(runs.c.starved, false()).label("starved"),
+            runs.c.starved.is_not(None).label("measured"),
             case((runs.c.machine_id.is_(None), runs.c.error)).label("loss"),
             cast(runs.c.params["goals"], Text).label("goals"),
         ).join_from(members, runs)
-        kinds = {"run_id": np.int64, "seed": np.int64, "complete": bool, "published": bool}
+        kinds: dict[str, Any] = {"run_id": np.int64, "seed": np.int64}
+        kinds |= dict.fromkeys(("complete", "published", "starved", "measured"), bool)
         found = read_compact(
             self._connection, chosen.where(members.c.sweep_id == self.sweep.id), kinds
         )
@@ -119,8 +123,10 @@ class Snapshot:
 
     def _of_runs(self, table: Table, instance: str, *names: str) -> Columns:
         if (key := (table.name, *names)) not in self._statements:
-            run_ids = select(schema.members.c.run_id)
+            members, runs = schema.members, schema.runs
+            run_ids = select(members.c.run_id)
             run_ids = run_ids.filter_by(sweep_id=self.sweep.id, instance=bindparam("label"))
+            run_ids = run_ids.join_from(members, runs).where(runs.c.starved.is_not(True))
             rows = select(*table.c[names]).where(table.c.run_id.in_(run_ids))
             self._statements[key] = rows.order_by(*table.primary_key)
         return read_numbers(self._connection, self._statements[key], {"label": instance})

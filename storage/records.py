@@ -70,6 +70,8 @@ class Outcome(NamedTuple):
     error: str | None
     machine: Machine | None  # None where the worker was lost
     attempts: int = 1
+    starved: bool | None = None  # None where it was not measured
+    inputs: Mapping[str, Any] | None = None  # what a user's algorithm used beside its code
 
 
 @dataclass(frozen=True)

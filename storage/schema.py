@@ -125,6 +125,8 @@ runs = _table(
     *_optional(Text, "error"),
     # It comes from a table of others' results, so it has no budget, machine or improvements.
     Column("published", Boolean, nullable=False, server_default=false()),
+    *_optional(Boolean, "starved"),  # of the CPU, so that it counts in nothing; null: not measured
+    *_optional(JSON(none_as_null=True), "inputs"),  # the files and libraries that a plug-in used
     sqlite_autoincrement=True,  # a run's id is never given to another
 )
 

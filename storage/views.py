@@ -63,7 +63,8 @@ VIEWS = {
             r.complete, r.cpu_seconds, h.cpu_model, h.versions, r.finished_at,
             r.algorithm AS algorithm_name, r.revision, CAST(r.params AS TEXT) AS params,
             {_of_case("ignored", "m")}, r.published,
-            EXISTS (SELECT 1 FROM tsalbp_unchecked_points u WHERE u.run_id = r.id) AS unchecked
+            EXISTS (SELECT 1 FROM tsalbp_unchecked_points u WHERE u.run_id = r.id) AS unchecked,
+            r.starved
         FROM {_MEMBERS}
         JOIN tsalbp_runs r ON r.id = m.run_id
         LEFT JOIN tsalbp_drivers d ON d.id = r.driver_id
@@ -122,7 +123,7 @@ VIEWS = {
 
 def flags(view: str) -> tuple[str, ...]:
     """The columns of truth values that a view may have, which SQLite holds as 0 and 1."""
-    common = ("optimal", "complete", "best_complete", "published", "unchecked")
+    common = ("optimal", "complete", "best_complete", "published", "unchecked", "starved")
     return ("failed", *common) if view == "sweep_indicators" else common
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from experiments.analysis import indicators
+from experiments.analysis.failures import finished
 from experiments.analysis.indicators import Front
 from experiments.analysis.instance_results import InstanceResults, rows_by_run, vectors_of
 from storage.records import Columns
@@ -28,7 +29,7 @@ Checkpoints = Mapping[str, list[float]]
 
 def checkpoints(runs: pd.DataFrame, budget: Budget) -> Checkpoints:
     """For each unit, 1, 2 and 5 times the powers of ten, and last the most that a run spent."""
-    found, done = {}, (runs["status"] == "done") & ~runs["published"]
+    found, done = {}, finished(runs) & ~runs["published"]
     for unit in _FIRST_POWER:
         end = float(min(runs[unit][done].max(), budget[unit] or np.inf)) if done.any() else 0.0
         found[unit] = [*_round_marks(unit, end), end]

@@ -1,4 +1,4 @@
-"""Which runs count: a failed run as one that found no line, and a lost run not at all."""
+"""Which runs count: a failed one as having found no line, and a lost or starved one not at all."""
 
 import re
 from collections import Counter
@@ -35,7 +35,12 @@ def classify(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def counts(runs: pd.DataFrame) -> "pd.Series[bool]":
-    return (runs["status"] == "done") | runs["failed"]
+    return finished(runs) | runs["failed"]
+
+
+def finished(runs: pd.DataFrame) -> "pd.Series[bool]":
+    """Those with a result that counts."""
+    return (runs["status"] == "done") & ~runs["starved"]
 
 
 def by_algorithm(runs: pd.DataFrame) -> dict[str, int]:

@@ -24,8 +24,8 @@ from tsalbp_core.errors import InputError
 RUNS_A_WORKER = 4_000  # with fewer, starting it takes longer than it saves
 RUNS_A_BATCH = 500  # more take memory and leave workers idle at the end; fewer take more messages
 _SPOOLED_IN_MEMORY = 32_000_000  # bytes of new rows; more go to a temporary file
-# A run's id stands for all that is stored of it, since only a failed run is ever run again.
-_IDENTITY = ("algorithm", "seed", "run_id", "failed")
+# A run's id and the time at which it last ended stand for all that is stored of it.
+_IDENTITY = ("algorithm", "seed", "run_id", "failed", "finished_at")
 _OF_A_RUN = (*_IDENTITY, "complete", "published", "seconds", "evaluations", "goals")
 
 
@@ -63,7 +63,7 @@ class Instances:
         """A hash of all that the instance's figures depend on, but for the checkpoints."""
         labels, *numbers = (self._runs[name][self._rows[instance]] for name in _IDENTITY)
         text = json.dumps([shared, self._cases[instance], labels.tolist()])
-        return hashlib.sha256(text.encode() + np.array(numbers, "<i8").tobytes()).hexdigest()
+        return hashlib.sha256(text.encode() + b"".join(x.tobytes() for x in numbers)).hexdigest()
 
     def keep_unchanged(self) -> None:
         """Take over each stored instance whose fingerprint is the same."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from experiments.analysis.failures import finished
 from storage.records import WORST
 
 FROM_INSTANCE = "instance"  # the rule of `reference.py`
@@ -15,7 +16,7 @@ GIVEN = "given"
 def describe(runs: pd.DataFrame, submitted_at: float) -> dict[str, Any]:
     """JSON values. `submitted_at` tells which submission of the sweep they describe."""
     facts = ["algorithm", "seconds", "evaluations", "host", "cpu_model", "versions"]
-    done = runs.loc[(runs["status"] == "done") & ~runs["published"], facts]
+    done = runs.loc[finished(runs) & ~runs["published"], facts]
     hosts = done.groupby(["cpu_model", "versions"], observed=True)["host"]
     machines = hosts.agg(["nunique", "size"])
     effort = done.groupby("algorithm", observed=True)[["seconds", "evaluations"]].median()
@@ -27,6 +28,7 @@ def describe(runs: pd.DataFrame, submitted_at: float) -> dict[str, Any]:
         "instances": int(runs["instance"].nunique()),
         "runs": {status: int(counts.get(status, 0)) for status in ("done", "failed", "pending")},
         "published": int(runs["published"].sum()),  # they are among those that are done
+        "starved": int(((runs["status"] == "done") & runs["starved"]).sum()),  # so are these
         "machines": [
             {"cpu_model": model, "versions": json.loads(versions), "hosts": hosts, "runs": count}
             for model, versions, hosts, count in machines.reset_index().to_numpy().tolist()

@@ -1,4 +1,4 @@
-"""Score runs against best known values, and keep each instance's unit of time."""
+"""Keep scores against best known values, units of time, starvation and plug-ins' inputs."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -16,4 +16,20 @@ def upgrade() -> None:
     op.add_column(
         "tsalbp_analyses",
         sa.Column("superseded", sa.Boolean(), nullable=False, server_default=sa.false()),
+    )
+    op.add_column("tsalbp_runs", sa.Column("starved", sa.Boolean()))
+    op.add_column("tsalbp_runs", sa.Column("inputs", sa.JSON(none_as_null=True)))
+    _mark_starved_runs()
+
+
+def _mark_starved_runs() -> None:
+    """Only of built-in algorithms, which never wait. A plug-in's revision has 16 characters."""
+    op.execute(
+        """
+        UPDATE tsalbp_runs SET starved = true
+        WHERE status = 'done' AND length(revision) < 16 AND NOT complete
+            AND budget_seconds >= 0.1 AND seconds >= budget_seconds
+            AND (budget_evaluations IS NULL OR evaluations < budget_evaluations)
+            AND seconds - cpu_seconds > 0.1 * budget_seconds AND seconds - cpu_seconds > 0.02
+        """
     )

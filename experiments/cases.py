@@ -25,6 +25,8 @@ _SHARED_KEYS = {
     "today": "today",
     "from_sheet": "today_sheet",
     "from_columns": "today_columns",
+    "order": "order",
+    "time_unit": "time_unit",
 }
 
 
@@ -60,6 +62,14 @@ def load_cases(file: YamlFile, sweep: Sweep, sources: list[tuple[int, str]]) -> 
                 case = fronts.given_to(case, files, names)
             cases[label] = case
     return list(cases.values())
+
+
+def lost_areas(case: Case, stored_digest: str) -> bool:
+    """Whether an instance is stored with its times reversed as areas, and now has none unasked."""
+    instance = case.problem.instance
+    if instance.areas or instance.area_rule:
+        return False
+    return instance.with_areas("reversed").digest == stored_digest
 
 
 def _expand(source: str, folder: Path) -> list[str]:

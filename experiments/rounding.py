@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Self
 
-from tsalbp_core.model.amounts import MAX_DECIMALS
+from tsalbp_core.model.amounts import MAX_DECIMALS, Limit, Ratio
 from tsalbp_core.model.problem import Problem
+from tsalbp_core.model.units import with_unit
 
 # A mean or a takt is shown with this many more decimals than the user's own times have.
 _FURTHER_DECIMALS = 2
@@ -24,7 +25,7 @@ class Rounded(float):
     decimals: int
 
     @classmethod
-    def to(cls, decimals: int, value: Decimal) -> Self:
+    def to(cls, decimals: int, value: Limit) -> Self:
         number = cls(value)
         number.decimals = decimals
         return number
@@ -45,6 +46,7 @@ class TimeFormat:
     def __init__(self, problem: Problem, distinct: Iterable[Decimal] = ()) -> None:
         """Times among `distinct` that differ get enough decimals to look different."""
         instance = problem.instance
+        self.unit = instance.unit
         own = [model.times for model in instance.models] or [instance.times]
         limits = [_decimals(limit) for limit in (problem.cycle_time, problem.peak) if limit]
         self.decimals = max(
@@ -55,9 +57,15 @@ class TimeFormat:
         while len({round(time, self.decimals) for time in times}) < len(times):
             self.decimals += 1
 
-    def __call__(self, time: Decimal) -> Decimal | Rounded:
-        return time if _decimals(time) <= self.decimals else Rounded.to(self.decimals, time)
+    def __call__(self, time: Limit) -> Decimal | Rounded:
+        if isinstance(time, Decimal) and _decimals(time) <= self.decimals:
+            return time
+        return Rounded.to(self.decimals, time)
+
+    def with_unit(self, time: Limit) -> str:
+        """The time as a sentence gives it."""
+        return with_unit(self(time), self.unit)
 
 
-def _decimals(amount: Decimal) -> int:
-    return -int(amount.as_tuple().exponent)
+def _decimals(amount: Limit) -> int:
+    return MAX_DECIMALS if isinstance(amount, Ratio) else -int(amount.as_tuple().exponent)

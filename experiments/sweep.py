@@ -18,8 +18,9 @@ from tsalbp_core.errors import InputError, unknown
 from tsalbp_core.formats.reading import Dash, DecimalMark
 from tsalbp_core.formats.resources import by_title
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.instance import AreaRule
+from tsalbp_core.model.instance import AreaRule, Order
 from tsalbp_core.model.problem import parse_objectives
+from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import Model, PlacedError, Seed, Whole, listed
 
 MAX_RUNS = 10_000_000
@@ -90,6 +91,8 @@ class Setting(Model):
     stations: Annotated[Whole, Field(ge=1)] | None = None
     area: Annotated[float, Field(ge=0), WrapValidator(_or_typed)] | None = None
     areas: AreaRule | None = None
+    order: Order | None = None
+    time_unit: TimeUnit | None = None
     reference_point: Annotated[ReferencePoint, WrapValidator(_or_worst)] | None = None
     best_known: Texts | None = None
     models: Titled | None = None

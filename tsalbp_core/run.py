@@ -82,6 +82,8 @@ class Result:
             bound covers them.
         conflict: Where no line exists, a sentence that names a small set of rules and limits that
             cannot all hold; otherwise None.
+        assumed: A sentence for each unspoken rule on which any proof or bound rests.
+        time_unit: The symbol of the unit of the lines' times, such as `"min"`, or None.
 
     Examples:
         >>> from tsalbp_core import Instance, solve
@@ -104,12 +106,15 @@ class Result:
     improvements: tuple[Improvement, ...] = field(repr=False)
     ignored: tuple[str, ...] = ()
     conflict: str | None = None
+    assumed: tuple[str, ...] = ()
+    time_unit: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON values, under the keys that `solve --json` prints.
 
         Returns:
-            All attributes but `cpu_seconds` and `improvements`, and `conflict` only if it is set.
+            All attributes but `cpu_seconds` and `improvements`. The last three are there only if
+            they are set.
 
         Examples:
             >>> from tsalbp_core import Instance, solve
@@ -126,5 +131,7 @@ class Result:
             "complete": self.complete,
             "ignored": list(self.ignored),
             **({"conflict": self.conflict} if self.conflict else {}),
+            **({"assumed": list(self.assumed)} if self.assumed else {}),
+            **({"time_unit": self.time_unit} if self.time_unit else {}),
             "front": [line.to_dict() for line in self.front],
         }

@@ -21,9 +21,10 @@ from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import Limits
 from tsalbp_core.model.amounts import Number
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.instance import AreaRule, Instance
+from tsalbp_core.model.instance import AreaRule, Instance, Order
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line, front_order
+from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import MAX_INTEGER, Model, Seed, Whole
 from tsalbp_core.run import Improvement, Result, Run
 from tsalbp_core.system import usable_cpus, used_cpu_seconds
@@ -72,6 +73,8 @@ def solve(
     models: Mapping[str, Number | None] | Sequence[str] | None = None,
     limits: Mapping[str, Number] | Sequence[str] | None = None,
     today: str | os.PathLike[str] | Mapping[Any, int] | None = None,
+    order: Order | None = None,
+    time_unit: TimeUnit | None = None,
     level: bool = False,
     threads: int | None = None,
     certificate: str | os.PathLike[str] | None = None,
@@ -114,6 +117,10 @@ def solve(
             `Instance`, these are new limits on the resources that it has.
         today: The line that runs today, from which moves are counted: a file that gives each task
             a station, or the stations' numbers by task id.
+        order: For a table without precedences: `"rows"` if each task follows the one above it, or
+            `"any"`. Such a table is not solved without it.
+        time_unit: `"s"`, `"min"`, `"h"` or `"tmu"`, where the instance does not state the unit of
+            its times. A limit with a unit, such as `"7,5 h"`, needs that to be known.
         level: Whether to give each line of the front the least cycle time that its objectives
             allow, and even stations. That takes up to a second a line, and needs `frontier`.
         threads: The most threads that search at once, which changes only the speed. `frontier`
@@ -139,9 +146,11 @@ def solve(
         [(1, 7), (2, 4), (3, 3)]
     """
     if isinstance(instance, Instance):
-        instance = with_options(instance, models, limits, today)
+        instance = with_options(instance, models, limits, today, order, time_unit)
     else:
-        instance = load_instance(instance, models=models, limits=limits, today=today)
+        instance = load_instance(
+            instance, models=models, limits=limits, today=today, order=order, time_unit=time_unit
+        )
     given = Limits(cycle_time, stations, area, areas, peak, parallel, moves, demand, available)
     with located(instance.name):
         problem = given.problem(instance, minimize)
@@ -254,18 +263,23 @@ def prepare(run: Run) -> Algorithm[Any]:
     return algorithm
 
 
-def execute(run: Run, watcher: Watcher | None = None, threads: int = 1) -> Result:
+def execute(
+    run: Run,
+    watcher: Watcher | None = None,
+    threads: int = 1,
+    clock: Callable[[], float] = time.perf_counter,
+) -> Result:
     """Do a run. The clock only decides where it stops, so its evaluation count replays it."""
     algorithm = prepare(run)
     params = algorithm.params.parse(dict(run.params))
     with algorithm.isolated(run.seed):
-        started = time.perf_counter(), used_cpu_seconds()
+        started = clock(), used_cpu_seconds()
         if algorithm.start_on_threads:
             search = algorithm.start_on_threads(run.problem, params, run.seed, threads)
         else:
             search = algorithm.start(run.problem, params, run.seed)
         try:
-            seconds, improvements = _drive(run, search, started[0], watcher)
+            seconds, improvements = _drive(run, search, started[0], watcher, clock)
         finally:
             if close := getattr(search, "close", None):  # for a search that holds more than memory
                 close()
@@ -281,11 +295,13 @@ def execute(run: Run, watcher: Watcher | None = None, threads: int = 1) -> Resul
         front=checked_front(run.problem, answer),
         improvements=tuple(improvements),
         ignored=run.problem.instance.ignored,
+        assumed=run.problem.assumptions,
+        time_unit=run.problem.instance.unit or None,
     )
 
 
 def _drive(
-    run: Run, search: Search, started: float, watcher: Watcher | None
+    run: Run, search: Search, started: float, watcher: Watcher | None, clock: Callable[[], float]
 ) -> tuple[float, list[Improvement]]:
     per_area = run.problem.per_unit("area")
     most_seconds = run.budget.seconds or math.inf
@@ -293,10 +309,10 @@ def _drive(
     improvements: list[Improvement] = []
     step = 1
     while True:
-        before = time.perf_counter()
+        before = clock()
         step = min(step, most_evaluations - search.evaluations)
         finds = search.advance(step)
-        now = time.perf_counter()
+        now = clock()
         seconds = now - started
         improvements += [
             Improvement(

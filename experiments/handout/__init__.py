@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from experiments.handout.tables import Handout
 from experiments.tabular import write_csv
+from tsalbp_core.formats.round_trip import refuse_changed
 
 
 def _csv(handout: Handout) -> bytes:
@@ -13,7 +14,9 @@ def _csv(handout: Handout) -> bytes:
     out = io.StringIO()
     write_csv(header, rows, out)
     text = out.getvalue()
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark
+    data = text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark
+    refuse_changed(data, handout.problem.instance, handout.line.assignment)
+    return data
 
 
 def _json(handout: Handout) -> bytes:
@@ -23,7 +26,9 @@ def _json(handout: Handout) -> bytes:
 def _xlsx(handout: Handout) -> bytes:
     from experiments.handout.workbook import write_workbook
 
-    return write_workbook(handout)
+    data = write_workbook(handout)
+    refuse_changed(data, handout.problem.instance, handout.line.assignment)
+    return data
 
 
 def _html(handout: Handout) -> bytes:

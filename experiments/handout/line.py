@@ -5,12 +5,21 @@ from fractions import Fraction
 from typing import Any
 
 from experiments.rounding import Share, TimeFormat
-from tsalbp_core.decision.stations import Gap, Station, list_moves, list_places, pace
+from tsalbp_core.decision.stations import (
+    Gap,
+    Station,
+    busiest_time,
+    list_moves,
+    list_places,
+    pace,
+    unused_stations,
+)
 from tsalbp_core.errors import listing
-from tsalbp_core.model.amounts import as_decimal
+from tsalbp_core.model.amounts import as_decimal, as_limit
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled, with_unit
 
 Rows = list[list[Any]]  # the header first
 
@@ -31,8 +40,8 @@ def station_rows(problem: Problem, line: Line) -> Rows:
     if problem.parallel:
         columns.append(("workplaces", lambda s: s.workplaces))
     columns += [
-        ("time", lambda s: shown(s.time)),
-        ("idle", lambda s: shown(s.idle)),
+        (titled("time", instance.unit), lambda s: shown(s.time)),
+        (titled("idle", instance.unit), lambda s: shown(s.idle)),
         ("efficiency", lambda s: Share(s.efficiency)),
     ]
     if instance.areas:
@@ -62,22 +71,24 @@ def move_rows(problem: Problem, line: Line) -> Rows:
 
 
 def headline(problem: Problem, line: Line) -> str:
-    times, shown = problem.instance.times, TimeFormat(problem)
-    cycle_time = max(pace(problem, line), line.cycle_time)
-    idle = as_decimal(line.stations * Fraction(cycle_time) - times.exact(sum(times.scaled)))
+    times, shown = problem.instance.times, TimeFormat(problem).with_unit
+    cycle_time = max(pace(problem, line), busiest_time(problem, line))
+    idle = as_decimal(line.stations * cycle_time - times.exact(sum(times.scaled)))
     size = _count(line.stations, "station")
     if line.workplaces and len(line.workplaces) < line.stations:
         size = f"{_count(len(line.workplaces), 'station')} with {line.stations:,} workplaces"
     area = f", area {line.area}" if problem.instance.areas else ""
     moves = f", {_count(line.moves, 'move')}" if line.moves else ""
     return (
-        f"{size} at cycle time {shown(cycle_time)}{area}, idle time {shown(idle)}, "
+        f"{size} at cycle time {shown(as_limit(cycle_time))}{area}, idle time {shown(idle)}, "
         f"efficiency {line.efficiency:.1%}{moves}"
     )
 
 
 def highlights(problem: Problem, line: Line) -> Iterator[str]:
-    """Sentences on what comes nearest its limit, and on empty places. A simple line has none."""
+    """Sentences on what comes nearest its limit, and on what stays unused."""
+    if unused := unused_stations(problem, line):
+        yield _left_over(problem, line, unused)
     places = list_places(problem, line)
     stations = [place for place in places if isinstance(place, Station)]
     if problem.instance.models:
@@ -98,8 +109,23 @@ def highlights(problem: Problem, line: Line) -> Iterator[str]:
         yield f"Place {gaps[0]} stays empty." if one else f"Places {listing(gaps)} stay empty."
 
 
+def _left_over(problem: Problem, line: Line, unused: int) -> str:
+    given, noun = line.stations + unused, "workplace" if problem.parallel else "station"
+    text = (
+        f"It uses {line.stations:,} of the {given:,} {noun}s, so {_count(unused, 'operator')} "
+        f"{'is' if unused == 1 else 'are'} left over; with all {given:,}, the efficiency is "
+        f"{line.efficiency * line.stations / given:.1%}."
+    )
+    times = problem.instance.times
+    longest = max(range(len(times)), key=times.scaled.__getitem__)
+    if "cycle_time" in problem.minimize and line.cycle_time == times[longest]:
+        time = TimeFormat(problem).with_unit(times[longest])
+        text += f" More cannot be faster, since task {problem.instance.ids[longest]} takes {time}."
+    return text
+
+
 def _slowest_model(problem: Problem, stations: list[Station]) -> str:
-    shown = TimeFormat(problem)
+    shown = TimeFormat(problem).with_unit
     loads = [
         (station.loads[i], station, resource.name)
         for station in stations
@@ -109,7 +135,8 @@ def _slowest_model(problem: Problem, stations: list[Station]) -> str:
     load, station, name = max(loads, key=lambda each: Fraction(each[0]) / each[1].workplaces)
     times = f"{station.workplaces} x " if station.workplaces > 1 else ""
     peak = "no peak is set" if problem.peak is None else f"the peak is {times}{shown(problem.peak)}"
-    return f"Model {name!r} reaches {load} at station {station.number}; {peak}."
+    time = with_unit(load, problem.instance.unit)
+    return f"Model {name!r} reaches {time} at station {station.number}; {peak}."
 
 
 def _further(problem: Problem) -> list[tuple[int, Resource]]:

@@ -10,9 +10,9 @@ from tsalbp_core.decision.preferences import Preferences
 from tsalbp_core.decision.stations import details, list_moves, list_stations
 from tsalbp_core.formats.table.write import task_rows
 from tsalbp_core.model.amounts import plain
-from tsalbp_core.model.instance import left_out
 from tsalbp_core.model.problem import Objective, Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled
 from tsalbp_core.run import Result
 
 
@@ -39,13 +39,13 @@ class Handout:
         front, preferences = self.result.front, self.preferences
         last = self.problem.minimize[-1] if self.problem.minimize else None
         bounds: list[Any] = [line.lower_bound for line in front]
-        times = [line.cycle_time for line in front]
+        times, unit = [line.cycle_time for line in front], self.problem.instance.unit
         shown = TimeFormat(self.problem, filter(None, times + bounds * (last == "cycle_time")))
         columns: dict[str, list[Any]] = {
             "line": list(range(1, len(front) + 1)),
             self.title("stations"): [line.stations for line in front],
             "area": [line.area for line in front],
-            "cycle time": list(map(shown, times)),
+            titled("cycle time", unit): list(map(shown, times)),
             "moves": [line.moves for line in front],
             "efficiency": [Share(line.efficiency) for line in front],
             "smoothness": [Decimal(f"{line.smoothness:.3f}") for line in front],
@@ -71,8 +71,8 @@ class Handout:
         return "workplaces" if parallel else objective.replace("_", " ")
 
     def proof(self) -> str:
-        """Whether the whole front is proved, and what any proof or bound leaves out."""
-        return " ".join(filter(None, [self._claim(), left_out(self.problem.instance.ignored)]))
+        """Whether the whole front is proved, and what any proof or bound rests on."""
+        return " ".join(filter(None, [self._claim(), self.problem.proof_scope]))
 
     def _claim(self) -> str:
         if not self.result.complete or not self.result.front or not self.problem.minimize:

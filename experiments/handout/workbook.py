@@ -9,7 +9,8 @@ import xlsxwriter
 from experiments.handout.line import Rows, headline, highlights, move_rows, station_rows
 from experiments.handout.tables import Handout
 from experiments.rounding import Rounded, Share
-from tsalbp_core.model.instance import left_out
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.table.write import LONGEST_CELL, list_columns
 
 
 def write_workbook(handout: Handout) -> bytes:
@@ -19,14 +20,17 @@ def write_workbook(handout: Handout) -> bytes:
 def line_sheets(handout: Handout) -> dict[str, Rows]:
     problem, line = handout.problem, handout.line
     header, *stations = station_rows(problem, line)
-    ids = problem.instance.ids
-    listed = [[*row[:-1], "; ".join(ids[j] for j in row[-1])] for row in stations]
+    lists = list_columns(header.pop(), problem.instance, [row.pop() for row in stations], "; ")
+    for title, cells in lists:
+        header.append(title)
+        for row, cell in zip(stations, cells, strict=True):
+            row.append(cell)
     summary = f"{handout.result.instance}: {headline(problem, line)}"
     notes = [summary, *highlights(problem, line), handout.proof()]
-    caveat = [[], [left_out(problem.instance.ignored)]] if problem.instance.ignored else []
+    caveat = [[], [problem.proof_scope]] if problem.proof_scope else []
     return {
         "line": handout.task_rows(),
-        "stations": [header, *listed],
+        "stations": [header, *stations],
         **({"moves": move_rows(problem, line)} if problem.instance.today else {}),
         "front": [*handout.front_rows(), *caveat],
         "notes": [[note] for note in (*notes, *problem.instance.notes) if note],
@@ -46,6 +50,11 @@ def _add_sheet(book: Any, name: str, rows: Rows) -> None:
     shown = cache(lambda form: book.add_format({"num_format": form}))
     for i, row in enumerate(rows):
         for j, cell in enumerate(row):
+            if isinstance(cell, str) and len(cell) > LONGEST_CELL:
+                raise InputError(
+                    f"{cell[:40]!r} goes on for more than the {LONGEST_CELL:,} characters that a "
+                    "workbook's cell holds; shorten it, or write .json"
+                )
             if isinstance(cell, str):  # never a formula, a link or a date, even once edited
                 sheet.write_string(i, j, cell, shown("@") if i else bold)
             elif cell is not None:

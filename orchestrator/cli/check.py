@@ -1,6 +1,7 @@
 """`tsalbp-grid check`"""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,11 @@ from orchestrator.cli.outputs import is_same_file
 from orchestrator.console import say, tell
 from tsalbp_core import algorithms
 from tsalbp_core.errors import InputError, located
+
+_UNORDERED = (
+    "The table has no precedences, so better lines were not looked for; give --order rows if each "
+    "task follows the one above it, or --order any."
+)
 
 
 @options.with_option_groups
@@ -60,6 +66,10 @@ def check(
         cure = str(error).replace(" --column ", " --assignment-column ")
         raise InputError(cure.replace(" --sheet", " --assignment-sheet")) from None
     read = today.no_longer_ignored(read) if own else read
+    unsearched: list[str] = []
+    if read.needs_order:  # today's line can be scored all the same
+        unsearched = [_UNORDERED] if search else []
+        read, search = replace(read, needs_order=False), False
     with located(instance):
         problem, assumed = todays_problem(read, today.stations, minimize, limits)
     run = make_run(problem, algorithm, {}, seed, seconds, evaluations) if search else None
@@ -82,7 +92,7 @@ def check(
     elif sentence := left_out(problem.instance.ignored):
         say(sentence)
     lines = (*(() if current.broken else [current.today]), *(result.front if result else ()))
-    for remark in dict.fromkeys(best_known.remarks(problem, lines)):
+    for remark in dict.fromkeys([*best_known.remarks(problem, lines), *unsearched]):
         tell(remark)
     if interrupted:
         tell("Interrupted: this is the front so far.")

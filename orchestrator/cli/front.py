@@ -20,6 +20,7 @@ from tsalbp_core.decision.today import CurrentLine
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.problem import Objective, Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import with_unit
 from tsalbp_core.run import Result, Run
 from tsalbp_core.solver import Moment, Watcher
 
@@ -98,7 +99,8 @@ def _change(handout: Handout, objective: Objective, saved: Decimal) -> str:
         return f"{verb} {count(abs(int(saved)), title.removesuffix('s'))}"
     amount = TimeFormat(handout.problem, [abs(saved), Decimal(0)])(abs(saved))
     rounded = objective == "cycle_time" and isinstance(amount, Rounded)
-    return f"{verb} {amount if rounded else plain(abs(saved))} of {title}"
+    unit = handout.problem.instance.unit if objective == "cycle_time" else ""
+    return f"{verb} {with_unit(amount if rounded else plain(abs(saved)), unit)} of {title}"
 
 
 def no_line(result: Result) -> str:

@@ -156,6 +156,17 @@ class TableOptions:
     arcs: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A second file, with the precedences.")
     ] = None
+    order: Annotated[
+        Literal["rows", "any"] | None,
+        typer.Option(
+            help="For a table without precedences: each row follows the one above, or the tasks "
+            "may be done in any order."
+        ),
+    ] = None
+    time_unit: Annotated[
+        Literal["s", "min", "h", "tmu"] | None,
+        typer.Option(help="The unit of the tasks' times, where the file states none."),
+    ] = None
     decimal: Annotated[
         Literal["point", "comma"] | None,
         typer.Option(help="The table's decimal mark, where 1,234 could be either."),
@@ -185,6 +196,8 @@ class TableOptions:
             today=self.today,
             today_sheet=self.from_sheet,
             today_columns=parse_columns(self.from_column),
+            order=self.order,
+            time_unit=self.time_unit,
         )
 
     def readings(self, arcs: "File | None", edits: "Sequence[Edit]") -> "Readings":
@@ -196,7 +209,7 @@ class TableOptions:
         own = Reading.of(
             self.sheets, named, self.decimal, self.dash, self.encoding, arcs, self.ignore
         )
-        edited = replace(own, edits=edits)
+        edited = replace(own, edits=edits, order=self.order, time_unit=self.time_unit)
         return Readings.of(edited, self.models, self.limits, self.from_sheet, todays)
 
     def reading(self) -> "Reading":

@@ -58,7 +58,7 @@ class ChoiceOptions:
             metavar="N",
             min=1,
             help="The line of the front to show and write. Default: the nearest the goals, then "
-            "the cheapest, then the first.",
+            "the cheapest, then the best in the objective named first.",
         ),
     ] = None
     level: Annotated[
@@ -116,7 +116,7 @@ class Request:
         ]
         if not goals and "goals" in _parse(self.search.settings or []):
             goals = self.run(problem).params["goals"]
-        return Preferences.of(problem, goals or (), *costs)
+        return Preferences.of(problem, goals or (), costs[0], costs[1], self.search.minimize)
 
 
 def _parse(settings: list[str]) -> dict[str, Any]:

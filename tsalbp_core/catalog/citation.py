@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Self
 
-from tsalbp_core.catalog.public import entries, fetch
+from tsalbp_core.catalog.public import entries, fetch, has_made_up_areas
 from tsalbp_core.errors import InputError
 from tsalbp_core.formats import read_instance
 from tsalbp_core.formats.resources import restated
@@ -70,7 +70,8 @@ class Citation(Model):
 
 @functools.lru_cache(maxsize=16)  # an instance's runs are read one after another
 def _published(name: str) -> Instance:
-    return read_instance(fetch(name))
+    instance = read_instance(fetch(name))
+    return instance.with_areas("reversed") if has_made_up_areas(name) else instance
 
 
 def full_content(stored: str) -> str:

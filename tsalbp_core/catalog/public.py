@@ -65,6 +65,11 @@ def entries() -> dict[str, Entry]:
     return {name: Entry(*rest) for name, *rest in map(str.split, rows)}
 
 
+def has_made_up_areas(name: str) -> bool:
+    """Whether a catalogue instance gets its times reversed as areas, as in the papers."""
+    return name.lower() in entries() and entries()[name.lower()].folder != "ntigen"
+
+
 def not_found(name: str, folder: Path) -> str:
     if name in SETS:
         return f"{name} is a set of instances; use it in a sweep, or name one: {SETS[name][0]}"

@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
-from tsalbp_core.catalog.public import entries, fetch, not_found
+from tsalbp_core.catalog.public import entries, fetch, has_made_up_areas, not_found
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats import read_instance
+from tsalbp_core.formats import read_instance, with_stated
 from tsalbp_core.formats.assignment import Assignment, read_assignment
 from tsalbp_core.formats.reading import Dash, DecimalMark, Reading
 from tsalbp_core.formats.resources import Titled, restated
@@ -18,7 +18,8 @@ from tsalbp_core.formats.table.understanding import Understanding
 from tsalbp_core.formats.text import File
 from tsalbp_core.formats.typed import typed_demands, typed_maxima, typed_time
 from tsalbp_core.model.amounts import Number
-from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.instance import Instance, Order
+from tsalbp_core.model.units import TimeUnit
 
 
 class Readings(NamedTuple):
@@ -79,12 +80,15 @@ def load_instance(
     today: str | os.PathLike[str] | Mapping[Any, int] | None = None,
     today_sheet: str | None = None,
     today_columns: Mapping[str, str | Sequence[str]] | None = None,
+    order: Order | None = None,
+    time_unit: TimeUnit | None = None,
 ) -> Instance:
     """Read an instance from a file, or from the catalogue of public benchmarks.
 
     Args:
         source: A path or a catalogue name. Either may end in a cycle time, as in `"arc111@5755"`.
-            A catalogue file is downloaded once.
+            A catalogue file is downloaded once, and gets its times reversed as areas if it has
+            none.
         folder: Where relative paths start.
         sheet: The sheet to read, by name or number; or two, for the tasks and their precedences.
         columns: A title, a letter or `"none"` for each kind of column that the reader should not
@@ -103,6 +107,9 @@ def load_instance(
             a station, which may be `source` itself, or the stations' numbers by task id.
         today_sheet: The sheet to read in that file.
         today_columns: Its columns of `"task"` and `"station"`, as `columns` names them.
+        order: For a table without precedences: `"rows"` if each task follows the one above it, or
+            `"any"`. Such a table cannot be solved without it.
+        time_unit: `"s"`, `"min"`, `"h"` or `"tmu"`, where the file does not state the times' unit.
 
     Returns:
         The instance. Its `notes` say how the file was understood.
@@ -118,7 +125,7 @@ def load_instance(
         (('A', 'B'), Decimal('7.5'), Decimal('10'), ('Side',))
     """
     second = None if arcs is None else folder / Path(arcs).expanduser()
-    reading = Reading.of(sheet, columns, decimal, dash, encoding, second, ignore)
+    reading = Reading.of(sheet, columns, decimal, dash, encoding, second, ignore, order, time_unit)
     readings = Readings.of(reading, models, limits, today_sheet, today_columns)
     name, cycle_time = split_source(os.fspath(source), folder)
     own = find_file(name, folder)
@@ -128,7 +135,9 @@ def load_instance(
     else:
         instance = readings.instance(own)
         instance = instance if today is None else instance.with_today(today)
-    instance = instance if _is_file(folder, name) else replace(instance, name=name)
+    if not _is_file(folder, name):
+        instance = replace(instance, name=name)
+        instance = instance.with_areas("reversed") if has_made_up_areas(name) else instance
     if cycle_time is None:
         return instance
     with located(source):
@@ -150,8 +159,11 @@ def with_options(
     models: Titled | None,
     limits: Titled | None,
     today: str | os.PathLike[str] | Mapping[Any, int] | None,
+    order: Order | None = None,
+    time_unit: TimeUnit | None = None,
 ) -> Instance:
     """What those arguments of `load_instance` mean for an instance that has been read already."""
+    instance = with_stated(instance, order, time_unit)
     instance = restated(instance, typed_demands(models)[0], typed_maxima(limits))
     if isinstance(today, str | os.PathLike):
         return _with_today(instance, Path(today).expanduser(), Reading(), None)

@@ -8,8 +8,9 @@ from tsalbp_core.decision.levelling import Solver
 from tsalbp_core.errors import listing
 from tsalbp_core.model import precedence
 from tsalbp_core.model.merging import forced_groups, merge_together
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.model.problem import PARALLEL_RULE, Problem
 from tsalbp_core.model.rules import Rules, describe_stations
+from tsalbp_core.model.units import with_unit
 
 
 class ConflictSettings(NamedTuple):
@@ -136,8 +137,10 @@ def _describe_group(problem: Problem) -> str:
             amount = resource.amounts.unscale(load)
             model = f" for model {resource.name!r}" if resource.kind == "model" else ""
             times = f"{workplaces} x " if workplaces > 1 and resource.per_workplace else ""
-            limit = f"{resource.limit_noun} of {times}{resource.limit}"
-            return f"{text}: {amount}{model}, over the {limit}."
+            unit = problem.instance.unit if resource.per_workplace else ""
+            limit = f"{resource.limit_noun} of {times}{with_unit(resource.limit, unit)}"
+            rule = f", and {PARALLEL_RULE}" if problem.parallel and resource.per_workplace else ""
+            return f"{text}: {with_unit(amount, unit)}{model}, over the {limit}{rule}."
     raise AssertionError("a group that fits no station breaks no rule")
 
 
@@ -159,9 +162,9 @@ def _describe(problem: Problem, conditions: Sequence[_Condition]) -> str:
     reduced = _with(problem, conditions)
     clauses = [*_rule_clauses(problem, reduced.instance.rules), *_order_clauses(reduced)]
     clauses += [f"a station's {r.name} is at most {r.limit}" for r in reduced.instance.limits]
-    noun = "workplace" if problem.parallel else "station"
+    noun, unit = "workplace" if problem.parallel else "station", problem.instance.unit
     texts = {
-        "peak": f"no model takes more than {problem.peak} at a station",
+        "peak": f"no model takes more than {with_unit(problem.peak, unit)} at a station",
         "area": f"a station's area is at most {problem.area}",
         "moves": f"at most {problem.moves} of the tasks may move",
         "stations": f"there is at most 1 {noun}"
@@ -170,7 +173,9 @@ def _describe(problem: Problem, conditions: Sequence[_Condition]) -> str:
     }
     clauses += [texts[condition.kind] for condition in conditions if condition.kind in texts]
     if problem.cycle_time is not None:
-        clauses.append(f"the cycle time is {problem.cycle_time}")
+        clauses.append(f"the cycle time is {with_unit(problem.cycle_time, unit)}")
+    if problem.parallel:
+        clauses.append(PARALLEL_RULE)
     ordered = ", with the precedences" if problem.instance.arcs else ""
     return f"These cannot all hold{ordered}: {'; '.join(clauses)}."
 

@@ -9,7 +9,7 @@ from tsalbp_core.errors import InputError
 from tsalbp_core.formats.goals import parse_goals
 from tsalbp_core.model.amounts import Number, parse_amount, plain
 from tsalbp_core.model.goal import UNBOUNDED, Goal
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.model.problem import Objective, Problem, parse_objectives
 from tsalbp_core.model.solution import Line
 from tsalbp_core.run import Result
 
@@ -19,6 +19,7 @@ class Preferences:
     problem: Problem
     goals: Sequence[Goal]
     prices: tuple[Decimal, Decimal] | None  # of a station, and of a unit of area
+    first: Objective | None = None  # the objective that the user named first
 
     @classmethod
     def of(
@@ -27,6 +28,7 @@ class Preferences:
         goals: Iterable[str] = (),
         station_cost: Number | None = None,
         area_cost: Number | None = None,
+        minimize: str | None = None,
     ) -> Self:
         parsed, prices = parse_goals(goals), None
         if station_cost is not None or area_cost is not None:
@@ -39,7 +41,8 @@ class Preferences:
             raise InputError("the tasks have no areas, so area can have neither a goal nor a cost")
         if problem.instance.today is None and any(goal.objective == "moves" for goal in parsed):
             raise InputError("a goal for moves counts them from today's line; give it with --from")
-        return cls(problem, parsed, prices)
+        named = parse_objectives(minimize.split(",")[0]) if minimize else ()
+        return cls(problem, parsed, prices, *named)
 
     def cost(self, line: Line) -> Decimal:
         """Each workplace costs its labour, and the floor of the largest station."""
@@ -57,9 +60,14 @@ class Preferences:
         return _least([sum(goal.relative_deviation(line) for goal in self.goals) for line in front])
 
     def choose(self, front: Sequence[Line]) -> int | None:
-        """The position of the line nearest the goals; of those, the cheapest; then the first."""
+        """The position of the line nearest the goals, then cheapest, then best in `first`."""
+
+        def rank(position: int) -> tuple[Decimal, Decimal | int]:
+            line = front[position]
+            return self.cost(line), getattr(line, self.first) if self.first else 0
+
         near = [position for position, mark in enumerate(self.nearest(front)) if mark]
-        return min(near, key=lambda position: self.cost(front[position]), default=None)
+        return min(near, key=rank, default=None)
 
     def no_worse_than(self, line: Line) -> Problem:
         """The problem, with limits that keep a line's cost and its excess over any goal."""

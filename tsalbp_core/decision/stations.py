@@ -42,19 +42,28 @@ class Move(NamedTuple):
     destination: int
 
 
-def pace(problem: Problem, line: Line) -> Decimal:
+def busiest_time(problem: Problem, line: Line) -> Fraction:
+    """The line's cycle time, before it was rounded up to a decimal."""
+    return Fraction(problem.scale("cycle_time", line.cycle_time), problem.per_unit("cycle_time"))
+
+
+def pace(problem: Problem, line: Line) -> Fraction:
     """The time between two products: the limit, unless the cycle time is minimized."""
     if problem.cycle_time is None or "cycle_time" in problem.minimize:
-        return line.cycle_time
-    return problem.cycle_time
+        return busiest_time(problem, line)
+    return Fraction(problem.cycle_time)
+
+
+def unused_stations(problem: Problem, line: Line) -> int:
+    """How many the line leaves over, where their number was given and not minimized."""
+    if problem.stations is None or "stations" in problem.minimize:
+        return 0
+    return max(0, problem.stations - line.stations)
 
 
 def list_stations(problem: Problem, line: Line) -> list[Station]:
     """The stations that have tasks, in order. A place that stays empty is left out."""
-    instance, cycle_time = problem.instance, Fraction(pace(problem, line))
-    if "cycle_time" in problem.minimize:  # it may be rounded up
-        scaled = problem.scale("cycle_time", line.cycle_time)
-        cycle_time = Fraction(scaled, problem.per_unit("cycle_time"))
+    instance, cycle_time = problem.instance, pace(problem, line)
     numbers = [line.assignment[task] for task in instance.ids]
     workplaces = station_workplaces(problem, numbers)
     tasks: dict[int, list[int]] = {number: [] for number in workplaces}
@@ -114,12 +123,13 @@ def list_moves(problem: Problem, line: Line) -> list[Move]:
 
 
 def details(problem: Problem, line: Line) -> dict[str, Any]:
-    """The JSON values that a point gains, `by_station` and `moved`. A simple line gains none."""
-    instance = problem.instance
+    """The JSON values that a point gains, where its problem gives cause for them."""
+    instance, unused = problem.instance, unused_stations(problem, line)
+    data: dict[str, Any] = {"unused_stations": unused} if unused else {}
     stated = (instance.models, instance.deviations, instance.today)
     if not (problem.features or problem.parallel or any(stated)):
-        return {}
-    data = {"by_station": [_figures(problem, station) for station in list_stations(problem, line)]}
+        return data
+    data["by_station"] = [_figures(problem, station) for station in list_stations(problem, line)]
     if instance.today:
         data["moved"] = [
             {"task": instance.ids[j], "name": instance.task_names[j], "from": origin, "to": to}

@@ -7,10 +7,11 @@ from typing import Any, Self
 
 from tsalbp_core.decision.stations import details
 from tsalbp_core.formats.typed import Limits
-from tsalbp_core.model.amounts import as_decimal, plain
+from tsalbp_core.model.amounts import as_limit, plain
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.problem import OBJECTIVES, Objective, Problem, parse_objectives
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import with_unit
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import measure, station_loads, station_workplaces, violations
 
@@ -29,10 +30,9 @@ def todays_problem(
     # With parallel stations, the busiest one's time would give every station one workplace.
     if set(timed) == {None} and "cycle_time" not in objectives and not limits.parallel:
         busiest = instance.times.exact(max(station_loads(instance.times, assigned)))
-        limits = replace(limits, cycle_time=as_decimal(busiest, up=True))
-        notes.append(
-            f"no cycle time is given, so it is that of the busiest station, {limits.cycle_time}"
-        )
+        limits = replace(limits, cycle_time=as_limit(busiest))
+        time = with_unit(limits.cycle_time, instance.unit)
+        notes.append(f"no cycle time is given, so it is that of the busiest station, {time}")
     counted = limits.stations is not None or instance.stations is not None
     if counted or {"stations", "moves"}.intersection(objectives):
         return limits.problem(instance, minimize), notes
@@ -79,6 +79,8 @@ class CurrentLine:
             "today": self.today.to_dict() | details(self.problem, self.today),
             "ignored": list(self.problem.instance.ignored),
         }
+        if unit := self.problem.instance.unit:
+            data["time_unit"] = unit
         del data["today"]["optimal"], data["today"]["lower_bound"]
         if result:
             data |= result.to_dict()

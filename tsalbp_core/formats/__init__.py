@@ -12,7 +12,7 @@ from tsalbp_core.formats.resources import restated
 from tsalbp_core.formats.table.understanding import Understanding
 from tsalbp_core.formats.table.workbook import is_workbook
 from tsalbp_core.formats.text import File, as_text, read_bytes
-from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.instance import Instance, Order
 
 _BENCHMARK_FORMATS = (alb, ntigen, in2)
 
@@ -27,7 +27,19 @@ def read_instance(
 
 def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> Instance:
     """`seen` is filled in as a table is read, and keeps what it has if the reading stops."""
+    return with_stated(_parse(data, reading, seen), reading.order, reading.time_unit)
+
+
+def with_stated(instance: Instance, order: Order | None, time_unit: str | None) -> Instance:
+    """The instance with what the user says of it, where its file is silent."""
+    instance = instance.with_order(order) if order else instance
+    return instance.with_time_unit(time_unit) if time_unit else instance
+
+
+def _parse(data: bytes, reading: Reading, seen: Understanding | None) -> Instance:
     text = "" if is_workbook(data) else as_text(data, reading.encoding)[0]
+    if reading.arcs and in2.is_bare_list(text):
+        return table.parse(data, reading, seen)
     for reader in _BENCHMARK_FORMATS:
         if reader.recognises(text):
             titles = {title for names in reading.columns.values() for title in names}

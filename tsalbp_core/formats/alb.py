@@ -44,6 +44,7 @@ _OTHER_LINES = {
 }
 _NUMBER = r"([0-9]{1,9})"
 _AMOUNT = r"([0-9]+(?:\.[0-9]+)?)"
+_UNIT = re.compile(r"time unit: (\w+)")  # after <end>, where other programs no longer read
 
 
 def recognises(text: str) -> bool:
@@ -84,7 +85,8 @@ def parse(text: str) -> Instance:
         for tag in ("linked tasks", "incompatible tasks")
     )
     instance = _with_attributes(instance.with_rules(together=together, apart=apart), found)
-    return instance.with_areas("reversed")
+    units = (_UNIT.fullmatch(row.text) for row in rows[len(body) + 1 :])
+    return next((instance.with_time_unit(match[1]) for match in units if match), instance)
 
 
 def attribute_name(number: int) -> str:
@@ -161,4 +163,5 @@ def write(instance: Instance) -> str:
     }
     parts |= {tag: rows for tag, rows in further.items() if rows}
     rows = [row for tag, rows in parts.items() if rows != [None] for row in (f"<{tag}>", *rows, "")]
-    return "".join(f"{row}\n" for row in [*rows, "<end>"])
+    unit = [f"time unit: {instance.unit}"] if instance.unit else []
+    return "".join(f"{row}\n" for row in [*rows, "<end>", *unit])

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from tsalbp_core.errors import InputError, listing, located
 from tsalbp_core.formats.reading import Findings, Reading
-from tsalbp_core.formats.table import columns, layout, words
+from tsalbp_core.formats.table import columns, layout, words, yamazumi
 from tsalbp_core.formats.table.grid import Record, Sheet, Unusable
 from tsalbp_core.formats.table.ids import Ids, key, share_known
 from tsalbp_core.formats.table.layout import Table
@@ -81,7 +81,7 @@ def read_assignment(
         if was_written_by_us(every) and not reading.sheets:
             sheets = [sheet for sheet in sheets if sheet.name not in _OF_SENTENCES]
         tables = [t for sheet in sheets for t in layout.find_tables(sheet, reading, findings)]
-        tables = [table for table in tables if table.columns("station")]
+        tables = [table for table in tables if table.columns("station") or table.stations]
         tables = [t for t in tables if not any(map(words.states_rule, (t.sheet.name, t.caption)))]
         tables = [table for table in tables if table.columns("task", "name")] or tables
         if not tables and len(sheets) == 1 and (entries := _by_station(sheets[0])):
@@ -117,15 +117,15 @@ def _from_json(text: str) -> list[_Entry]:
     return [_Entry(0, task, str(station)) for task, station in content.items()]
 
 
+def _is_station(text: str) -> bool:
+    meaning = words.meaning(text)
+    return meaning.role == "station" and meaning.exact and bool(re.search(r"\d", text))
+
+
 def _by_station(sheet: Sheet) -> list[_Entry]:
     """Rows such as `Station 1: A, B`, or a column under `Station 1`."""
-
-    def is_station(text: str) -> bool:
-        meaning = words.meaning(text)
-        return meaning.role == "station" and meaning.exact and bool(re.search(r"\d", text))
-
     for position, header in enumerate(sheet.rows[:TITLE_ROWS]):
-        if len(header.filled) > 1 and all(map(is_station, header.filled)):
+        if len(header.filled) > 1 and all(map(_is_station, header.filled)):
             return [
                 _Entry(row.number, cell, header.at(i))
                 for row in sheet.rows[position + 1 :]
@@ -134,10 +134,12 @@ def _by_station(sheet: Sheet) -> list[_Entry]:
             ]
     joint = " " if sheet.delimiter.isspace() else ";"
     lines = [(row.number, *joint.join(row.filled).partition(":")[::2]) for row in sheet.rows]
-    return [_Entry(row, tasks, name.strip()) for row, name, tasks in lines if is_station(name)]
+    return [_Entry(row, tasks, name.strip()) for row, name, tasks in lines if _is_station(name)]
 
 
 def _from_table(table: Table, ids: Ids, findings: Findings) -> _Labels:
+    if table.stations:
+        return _from_yamazumi(table, ids, findings)
     titled = table.columns("station")
     titled = [i for i in titled if table.cells(i)] or titled[:1]
     described = [i for i in titled if "name" in map(words.group_of, words.split(table.title(i)))]
@@ -162,6 +164,20 @@ def _from_table(table: Table, ids: Ids, findings: Findings) -> _Labels:
     return _assign(entries, ids, table.sheet.label, findings)
 
 
+def _from_yamazumi(table: Table, ids: Ids, findings: Findings) -> _Labels:
+    """The stations follow the columns, and keep their numbers if their titles say `Station 3`."""
+    task, titles = _task_column(table, ids), {i: table.header.at(i) for i in table.stations}
+    if not all(map(_is_station, titles.values())):
+        titles = {column: str(number) for number, column in enumerate(titles, start=1)}
+    columns_of = ((row, yamazumi.station_of(row, table.stations)) for row in table.rows)
+    entries = [
+        _Entry(row.number, row.at(task), "" if column is None else titles[column])
+        for row, column in columns_of
+        if ids.find(row.at(task)) is not None
+    ]
+    return _assign(entries, ids, table.sheet.label, findings)
+
+
 def _task_column(table: Table, ids: Ids) -> int:
     plain = [i for i in table.columns("task") if not table.meanings[i].vague]
     others = [i for i, meaning in enumerate(table.meanings) if not meaning.role]
@@ -170,7 +186,8 @@ def _task_column(table: Table, ids: Ids) -> int:
         fitting = [i for i in fitting if not _counts(table.header.at(i))] or fitting
         if fitting and set(fitting) <= set(_numbered_like(table, fitting[0])):
             return fitting[0]
-        if len({tuple(table.cells(i)) for i in fitting}) > 1:
+        named = {tuple(tuple(ids.read(row.at(i)).tasks) for row in table.rows) for i in fitting}
+        if len(named) > 1:  # a column of ids and one of names agree
             columns.refuse_rivals(table, "task", fitting)
         if fitting:
             return fitting[0]

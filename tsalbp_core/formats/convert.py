@@ -1,24 +1,23 @@
 """An instance in another format, unless that would change the problem."""
 
-from dataclasses import replace
-from decimal import Decimal
+from fractions import Fraction
 
 from tsalbp_core.errors import InputError, listing
-from tsalbp_core.formats import alb, parse, table
-from tsalbp_core.formats.reading import Reading
+from tsalbp_core.formats import alb, table
+from tsalbp_core.formats.round_trip import refuse_changed
 from tsalbp_core.formats.table.write import options_to_read
+from tsalbp_core.formats.typed import refuse_unordered
+from tsalbp_core.model.amounts import Ratio
 from tsalbp_core.model.instance import PLANS, Instance
 
 
 def as_csv(instance: Instance) -> tuple[str, list[str]]:
     """The text, and what the user should know about it."""
     text = table.to_csv(instance)
-    if not _reads_back(text, instance):
-        raise InputError(
-            "a table of this instance would not be read back the same; give its tasks, zones, "
-            "models and limits plainer names"
-        )
-    limits = {"--cycle-time": instance.cycle_time, "--stations": instance.stations}
+    refuse_changed(text.encode(), instance)
+    cycle_time = instance.cycle_time
+    exact = Fraction(cycle_time) if isinstance(cycle_time, Ratio) else cycle_time
+    limits = {"--cycle-time": exact, "--stations": instance.stations}
     notes = [
         f"a table holds no limits, so solve it with {option} {limit}"
         for option, limit in limits.items()
@@ -33,19 +32,8 @@ def as_csv(instance: Instance) -> tuple[str, list[str]]:
     return text, notes
 
 
-def _reads_back(text: str, instance: Instance) -> bool:
-    demands = {model.name: model.demand for model in instance.models}
-    maxima = {resource.name: resource.limit or Decimal(0) for resource in instance.limits}
-    timed = {"time": "time"} if demands and not any(demands.values()) else None
-    try:
-        read = parse(text.encode(), Reading.of(columns=timed).with_resources(demands, maxima))
-    except InputError:
-        return False
-    same = replace(read, today=instance.today).digest == instance.digest
-    return same and read.deviations == instance.deviations
-
-
 def as_alb(instance: Instance) -> tuple[str, list[str]]:
+    refuse_unordered(instance)
     times, notes = instance.times, []
     unheld = {
         "product models": instance.models,
@@ -79,6 +67,6 @@ def as_alb(instance: Instance) -> tuple[str, list[str]]:
         notes.append(f"the .alb format numbers the tasks in order: {listing(renamed)}")
     if any(instance.task_names):
         notes.append("the .alb format has no names, so they were left out")
-    if instance.areas is None:
-        notes.append("an .alb file gets made-up areas when read, so solve it with --areas none")
+    if instance.areas:
+        notes.append("the .alb format has no areas, so solve it with --areas reversed")
     return alb.write(instance), notes

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.text import numbered_arcs, rows_of, whole_number
-from tsalbp_core.model.amounts import parse_amount
+from tsalbp_core.model.amounts import is_plain, parse_amount
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
 
@@ -14,6 +14,13 @@ _END = "-1,-1"
 
 def recognises(text: str) -> bool:
     return bool(re.match(r"\s*[0-9]+[ \t]*(\n\s*[0-9]|\s*\Z)", text))
+
+
+def is_bare_list(text: str) -> bool:
+    """Whether the text is only times, one to a line, of which the first cannot count the others."""
+    lines = text.split()
+    counted = bool(lines) and lines[0].lstrip("0") == str(len(lines) - 1)
+    return recognises(text) and all(map(is_plain, lines)) and not counted
 
 
 def parse(text: str) -> Instance:
@@ -36,7 +43,7 @@ def parse(text: str) -> Instance:
             f"{len(arcs)} precedences"
         )
         instance = replace(instance, notes=(note,))
-    return instance.with_areas("reversed")
+    return instance
 
 
 def _refuse_cut(text: str, arcs: list[Arc]) -> None:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, NamedTuple, Self, get_args
 
-from tsalbp_core.errors import Cell, Choice, Fault, InputError, refusal, unknown
+from tsalbp_core.errors import Cell, Choice, Fault, InputError, doubt, refusal, unknown
 from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.text import File
+from tsalbp_core.model.instance import Order
+from tsalbp_core.model.units import TimeUnit
 
 DecimalMark = Literal["point", "comma"]
 Dash = Literal["list", "range"]
@@ -19,6 +21,17 @@ DASH_CHOICES = (
     Choice("3-5 is 3 and 5", (("dash", "list"),)),
     Choice("3-5 is all from 3 to 5", (("dash", "range"),)),
 )
+_UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}
+
+
+def ask_for_unit(given: str) -> InputError:
+    """The error for a time that has a unit, beside tasks' times that have none."""
+    cause = f"{given} has a unit, but the tasks' times have none"
+    return doubt(
+        f"{cause}; say which with --time-unit s, min, h or tmu (time_unit in a sweep or in Python)",
+        cause,
+        (Choice(f"They are in {name}", (("time-unit", u),)) for u, name in _UNIT_NAMES.items()),
+    )
 
 
 class Edit(NamedTuple):
@@ -45,6 +58,8 @@ class Reading:
     models: Mapping[str, Decimal] = field(default_factory=dict)  # each one's demand, by its title
     limits: Mapping[str, Decimal] = field(default_factory=dict)  # a station's most, likewise
     edits: Sequence[Edit] = ()
+    order: Order | None = None  # of tasks without precedences
+    time_unit: TimeUnit | None = None  # where the file states none
 
     @classmethod
     def of(
@@ -56,16 +71,24 @@ class Reading:
         encoding: str | None = None,
         arcs: File | None = None,
         ignore: Titles | None = None,
+        order: Order | None = None,
+        time_unit: TimeUnit | None = None,
     ) -> Self:
         named = {role: _listed(titles) for role, titles in (columns or {}).items()}
         for role, titles in named.items():
             _refuse_unfit(role, titles)
-        for kind, value, choices in (("decimal", decimal, DecimalMark), ("dash", dash, Dash)):
+        for kind, value, choices in (
+            ("decimal", decimal, DecimalMark),
+            ("dash", dash, Dash),
+            ("order", order, Order),
+            ("unit of time", time_unit, TimeUnit),
+        ):
             if value is not None and value not in get_args(choices):
                 raise InputError(unknown(kind, value, get_args(choices)))
         if not all(title.strip() for title in _listed(ignore)):
             raise InputError("nothing is named to be ignored; give a column's title or a sheet's")
-        return cls(_listed(sheet), named, decimal, dash, encoding, arcs, _listed(ignore))
+        reading = cls(_listed(sheet), named, decimal, dash, encoding, arcs, _listed(ignore))
+        return replace(reading, order=order, time_unit=time_unit)
 
     def with_resources(self, models: Mapping[str, Decimal], limits: Mapping[str, Decimal]) -> Self:
         """Models without a demand count only for the peak, beside a time that the user names."""

@@ -3,15 +3,22 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from decimal import ROUND_DOWN, Decimal
+from decimal import Decimal
+from fractions import Fraction
 
-from tsalbp_core.errors import InputError
-from tsalbp_core.formats.reading import DecimalMark
+from tsalbp_core.errors import Choice, InputError, doubt
+from tsalbp_core.formats.reading import DecimalMark, ask_for_unit
 from tsalbp_core.formats.resources import Titled, by_title
-from tsalbp_core.formats.table import numbers, words
-from tsalbp_core.model.amounts import MAX_DECIMALS, Number, as_decimal, is_plain, parse_amount
+from tsalbp_core.formats.table import numbers
+from tsalbp_core.model.amounts import Limit, Number, as_limit, is_plain, parse_amount, parse_limit
 from tsalbp_core.model.instance import AreaRule, Instance
 from tsalbp_core.model.problem import Problem, takt
+from tsalbp_core.model.units import Seconds, with_unit
+
+_ORDER_CHOICES = (
+    Choice("Each task follows the one above it", (("order", "rows"),)),
+    Choice("The tasks may be done in any order", (("order", "any"),)),
+)
 
 
 @dataclass(frozen=True)
@@ -36,13 +43,13 @@ class Limits:
         >>> Limits(demand=300, available="7,5 h").problem(instance).cycle_time
         Decimal('1.5')
         """
+        refuse_unordered(instance)
         instance, cycle_time, demand, available = self._pace(instance)
-        peak = None if self.peak is None else str(self.peak).strip()
-        if peak is not None and peak.endswith("%"):
-            peak = f"{typed_number(peak[:-1], 'the peak in percent', self.decimal)}%"
+        peak = self.peak
+        if (text := str(peak).strip()).endswith("%"):
+            peak = f"{typed_number(text[:-1], 'the peak in percent', self.decimal)}%"
         elif peak is not None:
-            instance, time = typed_time(instance, peak, "the peak", self.decimal)
-            peak = str(time)
+            instance, peak = typed_time(instance, peak, "the peak", self.decimal)
         area = (
             None if self.area is None else typed_number(self.area, "the area limit", self.decimal)
         )
@@ -59,7 +66,7 @@ class Limits:
             demand=demand,
             available=available,
         )
-        notes = [] if demand is None else [_takt_note(problem.cycle_time, demand, available)]
+        notes = [] if demand is None else [_takt_note(instance, demand, available)]
         if instance.today and minimize is None and self.moves is None:
             notes.append(
                 "moves from today's line are only counted; --minimize moves finds the fewest, "
@@ -72,13 +79,13 @@ class Limits:
         instance, cycle_time, demand, available = self._pace(instance)
         if (exact := takt(cycle_time, demand, available)) is None:
             return instance
-        instance = replace(instance, cycle_time=as_decimal(exact))
-        notes = [] if demand is None else [_takt_note(instance.cycle_time, demand, available)]
+        instance = replace(instance, cycle_time=as_limit(exact))
+        notes = [] if demand is None else [_takt_note(instance, demand, available)]
         return _noted(instance, *notes)
 
     def _pace(
         self, instance: Instance
-    ) -> tuple[Instance, Decimal | None, Decimal | None, Decimal | None]:
+    ) -> tuple[Instance, Limit | None, Decimal | None, Limit | None]:
         """The instance with its notes, the cycle time, the demand and the available time."""
         cycle_time = demand = available = None
         if self.cycle_time is not None:
@@ -99,9 +106,24 @@ class Limits:
         return instance, cycle_time, demand, available
 
 
-def _takt_note(cycle_time: Decimal | None, demand: Decimal, available: Decimal | None) -> str:
+def refuse_unordered(instance: Instance) -> None:
+    """Most tables without precedences list their tasks in working order, but not all do."""
+    if instance.needs_order:
+        cause = "the table has no column or sheet of precedences"
+        raise doubt(
+            f"{cause}; give --order rows if each task follows the one above it, or --order any if "
+            "the tasks may be done in any order (in a sweep or in Python, order is a key or an "
+            "argument); if a column does hold them, name it with --column predecessors=",
+            f"{cause}, so in which order are the tasks done",
+            _ORDER_CHOICES,
+        )
+
+
+def _takt_note(instance: Instance, demand: Decimal, available: Limit | None) -> str:
+    cycle_time = as_limit(Fraction(available or 0) / Fraction(demand))
     return (
-        f"the cycle time is {cycle_time}: the available time {available} over the demand {demand}"
+        f"the cycle time is {with_unit(cycle_time, instance.unit)}: the available time "
+        f"{with_unit(available, instance.unit)} over the demand {demand}"
     )
 
 
@@ -142,20 +164,16 @@ def typed_number(value: Number, what: str, decimal: DecimalMark | None = None) -
 
 def typed_time(
     instance: Instance, value: Number, what: str, decimal: DecimalMark | None = None
-) -> tuple[Instance, Decimal]:
-    """A time in the unit of the instance's times, which is seconds unless its file states one."""
+) -> tuple[Instance, Limit]:
+    """A time in the unit of the instance's times. One with a unit needs that to be known."""
     amount, unit = _typed(value, what, "time", decimal)
     if not unit:
-        return instance, parse_amount(amount, what)
-    own = instance.time_unit or 1
-    exact = numbers.EXACT.divide(numbers.EXACT.multiply(Decimal(amount), int(unit)), own)
-    # Rounding down admits exactly the same sums of tasks.
-    step = Decimal(f"1e-{MAX_DECIMALS}")
-    time = parse_amount(f"{exact.quantize(step, ROUND_DOWN, numbers.EXACT):f}", what)
-    note = f"read {what.removesuffix(' after @')} {value} as {time} {words.unit_name(own)}" + (
-        "" if instance.time_unit else "; the times have no unit, so they were taken for seconds"
-    )
-    return _noted(instance, note), time
+        return instance, parse_limit(amount, what)
+    given = f"{what.removesuffix(' after @')} {value}"
+    if instance.time_unit is None:
+        raise ask_for_unit(given)
+    time = parse_limit(Fraction(amount) * Fraction(unit) / Fraction(instance.time_unit), what)
+    return _noted(instance, f"read {given} as {time} {instance.unit}"), time
 
 
 def _noted(instance: Instance, *notes: str) -> Instance:
@@ -164,10 +182,11 @@ def _noted(instance: Instance, *notes: str) -> Instance:
 
 def _typed(
     value: Number, what: str, kind: str, decimal: DecimalMark | None
-) -> tuple[Number, int | str | None]:
+) -> tuple[Number, Seconds | str | None]:
     """The number and its unit. A plain number is itself, so 1.200 is never twelve hundred."""
     text = str(value).strip()
-    quantity = None if is_plain(text) else numbers.quantity_of(text, kind)
+    exact = isinstance(value, Fraction) or is_plain(text)
+    quantity = None if exact else numbers.quantity_of(text, kind)
     if quantity is None or "e" in text.lower().rstrip("abcdefghijklmnopqrstuvwxyz. "):
         return value, None
     values = quantity.values

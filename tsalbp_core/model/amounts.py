@@ -15,9 +15,25 @@ from tsalbp_core.errors import InputError
 MAX_DECIMALS = 6
 MAX_TOTAL = 10**9
 
-Number = Decimal | int | float | str
+Number = Decimal | Fraction | int | float | str
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+_FRACTION = re.compile(r"([0-9]{1,40})/([1-9][0-9]{0,39})")
+
+
+class Ratio(Fraction):
+    """A limit that is no decimal, such as a takt of 100/3. It is exact, and prints rounded down."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return str(as_decimal(self))
+
+    def __format__(self, form: str) -> str:
+        return format(as_decimal(self), form)
+
+
+Limit = Decimal | Ratio
 
 
 def is_plain(text: str) -> bool:
@@ -27,7 +43,9 @@ def is_plain(text: str) -> bool:
 
 def parse_amount(value: Number, what: str) -> Decimal:
     """A time or an area as the user wrote it: 0.1 is one tenth, not the nearest double."""
-    text = str(value).strip()
+    if isinstance(value, Fraction) and isinstance(as_limit(value), Ratio):
+        raise InputError(f"{what} is {Fraction(value)}; round it to {MAX_DECIMALS} decimals")
+    text = str(as_limit(value) if isinstance(value, Fraction) else value).strip()
     if not text:
         raise InputError(f"{what} is missing")
     if not is_plain(text):
@@ -40,7 +58,27 @@ def parse_amount(value: Number, what: str) -> Decimal:
     return _unscale(_scale(amount, MAX_DECIMALS), MAX_DECIMALS)
 
 
-def plain(amount: Decimal | float) -> int | float:
+def as_limit(amount: Fraction) -> Limit:
+    """A decimal where one is exact, and otherwise the fraction itself."""
+    decimal = as_decimal(amount)
+    return decimal if decimal == amount else Ratio(amount)
+
+
+def parse_limit(value: Number, what: str) -> Limit:
+    """An amount as `parse_amount` takes it, or a fraction such as `100/3`.
+
+    >>> parse_limit("9/2", "the takt"), parse_limit("100/3", "the takt")
+    (Decimal('4.5'), Ratio(100, 3))
+    """
+    if isinstance(value, str) and _FRACTION.fullmatch(value.strip()):
+        value = Fraction(value)
+    if not isinstance(value, Fraction):
+        return parse_amount(value, what)
+    parse_amount(as_decimal(value), what)  # for its check of the range
+    return as_limit(value)
+
+
+def plain(amount: Decimal | Fraction | float) -> int | float:
     """The number as JSON and tables show it: 342 and not 342.0."""
     return int(amount) if amount == int(amount) else float(amount)
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+from tsalbp_core.model.amounts import Limit
 from tsalbp_core.model.problem import Objective, Problem
 from tsalbp_core.model.solution import Line
 
@@ -46,7 +47,7 @@ class Goal(NamedTuple):
         return f"no line has {name} above {most}" if self.low > most else None
 
 
-def _attainable(problem: Problem, objective: Objective) -> tuple[Decimal, Decimal]:
+def _attainable(problem: Problem, objective: Objective) -> tuple[Decimal, Limit]:
     times, areas, workplaces = problem.instance.times, problem.areas, problem.workplaces
     if objective == "moves":
         most = len(times) if problem.moves is None else min(len(times), problem.moves)

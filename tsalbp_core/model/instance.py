@@ -7,23 +7,39 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 from numbers import Integral
 from typing import Any, Literal, Self
 
 from tsalbp_core.errors import InputError, listing, unknown
 from tsalbp_core.model import precedence
-from tsalbp_core.model.amounts import MAX_TOTAL, Amounts, Number, as_decimal, parse_amount, plain
+from tsalbp_core.model.amounts import (
+    MAX_TOTAL,
+    Amounts,
+    Limit,
+    Number,
+    as_decimal,
+    parse_amount,
+    parse_limit,
+    plain,
+)
 from tsalbp_core.model.precedence import Arc
 from tsalbp_core.model.resources import ProductModel, Resource, mean_times
 from tsalbp_core.model.rules import MAX_PLACE, Rules, sorted_pairs
+from tsalbp_core.model.units import TIME_UNITS, Seconds, symbol
 
 MAX_TASKS = 20_000
 
 PLANS = "demand plans"  # what `ignored` calls them
 
 AreaRule = Literal["reversed", "none"]
+Order = Literal["rows", "any"]
 
 _REVERSED = "the areas are the times reversed, as in the papers: task j has the time of task n-j+1"
+_ORDERS = {
+    "rows": "each task follows the one in the row above it",
+    "any": "the tasks may be done in any order",
+}
 
 
 def left_out(ignored: Iterable[str]) -> str:
@@ -55,7 +71,10 @@ class Instance:
         stations: The same for stations. Files for the least cycle time state this.
         notes: What was assumed in reading it.
         ignored: The titles of the columns and sheets that may bear on a line, and were left out.
-        time_unit: The seconds in the unit of the times, where the file states one.
+        time_unit: The seconds in the unit of the times, where the file or the user states one.
+        area_rule: The rule by which `with_areas` made or dropped its areas, or None.
+        needs_order: Whether it comes from a table that says nothing of precedences. It cannot be
+            solved until `with_order` has said what the order of its rows means.
         models: The product models, each with its `name`, `times` and `demand`.
         plans: The demand plans of an NTIGen file. They count as models once a peak is given.
         limits: The further resources, each with its `name`, `amounts` and `limit`.
@@ -76,17 +95,19 @@ class Instance:
     areas: Amounts | None = field(repr=False)
     arcs: tuple[Arc, ...] = field(repr=False)
     task_names: tuple[str, ...] = field(repr=False)
-    cycle_time: Decimal | None = None
+    cycle_time: Limit | None = None
     stations: int | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
     ignored: tuple[str, ...] = field(default=(), compare=False)
-    time_unit: int | None = field(default=None, compare=False)
+    time_unit: Seconds | None = field(default=None, compare=False)
     models: tuple[ProductModel, ...] = field(default=(), repr=False)
     plans: tuple[ProductModel, ...] = field(default=(), repr=False, compare=False)
     limits: tuple[Resource, ...] = field(default=(), repr=False)
     rules: Rules = field(default_factory=Rules, repr=False)
     today: tuple[int, ...] | None = field(default=None, repr=False)
     deviations: Amounts | None = field(default=None, repr=False, compare=False)
+    area_rule: AreaRule | None = field(default=None, repr=False, compare=False)
+    needs_order: bool = field(default=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.ids) <= MAX_TASKS:
@@ -154,11 +175,68 @@ class Instance:
             areas=None if areas is None else column(areas, "area"),
             arcs=tuple((position[before], position[after]) for before, after in pairs),
             task_names=tuple((task_names or {}).get(task, "") for task in times),
-            cycle_time=None if cycle_time is None else parse_amount(cycle_time, "the cycle time"),
+            cycle_time=None if cycle_time is None else parse_limit(cycle_time, "the cycle time"),
         )
 
     def __len__(self) -> int:
         return len(self.ids)
+
+    @property
+    def unit(self) -> str:
+        """The symbol of the times' unit, such as `min`. It is empty where none is known."""
+        return symbol(self.time_unit)
+
+    def with_time_unit(self, unit: str) -> Self:
+        """State the unit of the times. No number changes.
+
+        Args:
+            unit: `"s"`, `"min"`, `"h"`, `"day"` or `"tmu"`.
+
+        Returns:
+            A copy that knows its unit.
+
+        Raises:
+            InputError: If the unit is unknown, or the instance has another.
+
+        Examples:
+            >>> Instance.of({"a": 4}).with_time_unit("min").time_unit
+            60
+        """
+        if unit not in TIME_UNITS:
+            raise InputError(unknown("unit of time", unit, TIME_UNITS))
+        if self.unit not in ("", unit):
+            raise InputError(
+                f"the file gives its times in {self.unit}, not in {unit}; leave out --time-unit, "
+                "or put the right unit into the title of the times"
+            )
+        return replace(self, time_unit=TIME_UNITS[unit])
+
+    def with_order(self, order: Order) -> Self:
+        """Say how tasks without any precedences are ordered.
+
+        Args:
+            order: `"rows"` if each task follows the one above it, or `"any"` if the tasks are
+                independent.
+
+        Returns:
+            A copy with those precedences.
+
+        Raises:
+            InputError: If the order is another, or the instance has other precedences.
+
+        Examples:
+            >>> Instance.of({"a": 4, "b": 5, "c": 1}).with_order("rows").arcs
+            ((0, 1), (1, 2))
+        """
+        if order not in _ORDERS:
+            raise InputError(unknown("order", order, _ORDERS))
+        arcs = tuple(pairwise(range(len(self)))) if order == "rows" else ()
+        if self.arcs and set(self.arcs) != set(arcs):
+            raise InputError(
+                "the file has precedences of its own, which --order would replace; leave out "
+                "that option, or the precedences with --column predecessors=none"
+            )
+        return replace(self, arcs=arcs, needs_order=False, notes=(*self.notes, _ORDERS[order]))
 
     def with_areas(self, rule: AreaRule) -> Self:
         """Drop the areas, or make them up as the papers do.
@@ -178,10 +256,10 @@ class Instance:
         """
         notes = tuple(note for note in self.notes if note != _REVERSED)
         if rule == "none":
-            return replace(self, areas=None, notes=notes)
+            return replace(self, areas=None, notes=notes, area_rule=rule)
         if rule == "reversed":
             areas = Amounts.of([as_decimal(self.times.exact(t)) for t in self.times.scaled[::-1]])
-            return replace(self, areas=areas, notes=(*notes, _REVERSED))
+            return replace(self, areas=areas, notes=(*notes, _REVERSED), area_rule=rule)
         raise InputError(unknown("rule for areas", rule, ["reversed", "none"]))
 
     def with_models(
@@ -371,6 +449,7 @@ class Instance:
             "tasks": len(self),
             "arcs": len(self.arcs),
             "total_time": plain(self.times.total),
+            **({"time_unit": self.unit} if self.unit else {}),
             "total_area": plain(self.areas.total) if self.areas else 0,
             "cycle_time": None if self.cycle_time is None else plain(self.cycle_time),
             "order_strength": precedence.order_strength(len(self), self.arcs),

@@ -9,9 +9,19 @@ from functools import cached_property
 from typing import Any, Literal, Self, get_args
 
 from tsalbp_core.errors import InputError, listing, unknown
-from tsalbp_core.model.amounts import Amounts, Number, as_decimal, parse_amount, plain
-from tsalbp_core.model.instance import PLANS, AreaRule, Instance
+from tsalbp_core.model.amounts import (
+    Amounts,
+    Limit,
+    Number,
+    as_decimal,
+    as_limit,
+    parse_amount,
+    parse_limit,
+    plain,
+)
+from tsalbp_core.model.instance import PLANS, AreaRule, Instance, left_out
 from tsalbp_core.model.resources import Resource
+from tsalbp_core.model.units import with_unit
 
 # In the order of the literature's numbers: TSALBP-1/3 minimizes the first and the third.
 Objective = Literal["stations", "cycle_time", "area", "moves"]
@@ -20,6 +30,7 @@ TSALBP_OBJECTIVES = OBJECTIVES[:3]  # every line has these; moves need today's l
 VARIANTS = ("F", "1", "2", "3", "1/2", "1/3", "2/3", "1/2/3")
 
 MAX_WORKPLACES = 100  # of one station; more point to a cycle time in the wrong unit
+PARALLEL_RULE = "a station has only as many workplaces as its longest task needs"
 
 # What an algorithm must be able to keep, beyond times, areas and precedences.
 FEATURES = {
@@ -74,10 +85,10 @@ class Problem:
 
     instance: Instance
     minimize: tuple[Objective, ...]
-    cycle_time: Decimal | None
+    cycle_time: Limit | None
     stations: int | None  # with parallel stations, it counts workplaces
     area: Decimal | None
-    peak: Decimal | None = None  # on any single product model's time at a station
+    peak: Limit | None = None  # on any single product model's time at a station
     parallel: bool = False
     moves: int | None = None
 
@@ -122,14 +133,13 @@ class Problem:
                 f"the longest task would need {most:,} workplaces, over the limit of "
                 f"{MAX_WORKPLACES}; check that the cycle time is in the unit of the times"
             )
-        model_times = [model.times for model in instance.models]
         return cls(
             instance,
             objectives,
-            None if exact is None else _equivalent(exact, [instance.times], most),
+            None if exact is None else as_limit(exact),
             stations,
             None if area is None else parse_amount(area, "the area limit"),
-            None if peak is None else _equivalent(_peak(peak, exact), model_times, most),
+            None if peak is None else as_limit(_peak(peak, exact)),
             parallel,
             moves,
         )
@@ -178,8 +188,9 @@ class Problem:
         within = f" in model {resource.name!r}" if resource.kind == "model" else ""
         other = ", or allow parallel stations with --parallel" if resource.kind == "time" else ""
         least = amounts.exact(max(amounts.scaled)) / (max(self.workplaces) if within else 1)
+        limit = with_unit(resource.limit, self.instance.unit if resource.per_workplace else "")
         raise InputError(
-            f"task {tasks} {verb}{within} than the {what} {resource.limit}; raise the {what} to "
+            f"task {tasks} {verb}{within} than the {what} {limit}; raise the {what} to "
             f"{as_decimal(least, up=True)} or more{other}"
         )
 
@@ -207,6 +218,25 @@ class Problem:
     def has_places(self) -> bool:
         """Whether station numbers are places on the floor, which are kept and may stay empty."""
         return bool(self.instance.rules.allowed) or self.instance.today is not None
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """A sentence for each rule that the user did not spell out, and on which a proof rests."""
+        assumed = {
+            f"It is assumed that {PARALLEL_RULE}.": max(self.workplaces) > 1,
+            "Only the models' mean must fit the cycle time, as no peak is set.": (
+                len(self.instance.models) > 1 and self.peak is None
+            ),
+            "Stations keep today's numbers, so none is put between two of them.": (
+                "moves" in self.features
+            ),
+        }
+        return tuple(sentence for sentence, holds in assumed.items() if holds)
+
+    @property
+    def proof_scope(self) -> str:
+        """What is to stand beside the word "proved": all that was assumed or left out."""
+        return " ".join(filter(None, [*self.assumptions, left_out(self.instance.ignored)]))
 
     @cached_property
     def features(self) -> tuple[str, ...]:
@@ -245,9 +275,9 @@ class Problem:
         """
         return self._units[objective].per_unit
 
-    def scale(self, objective: Objective, value: Decimal | int) -> int:
+    def scale(self, objective: Objective, value: Limit | int) -> int:
         """An objective's value or limit as the kernels' whole number."""
-        return self._units[objective].scale(Decimal(value))
+        return self._units[objective].scale(Fraction(value))
 
     def unscale(self, objective: Objective, scaled: int) -> Decimal:
         """An objective's value in the instance's units, from the kernels' whole numbers."""
@@ -255,19 +285,34 @@ class Problem:
 
     def settings(self) -> dict[str, Any]:
         """Everything but the instance, as JSON values that `Problem.of` takes back."""
+        models = [model.times for model in self.instance.models]
         settings: dict[str, Any] = {
             "minimize": list(self.minimize),
-            "cycle_time": None if self.cycle_time is None else plain(self.cycle_time),
+            "cycle_time": self._stated(self.cycle_time, [self.instance.times]),
             "stations": self.stations,
             "area": None if self.area is None else plain(self.area),
         }
         # Run keys depend on this form, so a simple problem must gain no key.
         further = {
-            "peak": None if self.peak is None else plain(self.peak),
+            "peak": self._stated(self.peak, models),
             "parallel": self.parallel or None,
             "moves": self.moves,
         }
         return settings | {key: value for key, value in further.items() if value is not None}
+
+    def _stated(self, limit: Limit | None, columns: Sequence[Amounts]) -> int | float | str | None:
+        """A number that admits exactly the same loads, or else the fraction as text."""
+        if limit is None or isinstance(limit, Decimal):
+            return None if limit is None else plain(limit)
+        counts = range(1, max(self.workplaces) + 1)
+
+        def capacities(each: Fraction) -> list[int]:
+            return [amounts.scale(each * k) for amounts in columns for k in counts]
+
+        for decimal in (as_decimal(limit), as_decimal(limit, up=True)):
+            if capacities(Fraction(decimal)) == capacities(limit):
+                return plain(decimal)
+        return f"{limit.numerator}/{limit.denominator}"
 
 
 def takt(
@@ -275,38 +320,23 @@ def takt(
 ) -> Fraction | None:
     """The cycle time, given as itself or as the available time over the demand."""
     if demand is None and available is None:
-        return None if cycle_time is None else Fraction(parse_amount(cycle_time, "the cycle time"))
+        return None if cycle_time is None else Fraction(parse_limit(cycle_time, "the cycle time"))
     if demand is None or available is None:
         raise InputError("the cycle time is the available time over the demand; give both")
     if cycle_time is not None:
         raise InputError("the demand and the available time give the cycle time; leave one out")
     if not (units := parse_amount(demand, "the demand")):
         raise InputError("the demand is 0; give the units to be made in the available time")
-    return Fraction(parse_amount(available, "the available time")) / Fraction(units)
+    return Fraction(parse_limit(available, "the available time")) / Fraction(units)
 
 
 def _peak(peak: Number, cycle_time: Fraction | None) -> Fraction:
     text = str(peak).strip()
     if not text.endswith("%"):
-        return Fraction(parse_amount(text, "the peak"))
+        return Fraction(parse_limit(peak, "the peak"))
     if cycle_time is None:
         raise InputError(
             f"the peak {text} is a share of the cycle time, which has no limit here; give the peak "
             "as a time, or give --cycle-time"
         )
     return Fraction(parse_amount(text[:-1], "the peak's percentage")) * cycle_time / 100
-
-
-def _equivalent(limit: Fraction, columns: Sequence[Amounts], workplaces: int) -> Decimal:
-    """A decimal that admits the same loads as a limit such as 100/3.
-
-    It is rounded down, unless that would shut out a load that just fits: three workplaces hold 100.
-    """
-    down, up = as_decimal(limit), as_decimal(limit, up=True)
-
-    def capacities(each: Fraction) -> list[int]:
-        return [amounts.scale(each * k) for amounts in columns for k in range(1, workplaces + 1)]
-
-    if down == up or capacities(Fraction(down)) == capacities(limit):
-        return down
-    return up if capacities(Fraction(up)) == capacities(limit) else down

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL, Amounts
+from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL, Amounts, Limit
 
 
 class ProductModel(NamedTuple):
@@ -24,7 +24,7 @@ class Resource(NamedTuple):
     kind: Literal["time", "area", "model", "limit"]
     name: str  # "time", "area", or the user's title
     amounts: Amounts
-    limit: Decimal | None
+    limit: Limit | None
 
     @property
     def per_workplace(self) -> bool:

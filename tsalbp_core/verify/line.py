@@ -15,6 +15,7 @@ from tsalbp_core.model.amounts import Amounts
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.rules import MAX_PLACE, describe_stations
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import with_unit
 
 
 class InvalidLineError(Exception):
@@ -99,13 +100,14 @@ def _overloads(
         capacities = {k: resource.capacity(k) or 0 for k in set(workplaces.values())}
         for station, k in workplaces.items():
             if (load := loads[station - 1]) > capacities[k]:
-                amount = resource.amounts.unscale(load)
+                unit = problem.instance.unit if resource.per_workplace else ""
+                amount = with_unit(resource.amounts.unscale(load), unit)
                 times = f"{k} x " if k > 1 and resource.per_workplace else ""
                 if resource.kind == "model":
                     what = f"time {amount} for model {resource.name!r}, over the peak"
                 else:
                     what = f"{resource.name} {amount}, over the limit"
-                text = f"station {station} has {what} of {times}{resource.limit}"
+                text = f"station {station} has {what} of {times}{with_unit(resource.limit, unit)}"
                 yield Violation(resource.kind, text, (), (station,))
 
 

@@ -14,6 +14,7 @@ from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled
 
 _NO_ZONE = "#d9dde2"
 _LEAST_OUTLINED = 6  # pixels of a row; an outline would hide a thinner bar
@@ -44,7 +45,8 @@ def load_chart(problem: Problem, line: Line, resource: Resource) -> alt.LayerCha
     mean = "mean " if resource.kind == "time" and _has_means(problem) else ""
     shared = floor.parallel and resource.per_workplace
     # A user's title goes to the axis, since Vega-Lite puts a field's title into an expression.
-    axis = alt.Axis(title=f"{mean}{resource.name}{' per workplace' * shared}")
+    unit = problem.instance.unit if resource.per_workplace else ""
+    axis = alt.Axis(title=titled(f"{mean}{resource.name}{' per workplace' * shared}", unit))
     x = alt.X("start:Q", axis=axis, scale=alt.Scale(domain=[0, end], nice=False))
     base = parts.chart(bars).encode(floor.y(), tooltip=parts.tooltip(bars))
     thick = floor.step >= _LEAST_OUTLINED
@@ -55,7 +57,7 @@ def load_chart(problem: Problem, line: Line, resource: Resource) -> alt.LayerCha
         .encode(x, x2=alt.X2("end:Q"))
     )
     meaning = "the largest load" if resource.limit is None else "the limit"
-    shown = TimeFormat(problem)(resource.limit or line.cycle_time)
+    shown = TimeFormat(problem).with_unit(resource.limit or line.cycle_time)
     subtitle = f"The dashed line is {meaning}, {shown if resource.kind == 'time' else mark}."
     subtitle += " A station's time is divided by its workplaces." * shared
     subtitle += " Outlined tasks have moved." * outlined
@@ -98,7 +100,7 @@ def _station_bars(
     problem: Problem, line: Line, resource: Resource, floor: Floor
 ) -> Iterator[Record]:
     colours = parts.station_colours(parts.stations_of(problem, line))
-    position, shown = problem.resources.index(resource), TimeFormat(problem)
+    position, shown = problem.resources.index(resource), TimeFormat(problem).with_unit
     for station in floor.stations:
         load = station.loads[position]
         yield {

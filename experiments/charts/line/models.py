@@ -9,6 +9,7 @@ from experiments.rounding import TimeFormat
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled
 
 _MOST_POINTS = 5000  # past this, a station shows only its slowest model
 _MARGIN = 0.03  # of the axis, beside the outermost points
@@ -39,10 +40,11 @@ def models_chart(problem: Problem, line: Line) -> alt.LayerChart:
     high = max(plain(mark), *(each["most"] for each in ranges))
     margin = _MARGIN * ((high - low) or high or 1)
     scale = alt.Scale(domain=[max(low - margin, 0), high + margin], nice=False, zero=False)
-    x = alt.X("x:Q", title=f"time{' per workplace' * floor.parallel}", scale=scale)
+    title = titled(f"time{' per workplace' * floor.parallel}", problem.instance.unit)
+    x = alt.X("x:Q", title=title, scale=scale)
     legend = alt.Legend(orient="top", titleOrient="left", columns=_LEGEND_COLUMNS)
     meaning = "the cycle time" if problem.peak is None else "the peak"
-    subtitle = f"The dashed line is {meaning}, {TimeFormat(problem)(mark)}."
+    subtitle = f"The dashed line is {meaning}, {TimeFormat(problem).with_unit(mark)}."
     subtitle += " No peak is set, so a model may pass it." * (problem.peak is None)
     subtitle += "" if every else " Only each station's slowest model is marked."
     return parts.layers(

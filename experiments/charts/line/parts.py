@@ -41,7 +41,7 @@ def describe_tasks(problem: Problem, line: Line) -> list[Record]:
         "name": instance.task_names if any(instance.task_names) else (),
         "station": stations,
         "today": instance.today or (),
-        "time": [str(shown(instance.times[j])) for j in tasks],
+        "time": [shown.with_unit(instance.times[j]) for j in tasks],
         "area": [str(instance.areas[j]) for j in tasks] if instance.areas else (),
         "zone": instance.rules.zones,
         "colour": [colours[station] for station in stations],

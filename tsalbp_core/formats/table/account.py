@@ -11,6 +11,7 @@ from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.left_out import LeftOut
 from tsalbp_core.formats.table.rows import Task, TaskColumns
 from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.units import with_unit
 
 
 def summary(
@@ -33,7 +34,7 @@ def summary(
         parts.append(f"{source.role}{owner} = {str(source).removeprefix('column ')}")
     return (
         f"read {len(instance):,} tasks and {len(instance.arcs):,} precedences from {where}, rows "
-        f"{first} to {last}: total time {instance.times.total}, {area}",
+        f"{first} to {last}: total time {with_unit(instance.times.total, instance.unit)}, {area}",
         f"columns: {'; '.join(parts)}",
     )
 
@@ -48,7 +49,7 @@ def note_oddities(instance: Instance, ids: Ids, findings: Findings) -> None:
         findings.note(f"read {listing(alike)} as different tasks, though they are spelt alike")
     linked = {task for arc in instance.arcs for task in arc}
     if not linked:
-        findings.note("found no precedences, so the tasks may be done in any order")
+        findings.note("found no precedences")
     elif free := [task for j, task in enumerate(instance.ids) if j not in linked]:
         findings.note(f"task {listing(free)} has neither predecessors nor successors")
 

@@ -20,14 +20,18 @@ from tsalbp_core.formats.table.thresholds import (
     SAMPLE,
 )
 from tsalbp_core.formats.table.titles import named
+from tsalbp_core.model.amounts import MAX_DECIMALS
 
 _MODEL_CODE = re.compile(r"(?<![^\W\d_])([^\W\d_]{1,3})[ _-]?\d+\W*$")  # the M of `Time M1`
+_SHORT_FOR_TIME = re.compile(r"T\.?[A-Za-z]\.?")  # TA, TS and Tp are times in several languages
 
 
 def time_columns(table: Table, reading: Reading, findings: Findings) -> list[int]:
     """The columns that the user named, or else all that may hold the time."""
     if reading.names("time"):
         return _named(table, reading.names("time"), "time")
+    if table.stations:
+        return table.stations
     titled = _with_numbers(table, "time")
     if not titled:  # its cells are reported one by one
         return table.columns("time")[:1]
@@ -38,7 +42,39 @@ def time_columns(table: Table, reading: Reading, findings: Findings) -> list[int
     found = _distinct(table, [i for i in sorted(titled + untitled) if i not in table.ignored])
     if not found:
         raise InputError(f"{table}: every column of times is ignored; name one with --column time=")
-    return [i for i in found if any(_values(table, i))] or found[:1]
+    found = [i for i in found if any(_values(table, i))] or found[:1]
+    if len(found) == 2:
+        # A cycle time in the other unit is refused as too short, if the smaller unit is read.
+        found = sorted(found, key=lambda i: words.unit_in(table.header.at(i)) or 0)
+        for source, copy in (found, found[::-1]):
+            if _is_converted(table, source, copy):
+                findings.note(f"column {table.title(copy)} has the same times in another unit")
+                table.give(copy, "unit")
+                return [source]
+    if len(found) > 1:  # the user has to choose, so no column that could be meant may be missing
+        found += [i for i in range(len(table.meanings)) if _is_unknown_amount(table, i)]
+    return _distinct(table, sorted(set(found)))
+
+
+def _is_converted(table: Table, source: int, copy: int) -> bool:
+    """Whether a column is another one in a second unit, as far as its decimals go."""
+    own, other = (words.unit_in(table.header.at(i)) for i in (source, copy))
+    pairs = list(zip(_values(table, source), _values(table, copy), strict=True))
+    if not own or not other or own == other or any((a is None) != (b is None) for a, b in pairs):
+        return False
+    decimals = max(-int(b.as_tuple().exponent) for _, b in pairs if b is not None)
+    error = Decimal(10) ** -min(decimals, MAX_DECIMALS) / 2
+    return all(abs(Decimal(a or 0) * own / other - (b or 0)) <= error for a, b in pairs)
+
+
+def _is_unknown_amount(table: Table, column: int) -> bool:
+    """Whether a column has a number of its own for each task, under a title that says nothing."""
+    title, cells = table.header.at(column), table.cells(column)
+    if not title or table.meanings[column].role or words.unread_kind(title)[0]:
+        return False
+    if "other" in map(words.group_of, words.split(title)) or counts_rows(cells):
+        return False
+    return _varies(table, column) and None not in map(rough_value, cells[:SAMPLE])
 
 
 def figure_columns(table: Table, reading: Reading, findings: Findings) -> dict[str, int]:
@@ -100,6 +136,8 @@ def _with_numbers(table: Table, role: str) -> list[int]:
 
 
 def _distinct(table: Table, columns: list[int]) -> list[int]:
+    if len(columns) < 2:
+        return columns
     return sorted({tuple(row.at(i) for row in table.rows): i for i in columns[::-1]}.values())
 
 
@@ -140,6 +178,8 @@ def _may_be_time(table: Table, column: int, time: int) -> bool:
         return False
     codes = {match and match[1].lower() for match in map(_MODEL_CODE.search, (title, lead))}
     beside_model = _names_model(lead) and _varies(table, column)
+    if _SHORT_FOR_TIME.fullmatch(title) and _varies(table, column):
+        return True
     return beside_model or (len(codes) == 1 and None not in codes) or _alike(table, column, time)
 
 

@@ -3,22 +3,23 @@
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from tsalbp_core.errors import listing
+from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.kinds import holding
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.reading import Findings, Reading, ask_for_unit
 from tsalbp_core.formats.table import numbers, words
 from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.rows import Task, TaskColumns
 from tsalbp_core.model.amounts import MAX_DECIMALS
+from tsalbp_core.model.units import TIME_UNITS, Seconds, symbol
 
-_Read = tuple[list[Decimal], int | None]  # a column's numbers, and the seconds in their unit
+_Read = tuple[list[Decimal], Seconds | None]  # a column's numbers, and the seconds in their unit
 
 
 class Figures(NamedTuple):
     amounts: dict[str, list[Decimal]]  # by kind; no time where that is the models' mean
     models: dict[int, list[Decimal]]  # by column
     limits: dict[int, list[Decimal]]
-    time_unit: int | None  # in seconds, where the table states it
+    time_unit: Seconds | None  # where the table or the user states it
 
 
 def read_figures(
@@ -28,6 +29,7 @@ def read_figures(
     columns = [*places.times, *places.figures.values(), *places.limits]
     cells = (task.row.at(column) for task in tasks for column in columns)
     likely = numbers.marks_shown(cells) or ({"point"} if table.sheet.delimiter == "," else set())
+    stated = _unit_beside(table, places, tasks) or TIME_UNITS.get(reading.time_unit or "")
 
     def read(kind: str, column: int) -> _Read:
         entries = [
@@ -47,9 +49,9 @@ def read_figures(
                 e._replace(cell=f"{e.cell}%") if e.cell[-1:].isdigit() else e for e in entries
             ]
         noun = f"{kind if modelled else 'amount'} in {table.title(column)}"
-        reader = numbers.Column(
-            kind, title, table.sheet.label, findings, noun if modelled or kind == "limit" else ""
-        )
+        noun = noun if modelled or kind == "limit" else ""
+        unit = stated if kind == "time" else None
+        reader = numbers.Column(kind, title, table.sheet.label, findings, noun, unit=unit)
         return reader.read(entries, reading.decimal, likely), reader.seconds
 
     with localcontext(numbers.EXACT):
@@ -75,6 +77,23 @@ def read_figures(
     return Figures(amounts, models, {i: read("limit", i)[0] for i in places.limits}, unit)
 
 
+def _unit_beside(table: Table, places: TaskColumns, tasks: list[Task]) -> Seconds | None:
+    """The unit that a column gives every time. That column then counts as read."""
+    for column, title in enumerate(table.header.cells):
+        if column in table.ignored or not words.mentions(title, "unit"):
+            continue
+        units = {words.time_units().get(words.fold(task.row.at(column))) for task in tasks}
+        if len(units) == 1 and (unit := units.pop()):
+            if {words.unit_in(table.header.at(i)) for i in places.times} - {None, unit}:
+                raise InputError(
+                    f"{table}: column {table.title(column)} gives the times in {symbol(unit)}, "
+                    "but their title has another unit; mend one of the two"
+                )
+            table.give(column, "unit")
+            return unit
+    return None
+
+
 def _rounded(times: list[Decimal], tasks: list[Task], findings: Findings) -> list[Decimal]:
     rounded = list(map(numbers.round_off, times))
     rows = [task.row.number for task, a, b in zip(tasks, times, rounded, strict=True) if a != b]
@@ -83,16 +102,20 @@ def _rounded(times: list[Decimal], tasks: list[Task], findings: Findings) -> lis
     return rounded
 
 
-def _deviations(column: _Read, unit: int | None, findings: Findings) -> list[Decimal]:
-    """In the unit of the times, which is seconds unless the table states one."""
+def _deviations(column: _Read, unit: Seconds | None, findings: Findings) -> list[Decimal]:
+    """In the unit of the times."""
     deviations, own = column
-    if own is None or own == (unit or 1):
+    if own is None or own == unit:
         return deviations
-    findings.note(f"turned the deviations into {words.unit_name(unit or 1)}, as the times are")
-    return [numbers.round_off(deviation * own / (unit or 1)) for deviation in deviations]
+    if unit is None:
+        raise ask_for_unit("the column of deviations")
+    findings.note(f"turned the deviations into {symbol(unit)}, as the times are")
+    return [numbers.round_off(deviation * own / unit) for deviation in deviations]
 
 
-def _in_one_unit(parts: list[_Read], findings: Findings) -> tuple[list[list[Decimal]], int | None]:
+def _in_one_unit(
+    parts: list[_Read], findings: Findings
+) -> tuple[list[list[Decimal]], Seconds | None]:
     """Columns of times, and their unit. One without a unit has the others'."""
     units = [unit for _, unit in parts]
     stated = set(filter(None, units))
@@ -104,5 +127,5 @@ def _in_one_unit(parts: list[_Read], findings: Findings) -> tuple[list[list[Deci
         findings.note("the columns of times have different units, so they were turned into seconds")
         return [[time * (unit or 1) for time in times] for times, unit in parts], 1
     if stated and None in units:
-        findings.note(f"read all the columns of times in {words.unit_name(min(stated))}")
+        findings.note(f"read all the columns of times in {symbol(min(stated))}")
     return [times for times, _ in parts], min(stated, default=None)

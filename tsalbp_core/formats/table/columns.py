@@ -11,7 +11,8 @@ from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.grid import Record, letter
 from tsalbp_core.formats.table.ids import Ids, key, shape, share_known
 from tsalbp_core.formats.table.layout import Table
-from tsalbp_core.formats.table.thresholds import MOST
+from tsalbp_core.formats.table.numbers import rough_value
+from tsalbp_core.formats.table.thresholds import MOST, RATINGS
 from tsalbp_core.formats.table.titles import IDS, LISTS, PAIRED, is_value, named
 
 
@@ -225,7 +226,30 @@ def name_column(table: Table, task: int, reading: Reading) -> int | None:
         or not table.columns("task")
         or "task" in map(words.group_of, words.split(table.header.at(i)))
     ]
-    return min(wordy, key=lambda i: table.meanings[i].vague, default=None)
+    telling = [i for i in wordy if len(table.rows) == 1 or not _is_constant(table, i)]
+    distinct = [i for i in telling if len(set(table.cells(i))) > MOST * len(table.cells(i))]
+    # A `name` that we wrote is read back, whatever it holds.
+    plain = [i for i in wordy if words.fold(table.header.at(i)) == "name"]
+    return min(distinct or telling or plain, key=lambda i: table.meanings[i].vague, default=None)
+
+
+def _is_constant(table: Table, column: int) -> bool:
+    cells = table.cells(column)
+    return len(set(cells)) == 1 and len(cells) > MOST * len(table.rows)
+
+
+def find_ratings(table: Table) -> None:
+    """In French and Spanish time studies, `activity` is the pace as well as the task."""
+    listed = [cell for column in table.columns(*LISTS) for cell in table.cells(column)]
+    for column in table.columns("task") if len(table.columns(*IDS)) > 1 else ():
+        cells = table.cells(column)
+        if not cells or not words.mentions(table.header.at(column), "pace"):
+            continue
+        values = [rough_value(cell, "frequency") or 0 for cell in cells]
+        rated = any(all(RATINGS[0] <= x / k <= RATINGS[1] for x in values) for k in (1, 100))
+        rising = all(a < b for a, b in itertools.pairwise(values))
+        if rated and not rising and (share_known(Ids(cells), listed) or 0) <= MOST:
+            table.give(column, "rating")
 
 
 def refuse_mixed_units(table: Table, columns: list[int]) -> None:

@@ -27,6 +27,9 @@ def find_table(sheet: Sheet, reading: Reading, findings: Findings) -> Table | No
     titled = start and (len(rows[start - 1].filled) > 1 or len(rows[start].filled) == 1)
     if titled and (table := layout.table_under(sheet, start - 1, reading)).columns("time"):
         return table
+    if reading.arcs and not start and all(len(row.cells) == 1 for row in sheet.rows):
+        lettered = replace(reading, columns={"time": ["A"], **reading.columns})
+        return layout.table_from(sheet, start, lettered, findings)  # the arcs number its rows
     readings = _readings(sheet.rows[start:], reading)
     if len(readings) > 1 and not titled:
         options = (
@@ -41,6 +44,7 @@ def find_table(sheet: Sheet, reading: Reading, findings: Findings) -> Table | No
         raise doubt(f"{cause}; add titles, or choose with {', or '.join(options)}", cause, choices)
     if len(readings) != 1:
         return None
+    layout.refuse_stacked(sheet, start)
     task, time = ([letter(column)] for column in readings[0])
     lettered = replace(reading, columns={"task": task, "time": time, **reading.columns})
     table = layout.table_from(sheet, start, lettered, Findings())
@@ -57,10 +61,13 @@ def complete(table: Table, reading: Reading) -> None:
     free = [i for i in range(table.width) if not table.meanings[i].role and table.cells(i)]
     if not table.columns(*LISTS) and not any(map(reading.drops, LISTS)):
         lists = _list_columns(table.rows, table.columns("task")[0], free)
+        if len(lists) == 2 and _are_inverse(table.rows, table.columns("task")[0], *lists):
+            for column, role in zip(lists, LISTS, strict=True):
+                table.give(column, role, vague=True)
         # Further columns that do not continue the first are for the user to explain.
-        if lists and all(b == a + 1 for a, b in itertools.pairwise(lists)):
+        elif lists and all(b == a + 1 for a, b in itertools.pairwise(lists)):
             table.give(lists[0], "predecessors", vague=True)
-            free = [i for i in free if i not in lists]
+        free = [i for i in free if i not in lists]
     wordy = [i for i in free if _share(table.cells(i), lambda cell: shape(cell) == "words") > MOST]
     names = [i for i in wordy if len(set(table.cells(i))) > MOST * len(table.rows)]
     if names and "name" not in reading.columns:
@@ -91,6 +98,11 @@ def _readings(rows: list[Record], reading: Reading) -> list[tuple[int, int]]:
         if task != time
     }
     valid = [pair for pair in lists if lists[pair]] or list(lists)
+    valid = [
+        (task, time)
+        for task, time in valid
+        if not any(_are_inverse(rows, task, time, other) for other in lists[task, time])
+    ] or valid
     if len({time for _, time in valid}) == 1 and not lists[valid[0]]:
         return valid[:1]  # without precedences, it makes no difference which column names a task
     return valid
@@ -108,6 +120,16 @@ def _list_columns(rows: list[Record], task: int, columns: list[int]) -> list[int
         if starts and known >= NEARLY_ALL and own <= (1 - NEARLY_ALL) * len(lists):
             found.append(column)
     return found
+
+
+def _are_inverse(rows: list[Record], task: int, first: int, second: int) -> bool:
+    """Whether two columns give the same arcs, one as predecessors and one as successors."""
+    ids = Ids((row.at(task) for row in rows), "list")
+    one, other = (
+        {(own, j) for own, row in enumerate(rows) for j in ids.read(row.at(column)).tasks}
+        for column in (first, second)
+    )
+    return bool(one) and one == {(j, own) for own, j in other}
 
 
 def _share(cells: list[str], fits: Callable[[str], bool]) -> float:

@@ -17,6 +17,7 @@ _SEPARATORS = [
     re.compile(separator)
     for separator in (r"[;\n|]", "[,\u3001]", "[/\\\\&+\u00b7\u30fb]", " (?:and|und|et|ve) ")
 ]
+_AT_PLUS = 2  # the position of the separator that would take a lag for a second task
 _WRAPPING = "#[](){}<>\"' \t\u2018\u2019\u201c\u201d\u3010\u3011\u300c\u300d"
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 _BLANK = re.compile(r"[-_\u30fc\s]*")
@@ -24,6 +25,8 @@ _IDLE_MARKS = re.compile(r"(?<=[^\W\d])[-_ ](?=\d)|\.(?<=\d\.)0+$")
 _LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)")
 _JOINERS = re.compile("(以及|及び|[和及与と]|(?<=[0-9A-Za-z])[과와])")
 _DATE = re.compile(r"\d\d?[-.][A-Za-z]{3}|\d\d\.\d\d\.\d{4}|\d\d?月\d\d?日")
+# As project planners write one: 3FS+2, 3 SS -1, 3 (+2).
+_LAG = re.compile(r"(?i)(?:(?<![^\W\d])[FS]{2}|(?<=[A-Z])FS|\w ?[(\[]) ?[+-] ?[0.,]*[1-9]")
 _LONGEST_RANGE = 1000  # a longer one is found by a pass over the ids, and not by counting
 _MOST_LOST_ZEROS = 4  # 3,10000 is saved as 3.1, and there are at most 20,000 tasks
 # Where a cell holds more than its id: `A. Mount base`, `Mount base (A)`, `Task 7`.
@@ -142,6 +145,12 @@ class Ids:
             return
         text = re.sub("([\u2460-\u2473])", r"\1 ", text)  # circled numbers need no separator
         if self._take(text := unicodedata.normalize("NFKC", text).strip(_WRAPPING), found):
+            return
+        if level == _AT_PLUS and _LAG.search(text):
+            found.faults.append(
+                f"has {text[:40]}, a precedence with a lag, which cannot be kept; remove the lag, "
+                "or make it a task of its own"
+            )
             return
         if level < len(_SEPARATORS):
             for piece in _SEPARATORS[level].split(text):

@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 
 from tsalbp_core.errors import Choice, InputError, doubt, listing
 from tsalbp_core.formats.reading import Findings, Reading, column_choice, place
-from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table import words, yamazumi
 from tsalbp_core.formats.table.grid import Record, Sheet, column_of, letter
 from tsalbp_core.formats.table.ids import shape
-from tsalbp_core.formats.table.thresholds import TOP_ROWS
+from tsalbp_core.formats.table.thresholds import SAMPLE, TITLE_ROWS, TOP_ROWS
 from tsalbp_core.formats.table.titles import (
     IDS,
     LISTS,
     header_score,
     is_letter,
+    is_title_row,
     is_value,
     meanings_of,
     named,
@@ -34,6 +35,7 @@ class Table:
     meanings: list[Meaning]
     rows: list[Record] = field(default_factory=list)
     ignored: set[int] = field(default_factory=set)  # the columns that the user left out
+    stations: list[int] = field(default_factory=list)  # of a yamazumi sheet: each is one station
 
     def columns(self, *roles: str) -> list[int]:
         return [i for role in roles for i, m in enumerate(self.meanings) if m.role == role]
@@ -100,7 +102,13 @@ class Table:
 
 
 def find_tables(sheet: Sheet, reading: Reading, findings: Findings) -> list[Table]:
-    if tables := _tables(sheet, reading) or list(_by_position(sheet, reading, findings)):
+    tables = _tables(sheet, reading)
+    if not any(table.columns("time") for table in tables) and (table := _yamazumi(sheet, reading)):
+        findings.note(
+            f"each time stands under its station: {listing(map(table.title, table.stations))}"
+        )
+        return [table]
+    if tables := tables or list(_by_position(sheet, reading, findings)):
         return tables
     if len(sheet.rows) > TOP_ROWS:
         return []
@@ -109,6 +117,37 @@ def find_tables(sheet: Sheet, reading: Reading, findings: Findings) -> list[Tabl
     if tables := _tables(Sheet(sheet.name, turned, file=sheet.file, turned=True), reading):
         findings.note("the tasks run across the page, so each column was read as a row")
     return tables
+
+
+def _yamazumi(sheet: Sheet, reading: Reading) -> Table | None:
+    if reading.names("time") or reading.names("station"):
+        return None
+    for position, row in enumerate(sheet.rows[:TITLE_ROWS]):
+        table = table_under(sheet, position, reading)
+        if table.columns(*IDS) and (stations := yamazumi.station_columns(row, table.rows)):
+            table.stations = stations
+            for column in stations:
+                table.give(column, "time")
+            return table if table.columns(*IDS) else None
+    return None
+
+
+def refuse_statistics(table: Table) -> None:
+    """Where the rows are the mean, the least and so on, the tasks are the columns."""
+    if words.are_statistics(labels := [row.filled[0] for row in table.rows[:SAMPLE] if row.filled]):
+        means = (label for label in labels if words.fold(label) in ("mean", "average", "avg"))
+        raise InputError(
+            f"{table}: the rows are statistics ({listing(labels)}), so the tasks run across the "
+            "page; write Task into the first cell, delete any column that is no task, and name "
+            f'the row of times, as in --column time="{next(means, labels[0])}"'
+        )
+
+
+def untitled_amounts(table: Table) -> list[int]:
+    """The columns of numbers whose titles do not say what they hold."""
+    titles = enumerate(table.header.cells)
+    free = [i for i, title in titles if title and table.meanings[i].role in ("", "model")]
+    return [i for i in free if (cells := table.cells(i)) and all(map(is_value, cells))]
 
 
 def no_header(sheets: list[Sheet], wanted: str, reading: Reading) -> InputError:
@@ -131,10 +170,8 @@ def no_header(sheets: list[Sheet], wanted: str, reading: Reading) -> InputError:
         meanings_of(row.cells, reading),
         [r for r in sheet.rows if r.number > row.number],
     )
-    free = [
-        i for i, title in enumerate(row.cells) if title and below.meanings[i].role in ("", "model")
-    ]
-    valued = [i for i in free if (cells := below.cells(i)) and all(map(is_value, cells))]
+    refuse_statistics(below)
+    valued = untitled_amounts(below)
     if wanted == "time" and valued and below.columns(*IDS) and not named:
         return doubt(
             f"{below}: no title says which column has the time; it may be "
@@ -158,6 +195,9 @@ def _tables(sheet: Sheet, reading: Reading) -> list[Table]:
         if table is None and position >= TOP_ROWS:
             break
         if table and row.filled == table.header.filled:  # repeated on each printed page
+            continue
+        below = sheet.rows[position + 1 : position + 2]
+        if table is None and below and is_title_row(row.cells, below[0].cells):
             continue
         if _starts_table(row, sheet.rows[position - 1], table, reading) or (
             table and _lists_again(table, sheet.rows[position - 1 : position + 2])
@@ -234,8 +274,18 @@ def _by_position(sheet: Sheet, reading: Reading, findings: Findings) -> Iterator
     for start, row in enumerate(sheet.rows[:TOP_ROWS]):
         cells = [row.at(column) for column in valued]
         if any(map(is_value, cells)) or (reading.names("station") and re.search(r"\d", cells[0])):
+            refuse_stacked(sheet, start)
             yield table_from(sheet, start, reading, findings)
             return
+
+
+def refuse_stacked(sheet: Sheet, start: int) -> None:
+    """A table that was copied from a PDF may have its columns one under another."""
+    if start > max(_MOST_BOX_ROWS, len(sheet.rows) - start):
+        raise InputError(
+            f"{place(sheet.label, sheet.rows[start].number)}: the times start only here, under "
+            f"{start} rows without any; put the columns side by side, with a row for each task"
+        )
 
 
 def table_under(sheet: Sheet, position: int, reading: Reading) -> Table:

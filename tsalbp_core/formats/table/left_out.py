@@ -18,7 +18,7 @@ from tsalbp_core.formats.table.rule_cells import stated
 from tsalbp_core.formats.table.rule_columns import RuleColumn
 from tsalbp_core.formats.table.rule_tables import PairList, paired_kind
 from tsalbp_core.formats.table.thresholds import MOST, NEARLY_ALL, ROUNDING, SAMPLE, TITLE_ROWS
-from tsalbp_core.formats.table.titles import IDS, LISTS, PAIRED
+from tsalbp_core.formats.table.titles import IDS, LISTS, PAIRED, is_value
 
 _MOST_OTHER_WORDS = 2  # in a title; with more, a cell is a remark
 
@@ -50,7 +50,7 @@ class LeftOut:
     def columns(self, table: Table) -> list[int]:
         """A table's columns that were not read."""
         places = self.places
-        used = {*table.columns("matrix", "pairs", "numbering")}
+        used = {*table.columns("matrix", "pairs", "numbering", "unit")}
         if table is self.table:
             used |= {places.task, *places.times, *places.figures.values(), *places.limits}
             used |= set() if places.name is None else {places.name}
@@ -93,8 +93,10 @@ class LeftOut:
         ) + "".join(f"; for square metres, give --column area={table.option(i)}" for i in square)
 
     def _likeliest(self, times: list[int]) -> int:
-        """The column of a standard time, or else the first."""
-        return next(filter(self._is_standard, times), times[0])
+        """The column of a standard time, or else the first. Beside a mean, `std` is a deviation."""
+        titles = [self.table.header.at(column) for column in times]
+        standard = [] if words.are_statistics(titles) else list(filter(self._is_standard, times))
+        return (standard or times)[0]
 
     def _is_standard(self, column: int) -> bool:
         title = words.split(self.table.header.at(column))
@@ -129,8 +131,9 @@ class LeftOut:
         if stop.kind.in_standard_time and own:
             time = self.table.option(self._likeliest(self.places.times))
             return (
-                "may change the time; name the column of the times to plan with, as in "
-                f"--column time={time}, or give"
+                f"may change the time; put the times with the {stop.kind.name} into a column and "
+                f"name it with --column time=; if {time} includes it already, give --column "
+                f"time={time} or"
             )
         if stop.kind.unread == "time":
             models = "give each model a column of times and name it with --model, or, "
@@ -240,9 +243,12 @@ class LeftOut:
         title, cells = table.header.at(column), self._cells(table, column)
         kind, role = words.unread_kind(title)[0], words.meaning(title).role
         kind = kinds()[role] if words.certain_kinds(title) else kind
+        if column in table.columns("rating"):
+            kind, role = kinds()["rating"], ""
         if not kind or kind.unread not in ("time", "rule") or role not in ("", kind.name):
             return self._rule_in(cells)
-        if (kind.holds == "factor" and role != kind.name) or self.reading.drops(kind.name):
+        no_factor = kind.holds == "factor" and (role != kind.name or words.is_rate(title))
+        if no_factor or self.reading.drops(kind.name):
             return None
         if kind.unread == "rule":
             return kind if stated(cells) else None
@@ -298,7 +304,11 @@ class LeftOut:
         said = stated(cells)
         if not said or cells == self.ids.ids or columns.counts_rows(cells):
             return bool(said and (kind or meaning.role not in ("", *IDS)))
-        if (meaning.role in IDS and meaning.exact) or (kind and kind.unread == "nothing"):
+        repeated_numbers = len(set(said)) < len(said) and all(map(is_value, said))
+        labels = meaning.role in IDS and meaning.exact and not repeated_numbers
+        if (labels and column not in table.columns("rating")) or (
+            kind and kind.unread == "nothing"
+        ):
             return False
         if kind and kind.neutral and all(rough_value(c, "frequency") in kind.neutral for c in said):
             return False

@@ -22,6 +22,7 @@ from tsalbp_core.formats.table.grid import Sheet
 from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.rule_tables import PairList
 from tsalbp_core.formats.table.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table.thresholds import TITLE_ROWS
 from tsalbp_core.formats.table.titles import IDS, LISTS, is_letter, named
 from tsalbp_core.formats.text import read_bytes
 
@@ -187,6 +188,7 @@ def _tables(
     for table in tables:
         headerless.complete(table, reading)
         columns.gather_unquoted(table, findings)
+        columns.find_ratings(table)
     return tables, matrices
 
 
@@ -204,6 +206,10 @@ def _task_table(
         found = _inferred(tables, sheets, reading, findings)
     if not found:
         raise layout.no_header(sheets, "time", reading)
+    if not any(table.columns("task") and not _is_summary(table) for table in found) and (
+        likelier := [sheet for sheet in sheets if _lists_more_tasks(sheet, found, reading)]
+    ):
+        raise layout.no_header(likelier, "time", reading)
     if any(table.columns(*LISTS) for table in found):
         found = [table for table in found if table.columns(*LISTS) or not _is_summary(table)]
         found = [t for t in found if not any(_repeats(t, other) for other in found)]
@@ -238,6 +244,17 @@ def _is_summary(table: Table) -> bool:
     """A table by station, or a box with the line's cycle time, is no rival to the tasks."""
     vague = all(table.meanings[column].vague for column in table.columns("time"))
     return bool(table.columns("station")) or (vague and len(table.rows) < _FEWEST_TASKS)
+
+
+def _lists_more_tasks(sheet: Sheet, found: list[Table], reading: Reading) -> bool:
+    """Whether another sheet has tasks with numbers, so that what was found may be its settings."""
+    if any(table.sheet is sheet for table in found):
+        return False
+    for position, row in enumerate(sheet.rows[:TITLE_ROWS]):
+        table = layout.table_under(sheet, position, reading)
+        if len(row.filled) > 1 and table.columns("task") and layout.untitled_amounts(table):
+            return all(len(table.rows) > len(other.rows) for other in found)
+    return False
 
 
 def _repeats(table: Table, other: Table) -> bool:

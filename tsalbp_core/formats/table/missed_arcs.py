@@ -3,11 +3,13 @@
 import re
 
 from tsalbp_core.errors import doubt
+from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.reading import column_choice, place
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.grid import Record, Sheet
 from tsalbp_core.formats.table.ids import Ids, share_known
 from tsalbp_core.formats.table.layout import Table
+from tsalbp_core.formats.table.numbers import is_blank
 from tsalbp_core.formats.table.rows import Task
 from tsalbp_core.formats.table.thresholds import MOST, PAIRED_ROWS, SAMPLE, TITLE_ROWS
 from tsalbp_core.formats.table.titles import PAIRS
@@ -19,7 +21,8 @@ _CURE = (
 _NONE = column_choice("There are no precedences", predecessors="none")
 
 
-def refuse_columns(table: Table, ignored: list[int], ids: Ids) -> None:
+def refuse_columns(table: Table, rows: list[Record], ignored: list[int], ids: Ids) -> None:
+    """`rows` are those of the tasks."""
     for column in ignored:
         cells, title = table.cells(column), table.header.at(column)
         counts = ([str(n + first) for n in range(len(ids.ids))] for first in (0, 1))
@@ -31,6 +34,7 @@ def refuse_columns(table: Table, ignored: list[int], ids: Ids) -> None:
             or cells in (ids.ids, *counts)
             or role in ("index", "station", "time", "area")
             or (role == "name" and words.meaning(title).exact)
+            or _counts(title, [row.at(column) for row in rows], ids)
         ):
             continue
         if (share_known(ids, cells) or 0) >= MOST or ids.find(title) is not None or either:
@@ -41,6 +45,14 @@ def refuse_columns(table: Table, ignored: list[int], ids: Ids) -> None:
                 cause,
                 [*table.list_choices(column), _NONE],
             )
+
+
+def _counts(title: str, cells: list[str], ids: Ids) -> bool:
+    """Whether numbers are no tasks: they count machines or the like, or name their own row."""
+    if not all(cell.isdigit() or is_blank(cell) for cell in cells):
+        return False
+    known = words.unread_kind(title)[0] is kinds()["attribute"]
+    return known or any(ids.find(cell) == task for task, cell in enumerate(cells) if cell)
 
 
 def refuse_rows(table: Table, tasks: list[Task], ids: Ids) -> None:

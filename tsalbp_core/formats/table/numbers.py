@@ -12,7 +12,9 @@ from tsalbp_core.formats.kinds import holding, kinds
 from tsalbp_core.formats.reading import DecimalMark, Findings
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.grid import Numeric, Unusable
+from tsalbp_core.formats.table.thresholds import FEWEST_ALIKE, LOST_MARK_FACTOR, NEARLY_ALL
 from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL
+from tsalbp_core.model.units import Seconds
 
 TIMED = ("time", "deviation")  # the kinds whose cells may have a unit of time
 
@@ -33,11 +35,14 @@ _FORMS = {
 }
 _SHARE = re.compile(r"(?i)(?:[x\u00d7] ?)?([\d.,]+) ?(%|[x\u00d7]|/ ?([1-9]\d{0,8}))?")
 _AREA_UNITS = re.compile(r"(sq\.? ?)?(mm|cm|dm|m|ft|in|qm)\^?2?|平方米|平米")
+_PADDED = re.compile(r"0\d")
+
+_Factors = dict[Seconds | str | None, Seconds]
 
 
 class Quantity(NamedTuple):
     values: dict[str, Decimal]  # by the decimal marks with which it can be read
-    unit: int | str | None = None  # seconds for a time, and the unit's name for an area
+    unit: Seconds | str | None = None  # seconds for a time, and the unit's name for an area
     clock: bool = False
 
 
@@ -82,11 +87,15 @@ class Column:
         noun: str = "",
         *,
         owner: str = "task",
+        unit: Seconds | None = None,
     ) -> None:
-        """`what` is the column's kind, `sheet` its sheet's label, and `noun` its name in notes."""
+        """`what` is the column's kind, `sheet` its sheet's label, and `noun` its name in notes.
+
+        `unit` is that of the numbers where neither they nor the title state one.
+        """
         self.what, self.title, self.sheet, self.findings = what, title, sheet, findings
         self.noun, self.owner = noun or what, owner
-        self.seconds = words.unit_in(title)  # in the unit of the times that `read` gives, if known
+        self.seconds = words.unit_in(title) or unit  # in the unit of the times that `read` gives
 
     def read(
         self, entries: list[Entry], given: DecimalMark | None, likely: set[str]
@@ -116,6 +125,7 @@ class Column:
                 self.findings.fault(
                     self.sheet, entry.row, text, entry.column, question=asked, choices=choices
                 )
+        self._refuse_lost_marks(entries, amounts, bool(given))
         if rounded:
             self.findings.note(
                 f"rounded the {self.noun} to {MAX_DECIMALS} decimals in row {listing(rounded)}"
@@ -165,7 +175,7 @@ class Column:
         quantity: Quantity | None,
         marks: set[str],
         given: bool,
-        factors: dict[int | str | None, int],
+        factors: _Factors,
     ) -> Decimal:
         shown = repr(cell[:40])
         if not cell:
@@ -200,12 +210,12 @@ class Column:
             raise InputError(f"is {shown}; it must be between 0 and {MAX_TOTAL:,}")
         return value
 
-    def _factors(self, quantities: list[Quantity]) -> dict[int | str | None, int]:
+    def _factors(self, quantities: list[Quantity]) -> _Factors:
         """What brings each unit to the column's. A unit that is left out cannot be brought."""
         units = list(dict.fromkeys(q.unit for q in quantities if q.unit))
         if self.what not in TIMED or not units:
             return dict.fromkeys([None, *units[:1]], 1)
-        stated = words.unit_in(self.title)
+        stated, sizes = self.seconds, [unit for unit in units if not isinstance(unit, str)]
         if clocks := [min(q.values.values()) for q in quantities if q.clock]:
             self.findings.note("read clock times as h:mm:ss or m:ss, and turned them into seconds")
             if not any(seconds % 60 for seconds in clocks):
@@ -215,18 +225,40 @@ class Column:
                 )
         bare = any(q.unit is None and any(q.values.values()) for q in quantities)
         if len(units) == 1 and not clocks and (not bare or units[0] == (stated or 1)):
-            self.seconds = int(units[0])
-            name = words.unit_name(self.seconds)
-            self._note_unit(name)
+            self.seconds = sizes[0]
             return dict.fromkeys([None, *units], 1)
         self.seconds = 1
-        self._note_unit("seconds")
-        factors: dict[int | str | None, int] = {unit: int(unit) for unit in units}
+        if self.what == "time" and not clocks:
+            self.findings.note("the times have different units, so they were turned into seconds")
+        factors: _Factors = {size: size for size in sizes}
         return factors | ({None: stated or 1} if stated or not bare else {})
 
-    def _note_unit(self, name: str) -> None:
-        if self.what == "time":
-            self.findings.note(f"the times are in {name}, and so must the cycle time be")
+    def _refuse_lost_marks(self, entries: list[Entry], amounts: list[Decimal], given: bool) -> None:
+        """024 among 0.28 and 0.18 has lost its decimal mark. A spreadsheet saves it as 24."""
+        broken = [e.cell for e, amount in zip(entries, amounts, strict=True) if amount % 1]
+        if not broken or any(map(_PADDED.match, broken)):
+            return
+        mark: DecimalMark = "comma" if "," in broken[0] else "point"
+        usual = max(amount for amount in amounts if amount % 1)
+        mostly = len(broken) >= max(FEWEST_ALIKE, NEARLY_ALL * len(entries))
+        for entry, amount in zip(entries, amounts, strict=True):
+            if not entry.cell.isdigit() or not amount:
+                continue
+            cause = (
+                f"the {self.noun} of {self.owner} {entry.task} is {entry.cell}, among numbers such "
+                f"as {broken[0]}, so it may have lost its decimal mark"
+            )
+            if _PADDED.match(entry.cell):
+                self.findings.fault(self.sheet, entry.row, f"{cause}; retype it", entry.column)
+            elif mostly and not given and self.what == "time" and amount > LOST_MARK_FACTOR * usual:
+                self.findings.fault(
+                    self.sheet,
+                    entry.row,
+                    f"{cause}; mend it, or give --decimal {mark} if it is right",
+                    entry.column,
+                    question=cause,
+                    choices=[Choice(f"It is {entry.cell}", (("decimal", mark),))],
+                )
 
 
 def unusable(cell: str) -> str:
@@ -249,7 +281,7 @@ def quantity_of(cell: str, what: str) -> Quantity | None:
     if not (match := _QUANTITY.fullmatch(cell)):
         return None
     number, name = match[1], words.fold(match[2]).rstrip(".")
-    unit: int | str | None = None
+    unit: Seconds | str | None = None
     if name and what in TIMED:
         unit = _time_unit(name)
     elif _AREA_UNITS.fullmatch(name) or (what == "limit" and name.isalpha()):
@@ -270,7 +302,7 @@ def _share(cell: str) -> Quantity | None:
     return Quantity({mark: EXACT.divide(x, parts) for mark, x in whole.values.items()})
 
 
-def _time_unit(name: str) -> int | None:
+def _time_unit(name: str) -> Seconds | None:
     return {"'": 60, "m": 60, '"': 1, "''": 1}.get(name) or words.time_units().get(name)
 
 

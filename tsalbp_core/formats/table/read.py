@@ -10,10 +10,12 @@ from tsalbp_core.formats.table import (
     amount_columns,
     arcs,
     columns,
+    layout,
     locate,
     missed_arcs,
     row_numbers,
     rule_columns,
+    words,
 )
 from tsalbp_core.formats.table.amounts import Figures, read_figures
 from tsalbp_core.formats.table.arcs import Reader, Source
@@ -23,7 +25,7 @@ from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.left_out import LeftOut
 from tsalbp_core.formats.table.rows import RowClassifier, Task, TaskColumns
 from tsalbp_core.formats.table.rules import RuleReader
-from tsalbp_core.formats.table.thresholds import MOST_LOOKALIKES
+from tsalbp_core.formats.table.thresholds import MOST, MOST_LOOKALIKES
 from tsalbp_core.formats.table.titles import IDS, LISTS
 from tsalbp_core.formats.table.understanding import Understanding
 from tsalbp_core.model.amounts import Amounts
@@ -42,13 +44,15 @@ def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> I
     references = [cell for source in sources for cell in source.cells()]
     references += [c for s in sources for i in s.owners[:1] for c in s.table.cells(i)]
     times = amount_columns.time_columns(table, reading, findings)
-    rivals = times if len(times) > 1 and not reading.names("time") else []
+    rivals = times if len(times) > 1 and not (reading.names("time") or table.stations) else []
     places = _places(table, times, sources, references, reading, findings)
     places = seen.places = replace(
         places,
         models=amount_columns.resource_columns(table, reading.models, "model"),
         limits=amount_columns.resource_columns(table, reading.limits, "limit"),
     )
+    layout.refuse_statistics(table)
+    _refuse_unsplit(table, places.task)
     tasks = seen.tasks = RowClassifier(table, places, references, findings).tasks()
     if not tasks:
         findings.raise_faults()
@@ -83,6 +87,7 @@ def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> I
         task_names=dict(zip(names, descriptions, strict=True)),
     )
     instance = stated.added_to(_with_resources(instance, table, places, figures))
+    instance = replace(instance, time_unit=figures.time_unit)
     if "deviation" in amounts:
         instance = instance.with_deviations(amounts["deviation"])
     account.note_oddities(instance, ids, findings)
@@ -92,7 +97,7 @@ def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> I
         instance,
         notes=(*summary, *findings.notes),
         ignored=left.titles(),
-        time_unit=figures.time_unit,
+        needs_order=len(instance) > 1 and not sources and not _drops_precedences(table, reading),
     )
 
 
@@ -125,6 +130,23 @@ def _refuse_too_many(table: Table) -> None:
     names = {tuple(map(row.at, ids)) or row.number for row in table.rows if row.at(time)}
     if len(names) > MAX_TASKS + _MOST_OTHER_ROWS:
         raise InputError(f"there are more tasks than the limit of {MAX_TASKS:,}")
+
+
+def _refuse_unsplit(table: Table, task: int) -> None:
+    """Rows that are split at one delimiter, where another separates their first numbers."""
+    cells = table.cells(task)
+    several = [cell for cell in cells if re.fullmatch(r"\w+([ \t]+[\d.,]+){2,}|\d+ [\d.,]+", cell)]
+    if not table.header.filled and len(several) > MOST * len(cells):
+        raise InputError(
+            f"{table}: {several[0][:40]!r} is several numbers in one cell, so the columns are "
+            "unclear; separate them all in one way, under titles such as task, time, predecessors"
+        )
+
+
+def _drops_precedences(table: Table, reading: Reading) -> bool:
+    """Whether the table has a column of precedences, which the user has left out."""
+    titled = any(words.meaning(title).role in LISTS for title in table.header.filled)
+    return titled and any(map(reading.drops, LISTS))
 
 
 def _places(
@@ -197,7 +219,7 @@ def _read_arcs(
 
 def _refuse_missed_arcs(left: LeftOut, tasks: list[Task], reading: Reading) -> None:
     table, named = left.table, [] if left.places.name is None else [left.places.name]
-    missed_arcs.refuse_columns(table, [*left.columns(table), *named], left.ids)
+    missed_arcs.refuse_columns(table, left.rows, [*left.columns(table), *named], left.ids)
     missed_arcs.refuse_rows(table, tasks, left.ids)
     sheets = [s for s in left.contents.spare_sheets if not locate.has_tasks(s, reading)]
     missed_arcs.refuse_sheets(sheets, left.ids)

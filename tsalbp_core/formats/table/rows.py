@@ -11,11 +11,12 @@ from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.grid import Record, Unusable
 from tsalbp_core.formats.table.ids import Ids, shape
 from tsalbp_core.formats.table.layout import Table
-from tsalbp_core.formats.table.numbers import rough_value, unusable
+from tsalbp_core.formats.table.numbers import is_blank, rough_value, unusable
 from tsalbp_core.formats.table.thresholds import (
     CLOSING_ROWS,
     COMMON_FORM,
     FEWEST_SUMMED,
+    FEWEST_UNUSED,
     MOST,
     ROUNDING,
     SAMPLE,
@@ -86,7 +87,7 @@ class RowClassifier:
         self._coded = _codes(table.cells(places.task))
 
     def tasks(self) -> list[Task]:
-        places, rows = self.places, self.table.rows
+        places, rows = self.places, self._without_unused()
         skipped, last, closed, outline = [], None, False, self._outline_headings()
         # Between two tasks, a row with a time is no remark.
         end = next((n for n in reversed(range(len(rows))) if self._is_linked(rows[n])), 0)
@@ -115,6 +116,29 @@ class RowClassifier:
             self.findings.note(f"skipped row {listing(skipped)}, as no task")
         self._check_totals(tasks)
         return tasks
+
+    def _without_unused(self) -> list[Record]:
+        """A template numbers more rows than are used. Those at the end have nothing but an id."""
+        rows, own = self.table.rows, self.places.task
+        end = len(rows)
+        while end and self._is_total(rows[end - 1]):
+            end -= 1
+
+        def is_unused(row: Record) -> bool:
+            cells = [cell for i, cell in enumerate(row.cells) if i != own and not is_blank(cell)]
+            empty = not self.places.time(row) and set(cells) <= {"0"}  # a matrix has zeros
+            return empty and shape(row.at(own)) in self._coded and not self._is_referred(row)
+
+        start = end
+        while start and is_unused(rows[start - 1]):
+            start -= 1
+        if not start or end - start < FEWEST_UNUSED:
+            return rows
+        self.findings.note(
+            f"skipped task {listing(row.at(own) for row in rows[start:end])}, as unused rows: "
+            "they have nothing but an id"
+        )
+        return rows[:start] + rows[end:]
 
     def _add(self, task: str, row: Record) -> Task:
         if isinstance(task, Unusable):

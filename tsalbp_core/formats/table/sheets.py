@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tsalbp_core.errors import InputError, unknown
 from tsalbp_core.formats.reading import Findings, Reading
-from tsalbp_core.formats.table import delimited, words, workbook
+from tsalbp_core.formats.table import delimited, dot, words, workbook
 from tsalbp_core.formats.table.grid import Sheet
 from tsalbp_core.formats.table.titles import header_score
 from tsalbp_core.formats.text import as_text
@@ -35,7 +35,11 @@ def _unedited_sheets(
     text, notes = as_text(data, reading.encoding, words.count_known)
     if re.match(r"\s*(<\?xml|<!doctype|<html|<table|%PDF)", text, re.IGNORECASE):
         raise InputError("this is a web page, XML or PDF, not a table; save it as xlsx or CSV")
+    if re.match(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*\{)', text):
+        raise InputError("this is JSON, which is not read as a table; save it as xlsx or CSV")
     findings.notes += notes
+    if dot.recognises(text):
+        return [dot.read_sheet(text)]
     return [delimited.unpacked(delimited.read_sheet(text, score), score)]
 
 

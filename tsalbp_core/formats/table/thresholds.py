@@ -19,11 +19,17 @@ SAMPLE = 200
 # are within this factor of the times. In fewer rows than FEWEST_ALIKE, that happens by chance.
 ALIKE_FACTOR = Decimal("1.5")
 FEWEST_ALIKE = 4
+# Among decimals, a whole number this many times the largest has probably lost its decimal mark.
+LOST_MARK_FACTOR = 20
+# Pace ratings lie between these, or between a hundred times these.
+RATINGS = Decimal("0.4"), Decimal("1.7")
 
 # Totals without a label are looked for among this many last rows. Higher up, an id is missing.
 CLOSING_ROWS = 20
 # With fewer tasks above it, a row is their sum too often by chance.
 FEWEST_SUMMED = 3
+# A single last row without a time is more likely a forgotten time than the rest of a template.
+FEWEST_UNUSED = 2
 # A stated total that is off by more than this share was not merely rounded.
 TOTAL_TOLERANCE = Decimal("0.001")
 # A form of id, such as OP-10, is the table's own if it is this frequent against the commonest.

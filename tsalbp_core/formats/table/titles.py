@@ -52,8 +52,9 @@ def _is_model(title: str, titles: list[str]) -> bool:
     if sizes != ["m 2"] or not re.search(r"(?i)(?<![(\[])m[ _-]?2", title):
         return False
     kind = words.unread_kind(title)[0]
+    coded = re.search(r"M[ _-]?2|[^\s_]m2|m2[^\s_]", title)  # as in KT-M2/X
     sibling = any(re.search(r"(?i)(?<![a-z])m[ _-]?[13-9]", other) for other in titles)
-    return sibling or title.startswith("M") or bool(kind and kind.rival)
+    return bool(sibling or coded or (kind and kind.rival))
 
 
 def named(titles: list[str], name: str) -> list[int]:
@@ -110,6 +111,20 @@ def header_score(titles: list[str], reading: Reading) -> int:
     if not (paired or (about_tasks and (valued or listed or ruled)) or (valued and listed)):
         return 0
     return len(roles) if len(roles) > sum(map(is_value, titles)) or "time" in roles else 0
+
+
+def is_title_row(cells: list[str], below: list[str]) -> bool:
+    """Whether a row such as `Assembly tasks,,Cycle time,60` only heads the header below it."""
+
+    def names_ids(cell: str) -> bool:
+        meaning = words.meaning(cell)
+        return meaning.role in IDS and meaning.exact and len(cell) > 1 and not is_value(cell)
+
+    if not any(names_ids(cell) and not re.search(r"\d", cell) for cell in below[:_MOST_TITLES]):
+        return False
+    if any(map(is_value, below)):
+        return False
+    return any(map(is_value, cells)) or not any(map(names_ids, cells))
 
 
 def _is_given_rule(role: str, reading: Reading) -> bool:

@@ -10,9 +10,12 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from tsalbp_core.formats.kinds import Kind, kinds
-from tsalbp_core.formats.table.thresholds import SPELLING_LIKENESS
+from tsalbp_core.formats.table.thresholds import NEARLY_ALL, SPELLING_LIKENESS
+from tsalbp_core.model.units import TIME_UNITS, Seconds
 
 _EAST_ASIAN = re.compile("[\u2e80-\ud7ff]")  # written without spaces between words
+_PART_OF_UNIT = re.compile(r"(?i)1/10+|(min|h)\w*\.? ?/ ?10+|0[.,]0*1|hundredth|centi|cent[eé]s")
+_CAPITAL_ALONE = re.compile(r"(?<![^\s-])[SH](?![^\s-])")  # the model in `Time H`, not `Time (H)`
 _LONGEST_TITLE = 120  # characters; a longer cell is a remark
 _SHORTEST_RESPELT = 6  # letters; a shorter word turns into a known one too easily
 _TOP_CHARACTERS = 4000  # of a text, in which its titles are expected
@@ -60,9 +63,9 @@ def cell_words(kind: str) -> frozenset[str]:
 
 
 @functools.cache
-def time_units() -> dict[str, int]:
+def time_units() -> dict[str, Seconds]:
     """The seconds in each unit."""
-    return {word: int(size) for size, words in _lists()["units"].items() for word in words}
+    return {word: TIME_UNITS[unit] for unit, words in _lists()["units"].items() for word in words}
 
 
 @functools.cache
@@ -262,14 +265,36 @@ def is_remark(title: str) -> bool:
     return meaning(title).role in ("index", "name") or fold(title) in cell_words("remark")
 
 
-def unit_name(seconds: int) -> str:
-    return next(word for word, size in time_units().items() if size == seconds)
+@functools.lru_cache(maxsize=4096)
+def unit_in(title: str) -> Seconds | None:
+    """The seconds in the unit of time that a title names beyond doubt.
+
+    >>> [unit_in(t) for t in ("SAM", "SMV (sec)", "min/day", "Min time", "Model H", "1/100 min")]
+    [60, 1, 60, None, None, None]
+    """
+    if _PART_OF_UNIT.search(title):
+        return None
+    parts = split(_CAPITAL_ALONE.sub(" ", title))
+    units = [
+        time_units()[word]
+        for before, word, after in zip(["", *parts], parts, [*parts[1:], ""], strict=False)
+        if word in time_units() and before not in cell_words("per")
+        if not (word == "min" and group_of(after) in ("time", "vague_time"))  # the least time
+    ]
+    if units:
+        return units[0] if "/" in title else units[-1]
+    return None if cell_words("in_minutes").isdisjoint(parts) else TIME_UNITS["min"]
 
 
-def unit_in(title: str) -> int | None:
-    """The seconds in the unit of time that a title names."""
-    units = [time_units()[word] for word in split(title) if word in time_units()]
-    return units[-1] if units else None
+def is_rate(title: str) -> bool:
+    """Whether a title such as `Pieces per hour` states an output."""
+    return mentions(title, "output") and any(word in time_units() for word in split(title))
+
+
+def are_statistics(cells: list[str]) -> bool:
+    """Whether the labels of rows are those of a summary: mean, std, 25%, max."""
+    known = sum(fold(cell) in cell_words("statistic") or cell.endswith("%") for cell in cells)
+    return known > max(1, NEARLY_ALL * len(cells))
 
 
 def is_total(text: str) -> bool:

@@ -1,0 +1,63 @@
+"""The check that a table which is about to be written reads back as what it was made from."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats import parse
+from tsalbp_core.formats.assignment import read_assignment
+from tsalbp_core.formats.reading import Reading
+from tsalbp_core.formats.text import HeldFile
+from tsalbp_core.model.amounts import Amounts
+from tsalbp_core.model.instance import Instance
+
+
+def refuse_changed(
+    data: bytes, instance: Instance, stations: Mapping[str, int] | None = None
+) -> None:
+    """Raises an InputError unless a file has this instance, and these stations by task id."""
+    demands = {model.name: model.demand for model in instance.models}
+    maxima = {resource.name: Decimal(str(resource.limit or 0)) for resource in instance.limits}
+    timed = {"time": "time"} if demands and not any(demands.values()) else None
+    try:
+        read = parse(data, Reading.of(columns=timed).with_resources(demands, maxima))
+        ours, theirs = _content(instance), _content(read)
+        if stations is not None and ours == theirs:
+            line = read_assignment(HeldFile("", data), read, Reading(), places=True)
+            ours["stations"] = dict(stations)
+            theirs["stations"] = dict(zip(read.ids, line.stations, strict=True))
+        causes = [f"its {part} would differ" for part in ours if ours[part] != theirs[part]]
+    except InputError as error:
+        causes = [f"reading would stop ({error})"]
+    if causes:
+        raise InputError(
+            f"a table of this instance would not be read back the same, since {causes[0]}; give "
+            "its tasks, zones, models and limits plainer names"
+        )
+
+
+def _content(instance: Instance) -> dict[str, Any]:
+    """All that a table holds, whatever the order of its rows."""
+    ids, rules = instance.ids, instance.rules
+
+    def by_id(amounts: Amounts | None) -> dict[str, Any] | None:
+        if amounts is None:
+            return None
+        return {task: amounts.exact(x) for task, x in zip(ids, amounts.scaled, strict=True)}
+
+    names = (" ".join(name.split()) for name in instance.task_names)
+    return {
+        "tasks": dict(zip(ids, names, strict=True)),
+        "times": by_id(instance.times),
+        "unit": instance.unit,
+        "areas": by_id(instance.areas),
+        "deviations": by_id(instance.deviations),
+        "precedences": ({(ids[i], ids[j]) for i, j in instance.arcs}, instance.needs_order),
+        "models": [(model.name, by_id(model.times)) for model in instance.models],
+        "limits": [(resource.name, by_id(resource.amounts)) for resource in instance.limits],
+        "rules": (
+            [{frozenset((ids[i], ids[j])) for i, j in x} for x in (rules.together, rules.apart)],
+            [dict(zip(ids, column, strict=False)) for column in (rules.zones, rules.allowed)],
+        ),
+    }

@@ -1,4 +1,4 @@
-"""The fronts that a sweep names under `best_known`, which replace the shipped ones."""
+"""The fronts that a sweep names under `best_known`, which the analysis merges with ours."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
@@ -48,7 +48,7 @@ class OwnFronts:
             front = KnownFront(problem).merged(KnownFront(problem, lines))
             source = listing(dict.fromkeys(Path(each.file).name for each in saved))
             return replace(case, own_front={"source": source, **front.to_dict()})
-        note = "best_known has no front of this name, so the shipped one is used where there is one"
+        note = "best_known has no front of this name"
         instance = replace(problem.instance, notes=(*problem.instance.notes, note))
         return replace(case, problem=replace(problem, instance=instance))
 

@@ -184,6 +184,7 @@ def save(database: Database, of: Snapshot, analysis: Analysis) -> bool:
         if analysis.kept and stored != of.analysis:
             return False
         row = {"version": sweep.version, "analysed_at": now(connection), **analysis.documents}
+        row["superseded"] = False
         if analysis.kept:
             connection.execute(update(analyses).filter_by(sweep_id=sweep.id).values(row))
             _delete_outdated(connection, sweep.id, analysis.kept)

@@ -40,12 +40,14 @@ def deviations_text(instance: Instance) -> str | None:
 
 
 def stored_problem(content: str, name: str, settings: dict[str, Any], case: Any = None) -> Problem:
-    """A row of `cases` adds what the instance's hash leaves out: `ignored` and `deviations`."""
+    """A row of `cases` adds what the instance's hash leaves out, such as `ignored`."""
     from tsalbp_core.catalog.citation import full_content  # slow to import, with its readers
 
     instance = Instance.from_json(full_content(content), name)
     if case and case.ignored:
         instance = replace(instance, ignored=stored_titles(case.ignored))
+    if case and case.time_unit:
+        instance = instance.with_time_unit(case.time_unit)
     if case and case.deviations:
         deviations = zip(instance.ids, json.loads(case.deviations), strict=True)
         instance = instance.with_deviations(dict(deviations))

@@ -1,7 +1,7 @@
 """Reads a sweep's stored analysis, a few rows at a time."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
 from functools import cached_property
@@ -105,8 +105,19 @@ class SweepReader:
 
     def rows(self, name: str, **filters: Filter) -> pd.DataFrame:
         """Rows of the analysis table behind `sweep_NAME`. A list filters for any of its items."""
-        table = schema.metadata.tables[f"tsalbp_{name}"]
+        return self._rows(schema.metadata.tables[f"tsalbp_{name}"], filters)
+
+    def tests(self, instance: str | None, indicator: str, **filters: Filter) -> pd.DataFrame:
+        """An indicator's tests on one instance, or with None those over the instances."""
+        # The + "" keeps SQLite to the index by instance: that by indicator reads all instances.
+        is_wanted = schema.tests.c.indicator + "" == indicator
+        return self._rows(schema.tests, {"instance": instance, **filters}, is_wanted)
+
+    def _rows(
+        self, table: Table, filters: Mapping[str, Filter], *conditions: ColumnElement[bool]
+    ) -> pd.DataFrame:
         chosen = self._of_sweep(table, *(c for c in table.c if c.name != "sweep_id"))
+        chosen = chosen.where(*conditions)
         for key, wanted in filters.items():
             column = table.c[key]
             chosen = chosen.where(
@@ -134,15 +145,17 @@ class SweepReader:
 
         return read_fronts(self._connection, rows_of).rename(columns={"position": "point"})
 
-    def mean_anytime(self) -> pd.DataFrame:
-        """HVR averaged over the instances, at the checkpoints that all of them reached."""
+    def mean_anytime(self, without: Sequence[str] = ()) -> pd.DataFrame:
+        """HVR averaged over the instances but some, at the checkpoints that they all reached."""
         anytime = schema.anytime
         keys = anytime.c["algorithm", "unit", "spent"]
         instances = self._of_sweep(anytime, func.count(anytime.c.instance.distinct()))
+        is_used = anytime.c.instance.not_in(without)
         return self._frame(
             self._of_sweep(anytime, *keys, func.avg(anytime.c.hvr).label("hvr"))
+            .where(is_used)
             .group_by(*keys)
-            .having(func.count() == self._connection.scalar(instances))
+            .having(func.count() == self._connection.scalar(instances.where(is_used)))
             .order_by(*keys)
         )
 

@@ -75,6 +75,10 @@ class _Bound(NamedTuple):
         first, end = (ordered.searchsorted(partners, side) for side in ("left", "right"))
         return cls(first, end if (first != end).any() else None, bound > 0)
 
+    @property
+    def key(self) -> bytes:
+        return self.first.tobytes() + (self.first if self.end is None else self.end).tobytes()
+
 
 def _mass_below(bound: _Bound, weights: Weights) -> Floats:
     """That of the means of two differences under a bound. One on the bound counts half."""
@@ -89,7 +93,10 @@ def _mass_below(bound: _Bound, weights: Weights) -> Floats:
 def _votes(region: Sequence[_Bound], weights: Weights) -> NDArray[np.intp]:
     """How many samples have the most mass above, within and below the region."""
     low, high = (_mass_below(bound, weights) for bound in region)
-    return np.bincount(np.argmax([1 - high, high - low, low], axis=0), minlength=3)
+    above, within = 1 - high, high - low
+    is_above = above >= np.maximum(within, low)
+    wins, draws = np.count_nonzero(is_above), np.count_nonzero(~is_above & (within >= low))
+    return np.array([wins, draws, len(low) - wins - draws])
 
 
 def differences(first: ArrayLike, second: ArrayLike, rope: float) -> Floats:
@@ -111,23 +118,31 @@ def signed_rank_posteriors(samples: Sequence[Floats], rope: float) -> Floats:
     """
     ordered, votes = [np.sort(sample) for sample in samples], np.zeros((len(samples), 3))
     regions = [[_Bound.of(sample, bound) for bound in (-rope, rope)] for sample in ordered]
+    # Only the side of the region on which each mean lies matters, and many pairs agree in that.
+    firsts: dict[bytes, int] = {}
+    alike = [firsts.setdefault(low.key + high.key, i) for i, (low, high) in enumerate(regions)]
     for size in set(map(len, ordered)):
         rng = np.random.RandomState(_SEED)  # NumPy never changes this generator's numbers
-        undecided = [i for i, sample in enumerate(ordered) if len(sample) == size]
+        undecided = [i for i in firsts.values() if len(ordered[i]) == size]
         while undecided:
             for weights in _draw(size, rng):
                 for i in undecided:
                     votes[i] += _votes(regions[i], weights)
             undecided = [i for i in undecided if votes[i].max() < votes[i].sum() < SAMPLES]
-    shares: Floats = votes / votes.sum(axis=1, keepdims=True)
+    shares: Floats = votes[alike] / votes[alike].sum(axis=1, keepdims=True)
     return shares
 
 
 def ropes(given: float | Mapping[str, float], ranking_indicator: str) -> dict[str, float]:
-    """The region's half-width for each indicator that is tested, the ranking's first."""
-    if isinstance(given, Mapping):
-        return {ranking_indicator: DEFAULT_ROPE, **given}
-    return {ranking_indicator: given}
+    """The region's half-width for each indicator that is tested, the ranking's first.
+
+    A bare number is a share, so that it means the same whichever indicator ranks.
+
+    >>> ropes(0.005, "gap"), ropes(0.005, "rpd"), ropes({"gap": 0.1}, "rpd")
+    ({'gap': 0.005}, {'rpd': 0.5}, {'rpd': 1.0, 'gap': 0.1})
+    """
+    share, named = (DEFAULT_ROPE, given) if isinstance(given, Mapping) else (given, {})
+    return {ranking_indicator: round(share * MEASURES[ranking_indicator].whole, _DIGITS), **named}
 
 
 def bayesian_table(
@@ -144,14 +159,11 @@ def bayesian_table(
 def _compare(scores: Scores, rope: float, sure: float) -> Iterator[dict[str, Any]]:
     indicator, labels = scores.indicator, list(scores.means.columns)
     sign = 1 if MEASURES[indicator].more_is_better else -1
-    means = dict(zip(labels, sign * scores.means.to_numpy(float).T, strict=True))
-    gains = {}
-    for first, second in itertools.combinations(labels, 2):
-        both = ~np.isnan(means[first]) & ~np.isnan(means[second])
-        gains[first, second] = differences(means[first][both], means[second][both], rope)
+    samples = zip(itertools.combinations(labels, 2), scores.samples(), strict=True)
+    gains = {pair: sign * differences(*sample, rope) for pair, sample in samples}
     tested = {pair: gain for pair, gain in gains.items() if len(gain) >= FEWEST_INSTANCES}
     found = dict(zip(tested, signed_rank_posteriors(list(tested.values()), rope), strict=True))
-    failed = scores.failed.loc[scores.means.index].sum()
+    failed = scores.failed.loc[scores.means.index].sum().to_dict()
     for pair, gain in gains.items():
         row = {"indicator": indicator, "algorithm": pair[0], "other": pair[1], "rope": rope}
         row |= {"instances": len(gain), "failed": sum(failed[label] for label in pair)}

@@ -6,7 +6,7 @@ Each pair comes once, in the order of the labels.
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from experiments.analysis.measures import MEASURES, RANKED
-from experiments.analysis.statistics import Finding, friedman, holm, rank_sums, signed_rank
+from experiments.analysis.statistics import Finding, friedman, holm, rank_sums, signed_ranks
 from storage.records import Columns
 
 COLUMNS = [
@@ -34,6 +34,22 @@ class Scores(NamedTuple):
     means: pd.DataFrame  # the instances that have it by all algorithms; NaN where no run counts
     wins: pd.DataFrame  # on how many the row's algorithm is significantly better than the column's
     failed: pd.DataFrame  # the counts of failed runs, all instances by all algorithms
+    apart: Collection[str] = ()  # the partial tables, which are not ranked
+
+    @property
+    def ranked(self) -> pd.DataFrame:
+        """The means of the algorithms that are ranked, on the instances that they all have."""
+        return self.means.drop(columns=list(self.apart)).dropna(axis="columns", how="all").dropna()
+
+    def samples(self) -> Iterator[tuple[Floats, Floats]]:
+        """Each pair's means: on the ranking's instances, or with a partial table on its own."""
+        values, common = self.means.to_numpy(float).T, self.means.index.isin(self.ranked.index)
+        present, apart = ~np.isnan(values), self.means.columns.isin(self.apart).tolist()
+        for p, q in itertools.combinations(range(len(values)), 2):
+            used = present[p] & present[q]
+            if not (apart[p] or apart[q]):
+                used &= common
+            yield values[p, used], values[q, used]
 
 
 class Pairs(NamedTuple):
@@ -42,6 +58,7 @@ class Pairs(NamedTuple):
     labels: Sequence[str]
     significance: float
     failed: Mapping[str, int]  # runs, of each algorithm that has any
+    apart: Collection[str] = ()  # partial tables, whose pairs are corrected on their own
 
     def __call__(self) -> Iterator[tuple[str, str]]:
         return itertools.combinations(self.labels, 2)
@@ -50,13 +67,25 @@ class Pairs(NamedTuple):
         self, test: str, indicator: str, findings: Sequence[Finding], *, adjust: bool = True
     ) -> Iterator[TestRow]:
         more_is_better = indicator == "coverage" or MEASURES[indicator].more_is_better
-        adjusted = holm([finding.p_value for finding in findings])
+        adjusted = self._adjusted([finding.p_value for finding in findings])
         for pair, finding, p_adjusted in zip(self(), findings, adjusted, strict=True):
             p, better = p_adjusted if adjust else finding.p_value, None
             if p is not None and finding.effect is not None and p < self.significance:
                 better = pair[0] if (finding.effect > 0.5) == more_is_better else pair[1]
             failed = self.failed.get(pair[0], 0) + self.failed.get(pair[1], 0)
             yield (test, indicator, *pair, *finding, p_adjusted, better, failed)
+
+    def _adjusted(self, p_values: Sequence[float | None]) -> list[float | None]:
+        if not self.apart:
+            return holm(p_values)
+        families = [any(label in self.apart for label in pair) for pair in self()]
+        adjusted = {
+            family: iter(
+                holm([p for p, of in zip(p_values, families, strict=True) if of == family])
+            )
+            for family in set(families)
+        }
+        return [next(adjusted[family]) for family in families]
 
 
 def scores(measures: Columns, indicator: str) -> Floats:
@@ -89,14 +118,10 @@ def on_one_instance(
 def over_instances(of: Scores, pairs: Pairs) -> Iterator[TestRow]:
     if of.means.empty or len(pairs.labels) < 2:
         return
-    overall = friedman(of.means.dropna(axis="columns", how="all").dropna().to_numpy())
+    overall = friedman(of.ranked.to_numpy())
     failed = sum(pairs.failed.values())
     yield ("friedman", of.indicator, None, None, *overall, overall.p_value, None, failed)
-    means, findings = dict(zip(pairs.labels, of.means.to_numpy().T, strict=True)), []
-    for first, second in pairs():
-        both = ~np.isnan(means[first]) & ~np.isnan(means[second])
-        findings.append(signed_rank(means[first][both], means[second][both]))
-    yield from pairs.rows("wilcoxon", of.indicator, findings)
+    yield from pairs.rows("wilcoxon", of.indicator, signed_ranks(of.samples()))
 
 
 def dominance_outcomes(coverage: Columns, labels: Sequence[str], threshold: float) -> Floats:
@@ -117,7 +142,7 @@ def dominance_outcomes(coverage: Columns, labels: Sequence[str], threshold: floa
     return outcomes
 
 
-def mean_shares(outcomes: Floats) -> Floats:
+def mean_present(outcomes: Floats) -> Floats:
     """Over the first axis, of the values that are there."""
     counts = (~np.isnan(outcomes)).sum(axis=0)
     return np.nansum(outcomes, axis=0) / np.where(counts, counts, np.nan)  # type: ignore[no-any-return]
@@ -126,7 +151,7 @@ def mean_shares(outcomes: Floats) -> Floats:
 def dominance_tests(shares: Floats, pairs: Pairs) -> Iterator[TestRow]:
     """The rank-sum test on the dominance probabilities, uncorrected as the papers have it.
 
-    `shares` has each instance's `mean_shares`, or with one instance its `dominance_outcomes`.
+    `shares` has each instance's `mean_present`, or with one instance its `dominance_outcomes`.
     """
     if len(shares):
         places = itertools.combinations(range(len(pairs.labels)), 2)

@@ -58,7 +58,7 @@ def sentence(failed: Mapping[str, int]) -> str:
 
 
 def warnings(runs: pd.DataFrame) -> Iterator[str]:
-    """Of the runs that have no result, and of the instances that the ranking lacks through them."""
+    """Of the runs that have no result."""
     total = f"{len(runs):,}"
     if pending := (runs["status"] == "pending").sum():
         yield f"The sweep is unfinished: {pending:,} of {total} runs have not ended."
@@ -69,6 +69,10 @@ def warnings(runs: pd.DataFrame) -> Iterator[str]:
         if len(found := runs.loc[runs[kind], "algorithm"]):
             labels = listing(found.unique())
             yield f"{len(found):,} of {total} runs {words}: of {labels}."
+
+
+def about_missing(runs: pd.DataFrame) -> Iterator[str]:
+    """Of the instances that the ranking lacks. `runs` are those of the ranked algorithms."""
     known = runs.loc[counts(runs), ["instance", "algorithm"]]
     present = known.groupby("instance", observed=False)["algorithm"].nunique()
     if len(partial := present.index[present < known["algorithm"].nunique()]):

@@ -44,6 +44,9 @@ class Measure(NamedTuple):
     ranked: bool = True  # whether algorithms are tested and ranked by it
     scaled: bool = True  # whether values on different instances can be compared
     needs_known: bool = False  # if so, it is left out where no instance has a best known front
+    whole: int = 1  # its value for a share of 1, which is 100 for a percentage
+    # Lines that tie in the objective differ in it, and a run keeps whichever it meets first.
+    incidental: bool = False
 
     def value(self, sample: Sample) -> float:
         points, objectives = sample.front.shape
@@ -85,6 +88,22 @@ MEASURES = {
         more_is_better=True,
         needs_line=False,
         needs_known=True,
+    ),
+    "rpd": Measure(
+        "RPD",
+        "the relative percentage deviation: the excess over the best known value, in percent of it",
+        lambda run: run.known.rpd(run.front) if run.known else math.nan,
+        shown_for=ONE,
+        needs_known=True,
+        whole=100,
+    ),
+    "rpd_bound": Measure(
+        "RPD from the bound",
+        "the excess over the best known lower bound, in percent of it",
+        lambda run: run.known.rpd(run.front, from_bound=True) if run.known else math.nan,
+        shown_for=ONE,
+        needs_known=True,
+        whole=100,
     ),
     "reached": Measure(
         "share reached",
@@ -132,7 +151,7 @@ MEASURES = {
     ),
     "gap": Measure(
         "gap",
-        "the excess over the best value found, as a share of it (of 1 where it is 0)",
+        "the excess over this sweep's best value, as a share of it (of 1 where it is 0)",
         _gap,
         shown_for=ONE,
     ),
@@ -151,13 +170,16 @@ MEASURES = {
         more_is_better=True,
         shown_for=ONE,
         ranked=False,
+        incidental=True,
     ),
     "smoothness": Measure(
         "smoothness",
         "the spread of the stations' times",
         lambda run: run.lines["smoothness"][0],
         shown_for=ONE,
+        ranked=False,
         scaled=False,
+        incidental=True,
     ),
 }
 RANKED = [name for name, measure in MEASURES.items() if measure.ranked]

@@ -19,6 +19,8 @@ from experiments.analysis.overview import Overview
 from experiments.analysis.reference import objective_ranges
 from experiments.analysis.summaries import summarize
 from storage.records import Columns, stored_problem
+from tsalbp_core.model.copies import problem_key
+from tsalbp_core.model.instance import left_out
 from tsalbp_core.model.problem import Problem
 
 
@@ -43,6 +45,7 @@ class Case(NamedTuple):
     ignored: str | None
     deviations: str | None
     own_front: Mapping[str, Any] | None
+    time_unit: str | None
 
 
 class Job(NamedTuple):
@@ -87,11 +90,13 @@ def analyse(job: Job) -> Part:
     overview = Overview(
         means=summary.means,
         wins=_wins(tests, labels),
-        shares=comparisons.mean_shares(outcomes),
+        shares=comparisons.mean_present(outcomes),
         failed=[failed[label] for label in labels],
         all_beyond=bool(results.best_volume == 0 and with_lines.any()),
         beyond=Counter(measures["algorithm"][with_lines & (measures["hvr"] == 0)]),
         best_known=known.reference_row(results.merged) if known else {},
+        problem_key=problem_key(problem),
+        proof_scope=[*problem.assumptions, *filter(None, [left_out(problem.instance.ignored)])],
         features=features.feature_row(problem, results.ranges),
         contradictions=contradictions,
         plateaus=plateaus,

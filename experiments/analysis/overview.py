@@ -19,6 +19,8 @@ class Overview(NamedTuple):
     all_beyond: bool  # there are lines, but none inside the reference point
     beyond: dict[str, int]  # the runs that have lines but an HVR of 0, by their labels
     best_known: dict[str, Any]  # the columns of `sweep_references` about that front, if it has one
+    problem_key: str  # the same for copies
+    proof_scope: list[str]  # a sentence for each thing that was assumed or left out
     features: dict[str, float]
     contradictions: list[str]
     plateaus: dict[str, Plateau]

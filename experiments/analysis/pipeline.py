@@ -11,6 +11,7 @@ import pandas as pd
 from experiments.analysis import (
     bayesian,
     comparisons,
+    evidence,
     failures,
     fairness,
     features,
@@ -19,19 +20,25 @@ from experiments.analysis import (
 )
 from experiments.analysis.comparisons import Pairs, Scores
 from experiments.analysis.instances import Instances, new_spool
-from experiments.analysis.measures import AGAINST_KNOWN, RANKED
+from experiments.analysis.measures import AGAINST_KNOWN, MEASURES, RANKED
 from experiments.analysis.one_instance import Settings
 from experiments.analysis.overview import Overview
 from experiments.analysis.summaries import ranking_table
-from experiments.analysis.verdict import Comparison, Verdict, against_known, ranking_indicator
+from experiments.analysis.verdict import (
+    OBJECTIVES_RANKED,
+    Comparison,
+    Verdict,
+    against_known,
+    against_known_values,
+    ranking_indicator,
+)
 from experiments.analysis.workers import OpenPool, processes
 from experiments.sweep import AnalysisSettings
 from storage import analyses
 from storage.database import Database, Location
-from storage.records import RACE, stored_titles
+from storage.records import RACE
 from storage.sweep_reader import SweepReader, read_sweep
 from tsalbp_core.errors import InputError, listing
-from tsalbp_core.model.instance import left_out
 from tsalbp_core.system import usable_cpus
 
 
@@ -120,7 +127,18 @@ def _settings(snapshot: analyses.Snapshot) -> AnalysisSettings:
             f"{snapshot.sweep.name} holds a tuning's training runs, which are no fair "
             f"comparison; once `tune` has ended, the sweep {tuning} has its test and its races"
         )
-    return AnalysisSettings.parse(snapshot.sweep.settings["analysis"])
+    given = snapshot.sweep.settings["analysis"]
+    if unranked := _unranked_ropes(snapshot):
+        given = given | {
+            "rope": {x: rope for x, rope in given["rope"].items() if x not in unranked}
+        }
+    return AnalysisSettings.parse(given)
+
+
+def _unranked_ropes(snapshot: analyses.Snapshot) -> list[str]:
+    """A stored sweep may have one for smoothness, which its release ranked."""
+    rope = snapshot.sweep.settings["analysis"].get("rope")
+    return [name for name in rope if name not in RANKED] if isinstance(rope, dict) else []
 
 
 def _instances(
@@ -143,18 +161,26 @@ def _over_instances(
     settings: AnalysisSettings,
 ) -> tuple[Verdict, dict[str, pd.DataFrame]]:
     """The verdict, and the rows that belong to no one instance."""
-    sweep, overviews = snapshot.sweep, instances.overviews
+    sweep, copies = snapshot.sweep, evidence.find_copies(instances.overviews)
+    overviews = evidence.distinct(instances.overviews, copies)
+    distinct_runs = evidence.under_originals(runs, copies)
     names = {entry.label: entry.algorithm for entry in snapshot.configurations}
     labels, failed = list(names), failures.by_algorithm(runs)
-    scores, pairs = _scores(overviews, labels), Pairs(labels, settings.significance, failed)
-    shares = _dominance_shares(instances, labels, settings.coverage_threshold)
+    partial = evidence.partial_tables(distinct_runs, labels)
+    ranked_runs = distinct_runs[~runs["algorithm"].isin(partial)]
+    scores = _scores(overviews, labels, partial)
+    pairs = Pairs(labels, settings.significance, failed, partial)
+    shares = _dominance_shares(instances, overviews, labels, settings.coverage_threshold)
     rows = [row for of in scores.values() for row in comparisons.over_instances(of, pairs)]
     rows += comparisons.dominance_tests(shares, pairs)
     tests = pd.DataFrame(rows, columns=comparisons.COLUMNS)
     by = {
         name: Comparison(of, _deciding(of, tests, instances), failed) for name, of in scores.items()
     }
-    indicator = ranking_indicator([len(case.problem["minimize"]) for case in snapshot.cases])
+    indicator = ranking_indicator(
+        [len(case.problem["minimize"]) for case in snapshot.cases],
+        all_known=all(of.best_known.get("best_value") for of in instances.overviews.values()),
+    )
     facts = pd.DataFrame(
         [{"instance": x, **of.features, **of.best_known} for x, of in overviews.items()]
     )
@@ -166,35 +192,51 @@ def _over_instances(
         "groups": features.group_table(facts, by.values()),
     }
     ranking = by[indicator].ranking()
-    known = {name: by[name].mean_by_algorithm() for name in AGAINST_KNOWN}
+    objectives = OBJECTIVES_RANKED[indicator]
+    shown = (name for name in AGAINST_KNOWN if objectives in MEASURES[name].shown_for)
+    known = {name: by[name].mean_by_algorithm() for name in shown}
     unchecked = {row.label: row.unchecked for row in snapshot.configurations if row.unchecked}
+    apart = list(by[indicator].apart(ranking, lambda x: pd.DataFrame(instances.rows("tests", x))))
+    opening, *details = by[indicator].conclusions(ranking, unchecked)
+    details += by[indicator].about_apart(apart)
+    if objectives == 1:
+        details[:0] = against_known_values(facts, ranking, known)
+    else:
+        details += against_known(facts, ranking, known)
     return Verdict(
         sweep=sweep.name,
         indicator=indicator,
         instances=len(by[indicator].means),
         significance=settings.significance,
         ranking=ranking,
-        conclusions=[
-            *by[indicator].conclusions(ranking, unchecked),
-            *against_known(facts, ranking, known),
-        ],
+        conclusions=[opening, *details],
         warnings=[
-            *(sentence for of in overviews.values() for sentence in of.contradictions),
+            *(sentence for of in instances.overviews.values() for sentence in of.contradictions),
             *failures.warnings(runs),
+            *failures.about_missing(ranked_runs),
+            *evidence.warnings(copies),
             *published.warnings(runs, sweep.settings["seeds"]),
-            *_left_out(snapshot),
-            *fairness.about_sample_sizes(runs, settings.significance),
-            *fairness.about_references(overviews, indicator),
+            *_proof_scopes(instances.overviews),
+            *fairness.about_sample_sizes(ranked_runs, settings.significance),
+            *fairness.about_references(instances.overviews, indicator),
             *fairness.about_conditions(runs, sweep.settings["budget"], names),
             *bayesian.warnings(scores, settings),
+            *(
+                f"The rope for {x} is not used: it is not ranked."
+                for x in _unranked_ropes(snapshot)
+            ),
         ],
         failed=failed,
         best_known={name: means for name, means in known.items() if means},
         unchecked=unchecked,
+        copies=copies,
+        apart=apart,
     ), tables
 
 
-def _scores(overviews: Mapping[str, Overview], labels: Sequence[str]) -> dict[str, Scores]:
+def _scores(
+    overviews: Mapping[str, Overview], labels: Sequence[str], partial: Sequence[str]
+) -> dict[str, Scores]:
     instances, names = pd.Index(list(overviews), dtype=object), pd.Index(list(labels), dtype=object)
     means = np.array([of.means for of in overviews.values()])
     wins = np.sum([of.wins for of in overviews.values()], axis=0)
@@ -205,6 +247,7 @@ def _scores(overviews: Mapping[str, Overview], labels: Sequence[str]) -> dict[st
             pd.DataFrame(means[:, place], instances, names).dropna(how="all"),
             pd.DataFrame(wins[place], names, names),
             failed,
+            partial,
         )
         for place, indicator in enumerate(RANKED)
     }
@@ -216,12 +259,10 @@ def _deciding(of: Scores, tests: pd.DataFrame, instances: Instances) -> pd.DataF
 
 
 def _dominance_shares(
-    instances: Instances, labels: Sequence[str], threshold: float
+    instances: Instances, overviews: Mapping[str, Overview], labels: Sequence[str], threshold: float
 ) -> comparisons.Floats:
     """The samples of the papers' own test: the instances' shares, or those of one's seeds."""
-    shares = {
-        x: of.shares for x, of in instances.overviews.items() if not np.isnan(of.shares).all()
-    }
+    shares = {x: of.shares for x, of in overviews.items() if not np.isnan(of.shares).all()}
     if len(shares) == 1:
         return comparisons.dominance_outcomes(
             instances.rows("coverage", *shares), labels, threshold
@@ -229,10 +270,10 @@ def _dominance_shares(
     return np.reshape(list(shares.values()), (-1, len(labels), len(labels)))
 
 
-def _left_out(snapshot: analyses.Snapshot) -> list[str]:
-    """A warning for each set of columns that some instances' problems do without."""
+def _proof_scopes(overviews: Mapping[str, Overview]) -> list[str]:
+    """A warning for each thing that some instances' problems assume or do without."""
     instances: dict[str, list[str]] = {}
-    for case in snapshot.cases:
-        if case.ignored:
-            instances.setdefault(left_out(stored_titles(case.ignored)), []).append(case.label)
+    for instance, overview in overviews.items():
+        for sentence in overview.proof_scope:
+            instances.setdefault(sentence, []).append(instance)
     return [f"{sentence} This holds for {listing(of)}." for sentence, of in instances.items()]

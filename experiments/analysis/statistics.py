@@ -5,8 +5,9 @@ a normal approximation that calls three runs against three significant, which th
 """
 
 import functools
+import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -93,20 +94,38 @@ def signed_rank(first: ArrayLike, second: ArrayLike) -> Finding:
     The statistic is the rank sum of the pairs in which the first is greater, and the effect its
     share of all ranks.
     """
-    x, y = np.asarray(first, float), np.asarray(second, float)
-    if len(x) < 2:
-        return Finding(note="no test: fewer than two instances")
-    differences = np.round(x[x != y] - y[x != y], _DIGITS)
-    differences = differences[differences != 0]
-    if len(differences) == 0:
-        return Finding(effect=0.5, note="no test: all values are tied")
-    ranked = ranks(np.abs(differences))
-    total, positive = float(ranked.sum()), float(ranked[differences > 0].sum())
-    if len(ranked) <= EXACT_UP_TO:
-        p = _two_sided(_doubled(ranked), None, round(2 * positive))
-    else:
-        p = _normal(abs(positive - total / 2), float((ranked**2).sum()) / 4)
-    return Finding(positive, p, positive / total)
+    return signed_ranks([(np.asarray(first, float), np.asarray(second, float))])[0]
+
+
+def signed_ranks(pairs: Iterable[tuple[NDArray[Any], NDArray[Any]]]) -> list[Finding]:
+    """`signed_rank` of each pair of samples. Neighbours of the same size are ranked together."""
+    findings: list[Finding] = []
+    for size, alike in itertools.groupby(pairs, key=lambda pair: len(pair[0])):
+        while some := list(itertools.islice(alike, max(1, _RANKED_AT_ONCE // max(1, size)))):
+            if size < 2:
+                findings += [Finding(note="no test: fewer than two instances")] * len(some)
+            else:
+                findings += _signed_ranks(*np.swapaxes(some, 0, 1))
+    return findings
+
+
+def _signed_ranks(x: NDArray[Any], y: NDArray[Any]) -> Iterator[Finding]:
+    """Each row has one pair's samples."""
+    differences = np.round(np.subtract(x, y, out=np.zeros(x.shape), where=x != y), _DIGITS)
+    ties = (differences == 0).sum(axis=1, keepdims=True)
+    # The ties take the lowest ranks, so dropping them lowers all others by their number.
+    ranked = np.where(differences == 0, 0, ranks(np.abs(differences)) - ties)
+    sums = (of.sum(axis=1).tolist() for of in (ranked, ranked * (differences > 0), ranked**2))
+    doubled = np.sort(2 * ranked).astype(int)
+    for row, (tied, total, positive, squares) in enumerate(zip(ties.flat, *sums, strict=True)):
+        if not total:
+            yield Finding(effect=0.5, note="no test: all values are tied")
+            continue
+        if x.shape[1] - tied <= EXACT_UP_TO:
+            p = _two_sided(tuple(doubled[row, tied:].tolist()), None, round(2 * positive))
+        else:
+            p = _normal(abs(positive - total / 2), squares / 4)
+        yield Finding(positive, p, positive / total)
 
 
 def friedman(table: NDArray[Any]) -> Finding:
@@ -139,10 +158,6 @@ def holm(p_values: Sequence[float | None]) -> list[float | None]:
     for step, (p, i) in enumerate(made):
         adjusted[i] = highest = max(highest, min(1.0, (len(made) - step) * p))
     return adjusted
-
-
-def _doubled(ranked: NDArray[np.float64]) -> tuple[int, ...]:
-    return tuple(np.sort(2 * ranked).astype(int).tolist())
 
 
 @functools.lru_cache(maxsize=2048)

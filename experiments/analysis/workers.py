@@ -22,7 +22,7 @@ from queue import SimpleQueue
 from typing import NamedTuple
 
 from experiments.analysis.one_instance import Job, Part, analyse
-from tsalbp_core.catalog import best_known
+from tsalbp_core.catalog import best_known, known_values
 from tsalbp_core.errors import InputError
 
 MOST_WORKERS = 8  # one process reads for them all, and cannot feed more
@@ -56,9 +56,9 @@ def _code_version() -> bytes:
 
 
 def analysis_version() -> str:
-    """A hash of the code, the libraries and the best known fronts that give the figures."""
-    fronts = best_known.FILE.read_text(encoding="utf-8").encode()
-    return hashlib.sha256(_code_version() + fronts).hexdigest()
+    """A hash of the code, the libraries and the best known results that give the figures."""
+    known = "".join(file.read_text("utf-8") for file in (best_known.FILE, known_values.FILE))
+    return hashlib.sha256(_code_version() + known.encode()).hexdigest()
 
 
 def serve(payload: bytes) -> bytes:

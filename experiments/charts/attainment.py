@@ -24,6 +24,7 @@ from experiments.charts.theme import (
     panels,
     source,
 )
+from experiments.charts.titles import objective_title
 
 
 class Plane(NamedTuple):
@@ -33,6 +34,7 @@ class Plane(NamedTuple):
     runs: Mapping[str, Sequence[Front]]
     best: Front
     known: Front = np.empty((0, 2))  # the best known front, where there is one
+    time_unit: str = ""
 
     def extent(self) -> tuple[NDArray[Any], NDArray[Any]]:
         fronts = (run for runs in self.runs.values() for run in runs)
@@ -42,9 +44,10 @@ class Plane(NamedTuple):
         return points.min(axis=0) - margin, points.max(axis=0) + margin
 
     def channels(self) -> tuple[alt.X, alt.Y]:
+        titles = (objective_title(name, self.time_unit) for name in self.objectives)
         x, y = (
-            {"axis": objective_axis(name), "scale": alt.Scale(domain=[low, high], nice=False)}
-            for name, low, high in zip(self.objectives, *map(list, self.extent()), strict=True)
+            {"axis": objective_axis(title), "scale": alt.Scale(domain=[low, high], nice=False)}
+            for title, low, high in zip(titles, *map(list, self.extent()), strict=True)
         )
         return alt.X("x:Q", **x), alt.Y("y:Q", **y)  # type: ignore[arg-type]
 

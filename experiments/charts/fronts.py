@@ -19,6 +19,7 @@ from experiments.charts.theme import (
     source,
     tooltips,
 )
+from experiments.charts.titles import objective_title
 
 _KEY = {
     "pseudo-optimal front": "M-1 0H-.25M.25 0H1",
@@ -55,6 +56,7 @@ def fronts_chart(
     palette: Palette,
     labels: Sequence[str],
     known: Known | None = None,
+    time_unit: str = "",
 ) -> Chart:
     """Three or four objectives are drawn two at a time.
 
@@ -62,13 +64,13 @@ def fronts_chart(
     """
     points, known = palette.named(points), known or Known(best[:0], False)
     if len(objectives) == 1:
-        return _values(points, best, objectives[0], palette, labels, known)
+        return _values(points, best, objectives[0], palette, labels, known, time_unit)
     planes = list(itertools.combinations(objectives, 2))
     size = {"width": 560, "height": 360} if len(planes) == 1 else {"width": 230, "height": 230}
     charts = []
     for across, up in planes:
-        x = alt.X(f"{across}:Q", axis=objective_axis(across), scale=_scale())
-        y = alt.Y(f"{up}:Q", axis=objective_axis(up), scale=_scale())
+        x = alt.X(f"{across}:Q", axis=_axis(across, time_unit), scale=_scale())
+        y = alt.Y(f"{up}:Q", axis=_axis(up, time_unit), scale=_scale())
         stairs = best[nondominated(best[[across, up]].to_numpy(float))]
         line = source(stairs).mark_line(
             interpolate="step-after", color=INK, strokeDash=[4, 3], strokeWidth=1
@@ -102,8 +104,9 @@ def _values(
     palette: Palette,
     labels: Sequence[str],
     known: Known,
+    time_unit: str,
 ) -> Chart:
-    x = alt.X(f"{name}:Q", axis=objective_axis(name), scale=_scale())
+    x = alt.X(f"{name}:Q", axis=_axis(name, time_unit), scale=_scale())
     least = points.drop(columns="optimal").merge(best[[name, "optimal"]].astype({name: float}))
     below = [
         source(best).mark_rule(color=INK, strokeDash=[4, 3]).encode(x),
@@ -118,6 +121,10 @@ def _values(
     above = [layer.encode(x, palette.rows(labels)) for layer in markers]
     signs = _present(_KEY_FOR_ONE, best) | known.key(single=True)
     return _with_key([*below, *above], signs, width=420, height=28 * len(labels))
+
+
+def _axis(name: str, time_unit: str) -> alt.Axis:
+    return objective_axis(objective_title(name, time_unit))
 
 
 def _scale() -> alt.Scale:

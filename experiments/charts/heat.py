@@ -40,7 +40,7 @@ def heat_chart(
     peers = merit.groupby(means["indicator" if measure.scaled else "instance"])
     low, high = peers.transform("min"), peers.transform("max")
     if measure.scaled:
-        low = low.clip(upper=high - _LEAST_SPAN)
+        low = low.clip(upper=high - _LEAST_SPAN * measure.whole)
     cells = palette.named(means).assign(
         instance=means["instance"].map(rows),
         shade=((merit - low) / (high - low)).where(high - low > 1e-12, 0.5).where(merit.notna(), 0),

@@ -38,13 +38,14 @@ def critical_difference_chart(
     """`mean_ranks` is in order, best first. A bar joins algorithms that no test tells apart."""
     labels, ranks = list(mean_ranks), list(mean_ranks.values())
     count, joined = len(labels), groups(labels, different)
-    left, reach = math.ceil(count / 2), (count - 1) * 0.03
+    last_rank = max(count, math.ceil(max(ranks)))  # those drawn may be a few of many
+    left, reach = math.ceil(count / 2), (last_rank - 1) * 0.03
     top = 22 + 9 * len(joined)
     ends = pd.DataFrame(
         {
             "algorithm": palette.names(labels),
             "rank": ranks,
-            "edge": [1 - reach if i < left else count + reach for i in range(count)],
+            "edge": [1 - reach if i < left else last_rank + reach for i in range(count)],
             "y": [top + 20 * (i if i < left else count - 1 - i) for i in range(count)],
             "axis": 0,
         }
@@ -62,15 +63,15 @@ def critical_difference_chart(
     dots = alt.OverlayMarkDef(color=INK, size=30, opacity=1)
     bars = source(members).mark_line(color=INK, strokeWidth=2.5, point=dots)
     height = top + 20 * (left - 1) + 8
-    ticks = list(range(1, count + 1, math.ceil(count / 16)))
+    ticks = list(range(1, last_rank + 1, math.ceil(last_rank / 16)))
     x = alt.X(
         "rank:Q",
-        scale=alt.Scale(domain=[1, count], nice=False),
+        scale=alt.Scale(domain=[1, last_rank], nice=False),
         axis=alt.Axis(
             title="mean rank",
             orient="top",
             values=ticks,
-            tickCount=count,
+            tickCount=last_rank,
             format="d",
             grid=False,
             labelFlush=False,

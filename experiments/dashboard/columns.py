@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import pandas as pd
 
+from experiments.charts.titles import objective_title
 from experiments.dashboard.request_context import Columns, Record
 from experiments.report.elements import Cell, naming, number, words
 from tsalbp_core.model.problem import Problem
@@ -25,10 +26,10 @@ def numbers(
     return {name: (title or name.replace("_", " "), cell)}
 
 
-def amounts(data: pd.DataFrame, name: str) -> Columns:
+def amounts(data: pd.DataFrame, name: str, title: str = "") -> Columns:
     """Exact numbers, all with the decimals that any needs, so that their points line up."""
     digits = max((len(f"{x:.15g}".partition(".")[2]) for x in set(data[name])), default=0)
-    return numbers(name, f",.{digits}f")
+    return numbers(name, f",.{digits}f", title=title)
 
 
 def algorithm(name: str = "algorithm", title: str = "") -> Columns:
@@ -42,7 +43,7 @@ def objectives(points: pd.DataFrame, problem: Problem) -> Columns:
     return {
         **numbers("stations", title="workplaces" if problem.parallel else ""),
         **(amounts(points, "area") if problem.instance.areas else {}),
-        **amounts(points, "cycle_time"),
+        **amounts(points, "cycle_time", objective_title("cycle_time", problem.instance.unit)),
         **(numbers("moves") if problem.instance.today else {}),
     }
 

@@ -5,19 +5,22 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from tsalbp_core.catalog.known_front import KnownFront
+from tsalbp_core.catalog.all_known import Known
 from tsalbp_core.model.problem import Objective, Problem
 
 Values = Mapping[Objective, Decimal]  # all minimized objectives, and perhaps others
 
 
-def contradiction(problem: Problem, known: KnownFront | None, values: Values) -> str | None:
+def contradiction(problem: Problem, known: Known | None, values: Values) -> str | None:
     """The limit or the proved bound that a point breaks, if there is one."""
     for name, value in values.items():
         if (limit := getattr(problem, name)) is not None and value > limit:
             return f"the limit on {name.replace('_', ' ')} is {limit}"
-    if known and (proof := known.contradiction(tuple(map(values.__getitem__, problem.minimize)))):
+    point = tuple(map(values.__getitem__, problem.minimize))
+    if known and (proof := known.front.contradiction(point)):
         return f"it is proved that {proof}"
+    if known and known.bound is not None and point[0] < known.bound:
+        return f"the best known lower bound is {known.bound}"
     return next(_simple_bounds(problem, values), None)
 
 

@@ -6,8 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from experiments.published.bounds import Values, contradiction
-from tsalbp_core.catalog.best_known import best_known
-from tsalbp_core.catalog.known_front import KnownFront
+from tsalbp_core.catalog.all_known import Known, all_known
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.reading import Findings
 from tsalbp_core.formats.table.ids import Ids
@@ -29,8 +28,8 @@ class PointChecker:
         self._ids = Ids(problem.instance.ids)
 
     @cached_property
-    def _known(self) -> KnownFront | None:
-        return best_known(self._problem)
+    def _known(self) -> Known | None:
+        return all_known(self._problem)
 
     def point(self, row: PointRow) -> Line | Values:
         for name in ("stations", "moves"):

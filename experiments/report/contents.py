@@ -29,13 +29,19 @@ class Section(NamedTuple):
 
 
 def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) -> list[Section]:
-    """`instances` and `algorithms` choose what the figures show; tables always hold everything."""
+    """`instances` and `algorithms` choose what the figures show; tables hold everything.
+
+    The exception is a table of pairs, which of very many algorithms has those that are drawn.
+    """
     drawn, labels = study.drawn_instances(instances), study.drawn_algorithms(algorithms)
     main, everything = study.verdict.indicator, study.reader.instances
     mapped = everything if len(everything) <= MOST_ROWS else drawn
     ranked = [name for name in study.indicators if MEASURES[name].ranked]
-    tests = [table for name in ranked if (table := result_tables.pairwise(study, name)).rows]
-    bayesian = [equivalence.Equivalence(study, x) for x in equivalence.tested_indicators(study)]
+    tests = [x for name in ranked if (x := result_tables.pairwise(study, name, labels)).rows]
+    bayesian = [
+        equivalence.Equivalence(study, name, study.paired(labels))
+        for name in equivalence.tested_indicators(study)
+    ]
     where = winners.Winners(study, main)
     found = [
         _section(
@@ -43,7 +49,8 @@ def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) 
             _selection("algorithm", labels, study.labels, not algorithms and "the best ones"),
             [
                 result_tables.ranking(study, main),
-                sweep_figures.critical_difference(study, main),
+                result_tables.apart(study),
+                sweep_figures.critical_difference(study, main, labels),
                 sweep_figures.heat_map(study, study.means(main, mapped), mapped, labels),
             ],
         ),
@@ -62,7 +69,7 @@ def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) 
         _section(
             "Coverage and dominance",
             "",
-            [sweep_figures.coverage(study, drawn, labels), result_tables.dominance(study)],
+            [sweep_figures.coverage(study, drawn, labels), result_tables.dominance(study, labels)],
         ),
         _section(
             "Indicators",

@@ -37,8 +37,8 @@ class Equivalence:
 
     def __init__(self, study: Study, indicator: str, among: Sequence[str] | None = None) -> None:
         self._study, self._indicator, self._title = study, indicator, MEASURES[indicator].title
-        some = {} if among is None else {"algorithm": list(among), "other": list(among)}
-        stored = study.reader.rows("bayesian", indicator=indicator, **some)
+        self._among = paired = list(among or study.paired())
+        stored = study.reader.rows("bayesian", indicator=indicator, algorithm=paired, other=paired)
         order = dict.fromkeys([*study.ranking(indicator)["algorithm"], *study.labels])
         places = {label: place for place, label in enumerate(order)}
         pairs = [
@@ -94,7 +94,8 @@ class Equivalence:
             "The posterior probabilities that the first is better, that the two are practically "
             "equivalent, and that the second is better, from the instances' means. A difference of "
             f"up to {self._region} is equivalent. Bold: a probability of at least "
-            f"{1 - self._study.verdict.significance:g}.{failure_key(rows)}",
+            f"{1 - self._study.verdict.significance:g}."
+            f"{self._study.about_pairs(self._among, 'sweep_bayesian')}{failure_key(rows)}",
             [
                 "first",
                 "second",

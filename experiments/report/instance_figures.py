@@ -8,7 +8,6 @@ from functools import cached_property
 import pandas as pd
 
 from experiments.analysis import failures, published
-from experiments.analysis.best_known import SHIPPED
 from experiments.analysis.indicators import nondominated
 from experiments.analysis.measures import MEASURES, shown_indicators
 from experiments.charts.attainment import Plane, difference_chart, surfaces_chart
@@ -20,8 +19,7 @@ from experiments.charts.theme import with_note
 from experiments.report.elements import Figure, slug
 from experiments.report.study import Study
 from experiments.report.sweep_figures import BOXES
-from storage.records import stored_titles
-from tsalbp_core.model.instance import left_out
+from tsalbp_core.catalog.best_known import SHIPPED
 
 WORKPLACES = "Stations count workplaces, among which each station's time is shared."
 
@@ -33,7 +31,8 @@ class InstanceFigures:
         self.study, self.instance = study, instance
         self.case = study.reader.cases([instance])[instance]
         self.objectives: list[str] = self.case.problem["minimize"]
-        self.left_out = left_out(stored_titles(self.case.ignored))
+        self.problem = study.reader.problem(instance)
+        self.proof_scope, self._unit = self.problem.proof_scope, self.problem.instance.unit
         runs = study.reader.rows("indicators", instance=instance)
         self.labels = [label for label in labels if label in set(runs["algorithm"])]
         self.runs = runs[runs["algorithm"].isin(labels)]
@@ -44,11 +43,11 @@ class InstanceFigures:
         self.reference = study.reader.rows("references", instance=instance).iloc[0]
         self.complete = bool(self.reference["complete"])
         self.known = study.reader.rows("best_fronts", instance=instance)
+        if pd.notna(value := self.reference["best_value"]):  # a table's value comes without a line
+            self.known = pd.DataFrame({self.objectives[0]: [value], "optimal": False})
         points, self.refused = study.reader.points(instance), 0
         if points["unchecked"].any():
-            refuted = published.refuted(
-                points, self.best, self.complete, study.reader.problem(instance)
-            )
+            refuted = published.refuted(points, self.best, self.complete, self.problem)
             points, self.refused = points.drop(index=list(refuted)), len(refuted)
         self.points = points[points["algorithm"].isin(labels)]
         self.unchecked = self.points[self.points["unchecked"]]
@@ -57,7 +56,7 @@ class InstanceFigures:
     @property
     def summary(self) -> str:
         """What is known of the instance's front, and what that does not cover."""
-        sentences = [self._found(), self._best_known(), self.left_out, self.counting]
+        sentences = [self._found(), self._best_known(), self.proof_scope, self.counting]
         sentences.append(failures.sentence(self.failed))
         if len(self.unchecked):
             counts = Counter(self.unchecked["algorithm"])
@@ -76,10 +75,19 @@ class InstanceFigures:
             return ""
         source, bettered = self.reference["best_source"], int(self.reference["bettered"])
         origin = "" if source == SHIPPED else f", from {source},"
+        if pd.notna(self.reference["best_value"]):
+            news = " This sweep betters it." if bettered else ""
+            return f"The best known value{origin} is {self._best_value()}.{news}"
         proved = f"{int(self.known['optimal'].sum()) or 'none'} proved optimal"
         state = "and is proved to be the true front" if self.reference["best_complete"] else proved
         news = f" This sweep betters it at {_points(bettered)}." if bettered else ""
         return f"The best known front{origin} has {_points(count)}, {state}.{news}"
+
+    def _best_value(self) -> str:
+        value, bound = self.reference[["best_value", "best_bound"]]
+        if self.reference["best_complete"]:
+            return f"{value:.12g}, and is proved to be the optimum"
+        return f"{value:.12g}" + (f", with the lower bound {bound:.12g}" if pd.notna(bound) else "")
 
     @property
     def _lines_drawn(self) -> str:
@@ -119,13 +127,13 @@ class InstanceFigures:
             what = "non-dominated points" if self.objectives[1:] else "values"
             known = Known(self.known, self.reference["best_complete"] in (True, 1))
             chart = fronts_chart(
-                points, self.best, self.objectives, self.palette, self.labels, known
+                points, self.best, self.objectives, self.palette, self.labels, known, self._unit
             )
             yield Figure(
                 "fronts",
                 "Fronts",
                 f"Each algorithm's {what} over all its seeds. {self.summary}",
-                with_note(chart, f"{self.counting} {self.left_out}".strip()),
+                with_note(chart, f"{self.counting} {self.proof_scope}".strip()),
             )
 
     def attainment(self) -> Iterator[Figure]:
@@ -162,7 +170,7 @@ class InstanceFigures:
             }
             suffix = f": {' and '.join(pair).replace('_', ' ')}" if len(self.objectives) > 2 else ""
             best, known = (front[list(pair)].to_numpy(float) for front in (self.best, self.known))
-            yield suffix, Plane(pair, runs, best, known)
+            yield suffix, Plane(pair, runs, best, known, self._unit)
 
     def boxes(self) -> Iterator[Figure]:
         if self._drawable:

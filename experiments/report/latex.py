@@ -58,8 +58,9 @@ def _letter(letter: str) -> str:
 def to_latex(table: Table) -> str:
     """One float, or several where the table is wider or longer than a page."""
     widths = [_width(table, column) for column in range(len(table.header))]
-    parts = [(rows, columns) for columns in _across(widths) for rows in _down(table, widths)]
-    floats = []
+    pages = list(_down(table, widths))
+    parts = [(rows, columns) for columns in _across(widths) for rows in pages]
+    sides, floats = ["r" if numeric else "l" for numeric in table.numeric], []
     for number, (rows, columns) in enumerate(parts):
         caption = f"{table.title}. {table.caption}" if number == 0 else f"{table.title}, continued."
         label = f"tab:{table.name}" + (f"-{number + 1}" if number else "")
@@ -67,7 +68,7 @@ def to_latex(table: Table) -> str:
             r"\begin{table}[htbp]",
             r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
             rf"\caption{{{escape(caption)}}}\label{{{label}}}\smallskip",
-            *_tabular(table, rows, columns, widths),
+            *_tabular(table, rows, columns, widths, sides),
             r"\end{table}",
         ]
         if (number + 1) % _FLOATS_HELD == 0:
@@ -122,10 +123,8 @@ def _down(table: Table, widths: Sequence[int]) -> Iterator[range]:
 
 
 def _tabular(
-    table: Table, rows: range, columns: Sequence[int], widths: Sequence[int]
+    table: Table, rows: range, columns: Sequence[int], widths: Sequence[int], sides: Sequence[str]
 ) -> Iterator[str]:
-    sides = ["r" if numeric else "l" for numeric in table.numeric]
-
     def line(cells: Sequence[Cell], anchor: str = "t") -> str:
         return " & ".join(_cell(cells[i], widths[i], sides[i], anchor) for i in columns) + r" \\"
 

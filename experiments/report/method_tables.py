@@ -16,6 +16,7 @@ from storage.records import WORST, stored_titles
 from tsalbp_core.errors import listing
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.problem import OBJECTIVES
+from tsalbp_core.model.units import with_unit
 
 _REFERENCE_RULES = {
     FROM_INSTANCE: "from the instance and the problem alone",
@@ -34,11 +35,16 @@ def protocol(study: Study) -> str:
         f"Each {each} had a budget of {Budget.parse(settings['budget'])} on each instance, with "
         f"seed{'s' if seeds[1:] else ''} {listed}. Of {sum(counts.values()):,} runs, "
         f"{counts['done']:,} finished, {counts['failed']:,} failed and {counts['pending']:,} had "
-        f"not ended. {_failure_method(study)}{_published_method(study)}"
+        f"not ended. {_failure_method(study)}{_starved_method(study)}{_published_method(study)}"
         "Indicators measure a run against the pseudo-optimal front: the non-dominated "
         f"union of the sweep's runs on its instance. {_reference_method(study)}Tests are "
         f"two-sided, at a significance level of {study.verdict.significance:g}."
     )
+
+
+def _starved_method(study: Study) -> str:
+    starved = study.methods.get("starved")
+    return f"{starved:,} of the finished runs were starved, and are left out. " if starved else ""
 
 
 def _published_method(study: Study) -> str:
@@ -130,7 +136,9 @@ def instances(study: Study, names: list[str] | None = None) -> Table:
     for name, case in study.reader.cases(names).items():
         problem, reference = case.problem, references.loc[name].to_dict()
         limits = limits_of(problem)
-        stated = rule_summary(study.reader.problem(name))
+        whole = study.reader.problem(name)
+        stated, unit = rule_summary(whole), whole.instance.unit
+        known = {key: reference[key] for key in ("best_value", "best_bound")}
         point = {objective: reference[objective] for objective in OBJECTIVES}
         counts = {"points": int(sizes.get(name, 0)), "proved": int(proved.get(name, 0))}
         records.append(
@@ -140,22 +148,31 @@ def instances(study: Study, names: list[str] | None = None) -> Table:
             | counts
             | {"hypervolume": reference["hypervolume"], "complete": bool(reference["complete"])}
             | {"reference_origin": reference_origin(study, case), "ignored": case.ignored}
-            | {"rules": _joined(stated)}
+            | {"rules": _joined(stated), "time_unit": unit or None}
+            | known
+            | {"assumed": " ".join(whole.assumptions) or None}
         )
         rows.append(
             [
-                *(Cell(name), Cell(amounts(limits)), Cell(amounts(point))),
+                *(Cell(name), Cell(amounts(limits, unit)), Cell(amounts(point, unit))),
                 *map(number, counts.values()),
                 Cell("yes" if reference["complete"] else "no"),
+                *map(number, known.values()),
                 Cell(_joined(stated)),
+                Cell(" ".join(whole.assumptions)),
                 Cell(", ".join(stored_titles(case.ignored))),
             ]
         )
-    ruled, ignores = (any(record[key] for record in records) for key in ("rules", "ignored"))
+    ruled, assumes, ignores = (
+        any(record[key] for record in records) for key in ("rules", "assumed", "ignored")
+    )
+    has_known = references["best_value"].notna().any()
     header = ["instance", "limits", "reference point", "points", "proved", "complete"]
-    shown = [*[True] * len(header), ruled, ignores]
+    shown = [*[True] * len(header), has_known, has_known, ruled, assumes, ignores]
+    header += ["best known", "its bound", "models and rules", "assumed", "left out"]
     # Programs know the other columns by their positions.
     further = ["limit_moves", "limit_peak", "reference_moves", "rules"]
+    further += ["time_unit", "best_value", "best_bound", "assumed"]
     data = pd.DataFrame(records)
     return Table(
         "instances",
@@ -164,7 +181,7 @@ def instances(study: Study, names: list[str] | None = None) -> Table:
         "and proved count the pseudo-optimal front; where it is complete, it is the true front."
         + (" An export's file of problems lists every rule." if ruled else "")
         + (" What is left out is no part of the problem, or of any proof." if ignores else ""),
-        list(compress([*header, "models and rules", "left out"], shown)),
+        list(compress(header, shown)),
         [list(compress(row, shown)) for row in rows],
         data[[*data.columns.drop(further), *further]],
     )
@@ -174,13 +191,20 @@ def _joined(stated: Mapping[str, str]) -> str:
     return "; ".join(f"{title}: {text}" for title, text in stated.items())
 
 
-def amounts(values: Mapping[Any, Any]) -> str:
+def amounts(values: Mapping[Any, Any], time_unit: str = "") -> str:
     """
     >>> amounts({"stations": 12.0, "cycle_time": 0.1 + 0.2, "area": None})
     'stations 12, cycle time 0.3'
+    >>> amounts({"cycle_time": "100/3", "area": 2}, "min")
+    'cycle time 100/3 min, area 2'
     """
-    given = {name.replace("_", " "): value for name, value in values.items() if pd.notna(value)}
-    return ", ".join(f"{name} {value:.12g}" for name, value in given.items())
+
+    def amount(name: str, value: float | str) -> str:
+        text = value if isinstance(value, str) else f"{value:.12g}"  # a text is a fraction
+        return with_unit(text, time_unit if name in ("cycle_time", "peak") else "")
+
+    given = {name: value for name, value in values.items() if pd.notna(value)}
+    return ", ".join(f"{name.replace('_', ' ')} {amount(name, x)}" for name, x in given.items())
 
 
 def machines(study: Study) -> Table:

@@ -26,6 +26,8 @@ def statements(problem: Problem) -> Iterator[Statement]:
     yield from (Statement("minimize", name, None) for name in problem.minimize)
     limits = limits_of(problem.settings()).items()
     yield from (Statement("limit", name, most) for name, most in limits if most is not None)
+    if unit := problem.instance.unit:
+        yield Statement("unit", "time", unit)
     yield from rule_statements(problem)
 
 

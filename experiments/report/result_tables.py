@@ -1,11 +1,14 @@
 """The tables of a sweep's results."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
 from experiments.analysis.measures import MEASURES, decimals
 from experiments.analysis.statistics import ranks
 from experiments.analysis.summaries import grid_effects
+from experiments.analysis.verdict import Apart
 from experiments.report.elements import (
     MISSING,
     Cell,
@@ -22,6 +25,10 @@ from experiments.report.study import Study
 _ABOUT_KNOWN = (
     " HVR to the best known and the share of its points reached are means over the instances "
     "that have a best known front."
+)
+_ABOUT_KNOWN_VALUES = (
+    " RPD is the excess over the best known value, or over the best known lower bound, in percent. "
+    "It and the share of runs that reached that value are means over the instances that have one."
 )
 
 
@@ -40,6 +47,8 @@ def ranking(study: Study, indicator: str) -> Table:
     counts = ["best_on", "wins", "losses", *(["failed"] if data["failed"].any() else [])]
     first = data["mean_rank"].min()
     known = study.verdict.best_known if indicator == study.verdict.indicator else {}
+    about_known = _ABOUT_KNOWN_VALUES if "rpd" in known else _ABOUT_KNOWN * ("hvr_best" in known)
+    known = {name: means for name, means in known.items() if name != indicator}
     data = data.assign(**{name: data["algorithm"].map(means) for name, means in known.items()})
     rows = [
         [
@@ -56,10 +65,10 @@ def ranking(study: Study, indicator: str) -> Table:
     return Table(
         f"ranking-{indicator}",
         f"Ranking by {title}",
-        "In order of mean rank, on the instances where every algorithm has a result. Best on "
+        "In order of mean rank, on the instances where each of these has a result. Best on "
         "counts instances, with shared first places. Wins and losses count significant differences "
         "from another algorithm on one instance. Beats lists the places that are significantly "
-        f"worse overall.{_ABOUT_KNOWN if known else ''}{failure_key(rows)}",
+        f"worse overall.{about_known}{failure_key(rows)}",
         [
             "#",
             "algorithm",
@@ -71,6 +80,31 @@ def ranking(study: Study, indicator: str) -> Table:
         ],
         rows,
         data.assign(beats=[" ".join(map(str, sorted(places))) for places in beats.values()]),
+    )
+
+
+def apart(study: Study) -> Table:
+    """The partial tables against the ranked algorithms."""
+    indicator, pairs = study.verdict.indicator, study.verdict.apart
+    rows = [
+        [
+            *(naming(x, bold=x == pair.better) for x in (pair.algorithm, pair.other)),
+            number(pair.instances),
+            *(number(mean, ".3f") for mean in (pair.mean, pair.other_mean)),
+            p_value(pair.p_adjusted),
+            words(pair.note),
+        ]
+        for pair in pairs
+    ]
+    return Table(
+        f"apart-{indicator}",
+        f"Partial results by {MEASURES[indicator].title}",
+        "A table of results that lacks some instances is not ranked. It is compared with each "
+        "ranked algorithm on the instances that both have. Bold: significantly better at "
+        f"{study.verdict.significance:g}.",
+        ["table", "against", "instances", "table's mean", "other's mean", "p, Holm", "note"],
+        rows,
+        pd.DataFrame(pairs, columns=Apart._fields),
     )
 
 
@@ -108,8 +142,12 @@ def indicator_means(study: Study, indicator: str, instances: list[str] | None = 
     caption = (
         f"{measure.meaning[0].upper()}{measure.meaning[1:]}; "
         f"{'more' if measure.more_is_better else 'less'} is better. Mean and standard deviation "
-        "over the seeds. Bold: the best mean, before rounding."
+        "over the seeds."
     )
+    if measure.incidental:
+        caption += " It is not ranked, since a run may keep any of the lines that tie."
+    else:
+        caption += " Bold: the best mean, before rounding."
     footer = []
     if measure.ranked:
         caption += (
@@ -130,6 +168,8 @@ def indicator_means(study: Study, indicator: str, instances: list[str] | None = 
 def _with_marks(study: Study, indicator: str, instances: list[str] | None) -> pd.DataFrame:
     """The summaries, with which are the best and which are significantly worse than those."""
     data = study.means(indicator, instances)
+    if MEASURES[indicator].incidental:
+        return data.assign(best=False, worse=False)
     sign = -1 if MEASURES[indicator].more_is_better else 1
     places = (sign * data["mean"]).fillna(np.inf).groupby(data["instance"]).transform(ranks)
     best = (places == places.groupby(data["instance"]).transform("min")) & data["mean"].notna()
@@ -147,8 +187,9 @@ def _with_marks(study: Study, indicator: str, instances: list[str] | None) -> pd
     return data.assign(best=best, worse=worse)
 
 
-def pairwise(study: Study, indicator: str) -> Table:
-    tests = study.overall_tests(indicator)
+def pairwise(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Table:
+    paired = study.paired(drawn)
+    tests = study.overall_tests(indicator, *paired)
     data = tests[tests["test"] != "friedman"].drop(columns="position")
     rows = [
         [
@@ -167,7 +208,7 @@ def pairwise(study: Study, indicator: str) -> Table:
         ]
         for row in data.to_dict("records")
     ]
-    if study.methods["instances"] > 1:
+    if len(study.distinct) > 1:
         method = (
             "Wilcoxon's signed-rank test on the instances' means. The effect is the share of the "
             "rank sum from instances where the first has the greater value"
@@ -183,24 +224,28 @@ def pairwise(study: Study, indicator: str) -> Table:
         f"tests-{indicator}",
         f"Pairwise tests of {MEASURES[indicator].title}",
         f"{method}; 0.5 is no difference. Bold: significantly better at "
-        f"{study.verdict.significance:g}.{failure_key(rows)}",
+        f"{study.verdict.significance:g}."
+        f"{study.about_pairs(paired, 'sweep_tests')}{failure_key(rows)}",
         header[:width],
         [row[:width] for row in rows],
         data,
     )
 
 
-def dominance(study: Study) -> Table:
-    tests = study.reader.rows("tests", instance=None)
-    tests = tests.loc[tests["test"] == "dominance", ["algorithm", "other", "p_value", "better"]]
+def dominance(study: Study, drawn: Sequence[str] = ()) -> Table:
+    paired = study.paired(drawn)
+    pairs = {"algorithm": paired, "other": paired}
+    tests = study.reader.tests(None, "coverage", **pairs)[
+        ["algorithm", "other", "p_value", "better"]
+    ]
     mirrored = tests.rename(columns={"algorithm": "other", "other": "algorithm"})
-    data = study.reader.rows("dominance").merge(pd.concat([tests, mirrored]), how="left")
+    data = study.reader.rows("dominance", **pairs).merge(pd.concat([tests, mirrored]), how="left")
     cells = {}
     for row in data.to_dict("records"):
         mark = {row["algorithm"]: "+", row["other"]: "-"}.get(row["better"], "")
         cell = number(row["probability"], ".2f", bold=mark == "+")
         cells[row["algorithm"], row["other"]] = cell._replace(mark=mark)
-    labels = [label for label in study.labels if label in set(data["algorithm"])]
+    labels = [label for label in paired if label in set(data["algorithm"])]
     tags = [study.palette.looks[label].tag for label in labels]
     rows = [
         [
@@ -215,7 +260,8 @@ def dominance(study: Study) -> Table:
         "The share of seeds in which the row's front covers more than "
         f"{study.settings['coverage_threshold']:g} of the column's, averaged over the instances. "
         "A plus or a minus: the row is significantly better or worse, by Wilcoxon's rank-sum test "
-        f"at {study.verdict.significance:g}, uncorrected.{failure_key(rows)}",
+        f"at {study.verdict.significance:g}, uncorrected."
+        f"{study.about_pairs(paired, 'sweep_dominance')}{failure_key(rows)}",
         ["algorithm", *tags],
         rows,
         data.assign(failed=[study.verdict.failed.get(label, 0) for label in data["algorithm"]]),

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from experiments.analysis.measures import AGAINST_KNOWN, shown_indicators
-from experiments.analysis.verdict import Standing, Verdict
+from experiments.analysis.verdict import OBJECTIVES_RANKED, Apart, Standing, Verdict
 from experiments.charts.palette import Palette
 from storage.sweep_reader import SweepReader
 from tsalbp_core.errors import InputError, unknown
 
 MOST_DRAWN = 12  # algorithms in a figure, and instances with figures of their own
+MOST_PAIRED = 30  # algorithms of which a table has every pair
 
 
 class Study:
@@ -21,7 +22,11 @@ class Study:
         assert reader.analysis is not None
         self.reader, self.name = reader, str(reader.sweep.name)
         stored = reader.analysis.verdict
-        self.verdict = Verdict(**stored | {"ranking": [Standing(*s) for s in stored["ranking"]]})
+        rows = {
+            "ranking": [Standing(*row) for row in stored["ranking"]],
+            "apart": [Apart(*row) for row in stored.get("apart", ())],
+        }
+        self.verdict = Verdict(**stored | rows)
         self.settings: dict[str, Any] = reader.analysis.settings
         self.methods: dict[str, Any] = reader.analysis.methods
         self.labels: list[str] = [entry.label for entry in reader.configurations]
@@ -33,13 +38,19 @@ class Study:
     @property
     def indicators(self) -> list[str]:
         """Those worth showing, the verdict's first."""
-        shown = shown_indicators({"points": 0, "gap": 1}.get(self.verdict.indicator, 2))
+        shown = shown_indicators(OBJECTIVES_RANKED[self.verdict.indicator])
         shown.sort(key=lambda name: name != self.verdict.indicator)
         return [name for name in shown if self.has(name)]
 
     def has(self, indicator: str) -> bool:
         """False for one that needs a best known front, where no instance has any."""
-        return indicator not in AGAINST_KNOWN or indicator in self.verdict.best_known
+        present = (self.verdict.indicator, *self.verdict.best_known)
+        return indicator not in AGAINST_KNOWN or indicator in present
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        """The instances without their copies."""
+        return [name for name in self.reader.instances if name not in self.verdict.copies]
 
     @cached_property
     def ranked(self) -> list[str]:
@@ -49,11 +60,24 @@ class Study:
     def _ranking(self, indicator: str) -> pd.DataFrame:
         return self.reader.rows("rankings", indicator=indicator).sort_values("position")
 
-    def _overall_tests(self, indicator: str) -> pd.DataFrame:
-        """The tests over the instances; with one instance, those on it."""
-        only = self.reader.instances[0] if self.methods["instances"] == 1 else None
-        tests = self.reader.rows("tests", instance=only)
-        return tests[tests["indicator"] == indicator]
+    def _overall_tests(self, indicator: str, *among: str) -> pd.DataFrame:
+        """The tests over the instances, or on the only one. `among` limits the pairs."""
+        only = self.distinct[0] if len(self.distinct) == 1 else None
+        pairs = {"algorithm": list(among), "other": list(among)} if among else {}
+        return self.reader.tests(only, indicator, **pairs)
+
+    def paired(self, drawn: Sequence[str] = ()) -> list[str]:
+        """The algorithms whose pairs the tables have: all, or of too many those that are drawn."""
+        return self.labels if len(self.labels) <= MOST_PAIRED else self.drawn_algorithms(drawn)
+
+    def about_pairs(self, paired: Sequence[str], view: str) -> str:
+        """What a caption adds where its table lacks some pairs."""
+        if len(paired) == len(self.labels):
+            return ""
+        return (
+            f" It has the pairs among {len(paired):,} of the {len(self.labels):,} algorithms; the "
+            f"view {view} has the others."
+        )
 
     def means(self, indicator: str, instances: Sequence[str] | None = None) -> pd.DataFrame:
         some = {} if instances is None else {"algorithm": self.labels, "instance": list(instances)}

@@ -26,7 +26,8 @@ def heat_map(
     if means["mean"].isna().all():
         return None
     indicator = means["indicator"].iat[0]
-    measure = MEASURES[indicator]
+    if (measure := MEASURES[indicator]).incidental:
+        return None
     total = study.methods["instances"]
     where = (
         "each instance" if len(instances) == total else f"{len(instances)} of {total:,} instances"
@@ -39,8 +40,9 @@ def heat_map(
     )
 
 
-def critical_difference(study: Study, indicator: str) -> Figure | None:
-    ranking, tests = study.ranking(indicator), study.overall_tests(indicator)
+def critical_difference(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Figure | None:
+    everyone, tests = study.ranking(indicator), study.overall_tests(indicator)
+    ranking = everyone[everyone["algorithm"].isin(study.paired(drawn))]
     if len(ranking) < 2 or ranking["instances"].iat[0] < 2:
         return None
     decided = tests[tests["better"].notna()]
@@ -52,6 +54,8 @@ def critical_difference(study: Study, indicator: str) -> Figure | None:
         "algorithms that the Wilcoxon signed-rank test with Holm's correction does not tell apart "
         f"at {study.verdict.significance:g}."
     )
+    if len(ranking) < len(everyone):
+        caption += f" It shows {len(ranking):,} of the {len(everyone):,} that are ranked."
     if pd.notna(friedman["p_value"]):
         p = p_value(friedman["p_value"]).text
         caption += (
@@ -75,7 +79,9 @@ def spread(study: Study, labels: Sequence[str]) -> Figure | None:
     if not columns or study.verdict.instances < 2:
         return None
     means = pd.DataFrame(columns).reset_index()
-    means = means[means["algorithm"].isin(labels)]
+    partial = {pair.algorithm for pair in study.verdict.apart}
+    labels = [label for label in labels if label not in partial]
+    means = means[means["algorithm"].isin(labels) & means["instance"].isin(study.distinct)]
     # A box without the instances on which a run found no line would flatter.
     titles = {name: MEASURES[name].title for name in columns if means[name].notna().all()}
     if means.empty or not titles:
@@ -89,10 +95,10 @@ def spread(study: Study, labels: Sequence[str]) -> Figure | None:
 
 
 def convergence(study: Study, labels: Sequence[str]) -> Figure | None:
-    curves = study.reader.mean_anytime()
+    curves = study.reader.mean_anytime(without=list(study.verdict.copies))
     labels = [label for label in labels if label not in study.published]
     curves = curves[curves["algorithm"].isin(labels)]
-    if curves.empty or study.methods["instances"] < 2:
+    if curves.empty or len(study.distinct) < 2:
         return None
     return Figure(
         "convergence",

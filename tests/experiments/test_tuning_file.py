@@ -1,5 +1,7 @@
 """Reading a tuning file, and scoring a run."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -28,6 +30,7 @@ def load(folder):
     (folder / "other.csv").write_text(LINE.replace("e,6", "e,7"))
     header, *rows = LINE.replace("\na,", "\nz,").replace(",a\n", ",z\n").splitlines()
     (folder / "renamed.csv").write_text("\n".join([header, *reversed(rows)]))
+    (folder / "scaled.csv").write_text(re.sub(r"(?m)^(\w,\d)", r"\g<1>0", LINE))
     (folder / "mine.py").write_text("def search(line, seed, need, share=0.5, depth=3): yield")
 
     def call(*changes):
@@ -75,6 +78,7 @@ def test_a_test_instance_with_the_tasks_of_a_training_one_is_warned_of(load):
     [
         ("other.csv", "line.csv", 5, "may not overlap"),
         ("other.csv", "renamed.csv", 5, "renamed.csv has the content of the training instance"),
+        ("other.csv", "scaled.csv@100", 5, "scaled.csv@100 has the content of the training"),
         ("[other.csv]", "[]", 5, "test is empty"),
         ("line.csv", "absent.csv", 4, "absent.csv"),
         ("train:", "instances:", 4, "a tuning has train and test"),

@@ -19,9 +19,10 @@ from experiments.report.study import Study
 from storage import query, read_view, upgrade, views
 from storage.database import Database
 from storage.errors import StorageError
+from storage.sweep_reader import read_sweep
 from storage.transfer import copy_sweep
 from tests.storage.keep import KEPT, restore
-from tests.support import COMMAND, store_sweep, unprivileged, view_contents, write_sweep
+from tests.support import COMMAND, SWEEP, store_sweep, unprivileged, view_contents, write_sweep
 from tsalbp_core import InputError
 
 SECOND = """
@@ -58,21 +59,22 @@ def released(db, folder):
     """The kept database of the first format, as that release would have left it in `db`."""
     if isinstance(db, Path):
         return restore("0001", db)
-    source, target, stored = (
-        engine_of(restore("0001", folder / "kept.db")),
-        engine_of(db),
-        MetaData(),
-    )
+    return rebuilt(restore("0001", folder / "kept.db"), db, "0001")
+
+
+def rebuilt(path, db, version, *, with_views=True):
+    """A file's rows in `db`, as far as the tables of a format hold them."""
+    source, target, stored = engine_of(path), engine_of(db), MetaData()
     with source.connect() as reader, target.begin() as writer:
         config = Config(attributes={"connection": writer})
         config.set_main_option("script_location", str(upgrade.MIGRATIONS))
-        command.upgrade(config, "0001")
-        stored.reflect(reader)
+        command.upgrade(config, version)
+        stored.reflect(writer)
         for table in stored.sorted_tables:
             rows = [dict(row) for row in reader.execute(select(table)).mappings()]
             if rows and table.name != upgrade.VERSION_TABLE:
                 writer.execute(insert(table), rows)
-        for name in inspect(reader).get_view_names():
+        for name in inspect(reader).get_view_names() if with_views else ():
             view = inspect(reader).get_view_definition(name)
             writer.exec_driver_sql(view.replace(views.NOW["sqlite"], views.NOW["postgresql"]))
     source.dispose()
@@ -96,6 +98,56 @@ def test_the_first_format_keeps_every_row_and_a_users_own_view(released):
     assert (reply.returncode, "from format 0001 to" in reply.stderr) == (0, True)
     assert every_row(released, like=before) == before
     assert not read_view("sweep_indicators", db=released)["failed"].any()
+
+
+def test_the_second_format_keeps_every_row(db, folder):
+    if isinstance(db, Path):
+        restore("0002", db)
+    else:
+        rebuilt(restore("0002", folder / "kept.db"), db, "0002")
+    before = every_row(db)
+    assert len(read_view("sweep_indicators", db=db)) == 14
+    assert every_row(db, like=before) == before
+
+
+EARLIER = {
+    "plain": "instances: [line.csv@10, line.csv@11]",
+    "single": "instances: [barthol2@89, line.csv@10]\nminimize: stations",
+    "copies": "instances: [line.csv@10, line.csv@10.5]",
+    "own": "instances: [line.csv@10]\nbest_known: own.json",
+    "partial": "instances: [line.csv@10, line.csv@11]",
+}
+ALGORITHMS = {"single": "rpw", "partial": "random, {name: x, results: x.csv}"}
+
+
+@pytest.mark.usefixtures("data")
+def test_earlier_analyses_get_their_rpd_and_are_redone_where_they_would_mislead(db, folder):
+    (folder / "x.csv").write_text("instance,stations,area\nline.csv@10,3,5\n")
+    front = [{"assignment": dict(zip("abcde", range(1, 6), strict=True))}]
+    (folder / "own.json").write_text(json.dumps({"front": front}))
+    for name, text in EARLIER.items():
+        text += f"\nalgorithms: [{ALGORITHMS.get(name, 'random')}]"
+        text += "\nseeds: 1\nbudget: {evaluations: 5}"
+        store_sweep(write_sweep(text, f"{name}.yaml"), "new.db")
+        analyze(name, "new.db")
+    rebuilt(folder / "new.db", db, "0002", with_views=False)
+    scores = read_view("sweep_indicators", "single", db).set_index("instance")[["rpd", "rpd_bound"]]
+    assert scores.loc["barthol2@89"].tolist() == pytest.approx([100 * (50 - 48) / 48] * 2)
+    assert scores.loc["line.csv@10"].isna().all()
+    for name in EARLIER:
+        with Database(db) as database, read_sweep(database, name) as reader:
+            assert reader.is_current == (name == "plain")
+        with analysed(name, db) as reader:
+            assert reader.is_current
+
+
+def test_a_stored_rope_for_smoothness_does_not_stop_the_analysis(folder):
+    store_sweep(write_sweep(f"{SWEEP}analysis: {{rope: {{gd: 1}}}}"))
+    execute(
+        folder / "tsalbp.db",
+        "UPDATE tsalbp_sweeps SET settings = replace(settings, 'gd', 'smoothness')",
+    )
+    assert "The rope for smoothness is not used: it is not ranked." in analyze().warnings
 
 
 def test_a_stored_analysis_is_described_as_it_was_made_until_it_is_redone(cli, folder):

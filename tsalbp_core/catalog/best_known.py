@@ -16,6 +16,7 @@ from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line
 
 FILE = Path(__file__).with_suffix(".jsonl")
+SHIPPED = "tsalbp-grid"  # the source of a front that comes with the product
 _DIGITS = 32  # of a hash
 _START = len('{"instance":"')  # rows start with the instance's hash, so few have to be parsed
 
@@ -33,7 +34,7 @@ def known_fronts(instance: Instance) -> Iterator[KnownFront]:
     """Those of an instance at its own cycle time, or at all cycle times if it has none."""
     forms = [instance, replace(instance, areas=None)] if instance.areas else [instance]
     for form in forms:
-        for row in _rows_of(form.digest[:_DIGITS]):
+        for row in _rows_of(instance_key(form)):
             problem = Problem.of(form, **row["problem"])
             if instance.cycle_time in (None, problem.cycle_time):
                 yield KnownFront.from_dict(problem, row)
@@ -52,7 +53,11 @@ def identity(problem: Problem) -> dict[str, Any]:
     instance = problem.instance
     if instance.areas and "area" not in problem.minimize and problem.area is None:
         instance = replace(instance, areas=None)
-    return {"instance": instance.digest[:_DIGITS], "problem": problem.settings()}
+    return {"instance": instance_key(instance), "problem": problem.settings()}
+
+
+def instance_key(instance: Instance) -> str:
+    return instance.digest[:_DIGITS]
 
 
 def _rows_of(instance: str) -> Iterator[dict[str, Any]]:

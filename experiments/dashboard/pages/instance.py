@@ -57,7 +57,7 @@ def instance(
         claims["url"] = [url(f"/run/{run_id}", sweep=sweep) for run_id in claims["run_id"]]
         drawn = pd.concat([points, claims]) if len(claims) else points
         reference = reader.rows("references", instance=name).iloc[0]
-        point = amounts(reference[list(OBJECTIVES)].to_dict())
+        point = amounts(reference[list(OBJECTIVES)].to_dict(), problem.instance.unit)
         origin = reference_origin(study, figures.case)
         return Page(
             name,
@@ -96,7 +96,7 @@ def describe(problem: Problem) -> dict[str, object]:
     return {
         "tasks": len(problem.instance),
         "minimized": ", ".join(problem.minimize).replace("_", " ") or "nothing",
-        "limits": amounts(limits_of(problem.settings())) or "none",
+        "limits": amounts(limits_of(problem.settings()), problem.instance.unit) or "none",
         **rule_summary(problem),
     }
 
@@ -204,4 +204,4 @@ def _lines(
     if "cost" in kept:
         caption += " Each station costs its price and that of the area."
     kept = kept.assign(ignored=figures.case.ignored)
-    return context.frame("lines", "Lines", f"{caption} {figures.left_out}".strip(), kept, shown)
+    return context.frame("lines", "Lines", f"{caption} {figures.proof_scope}".strip(), kept, shown)

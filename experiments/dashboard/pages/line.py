@@ -7,6 +7,7 @@ import pandas as pd
 
 from experiments.charts.line import line_charts
 from experiments.charts.theme import Chart
+from experiments.charts.titles import objective_title
 from experiments.dashboard import columns
 from experiments.dashboard.page import Link, Page, breadcrumbs, url
 from experiments.dashboard.pages.run import Id, place_of, uncovered
@@ -19,6 +20,7 @@ from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled
 from tsalbp_core.verify.line import check
 
 
@@ -37,12 +39,13 @@ def line(context: RequestContext, run_id: Id, point: Id, sweep: str | None = Non
     problem = stored.problem(place)
     found = check(problem, json.loads(row["assignment"]))
     areas, tasks = problem.instance.areas is not None, _tasks(problem, found)
+    unit = problem.instance.unit
     shown = {
         **columns.numbers("station"),
         **(columns.numbers("moved_from") if "moved_from" in tasks else {}),
         **columns.text("task"),
         **(columns.text("name") if "name" in tasks else {}),
-        **columns.amounts(tasks, "time"),
+        **columns.amounts(tasks, "time", titled("time", unit)),
         **(columns.amounts(tasks, "area") if areas else {}),
     }
     count = len(set(found.assignment.values()))
@@ -57,7 +60,7 @@ def line(context: RequestContext, run_id: Id, point: Id, sweep: str | None = Non
             "stations": count,
             "workplaces": found.stations if problem.parallel else None,
             "area": plain(found.area) if areas else None,
-            "cycle time": plain(found.cycle_time),
+            objective_title("cycle_time", unit): plain(found.cycle_time),
             "moves": found.moves,
             "efficiency": f"{found.efficiency:.1%}",
             "smoothness": round(found.smoothness, 2),

@@ -124,8 +124,7 @@ def _side_by_side(study: Study, first: str, second: str, indicator: str) -> pd.D
 def _findings(
     study: Study, table: pd.DataFrame, first: str, second: str, indicator: str
 ) -> list[str]:
-    tests = study.overall_tests(indicator)
-    tests = tests[tests["algorithm"].isin([first, second]) & tests["other"].isin([first, second])]
+    tests = study.overall_tests(indicator, first, second)
     if tests.empty:
         return [f"There is no test of {MEASURES[indicator].title} for these two."]
     test = tests.iloc[0]
@@ -135,6 +134,7 @@ def _findings(
         overall = f"neither is significantly better (p = {test['p_adjusted']:.2g})"
     else:
         overall = f"{test['better']} is significantly better (p = {test['p_adjusted']:.2g})"
+    table = table[table["instance"].isin(study.distinct)]
     won, lost = ((table["better"] == label).sum() for label in (first, second))
     return [
         f"Overall by {MEASURES[indicator].title}, {overall}.",

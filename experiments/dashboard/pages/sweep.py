@@ -29,7 +29,11 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
         indicator = chosen_indicator(study, indicator)
         ranked = indicator if MEASURES[indicator].ranked else study.verdict.indicator
         tests = _with_links(study, result_tables.pairwise(study, ranked), ranked)
-        pair = [Link("Head to head", url("/pair", sweep=name))] if study.ranked[1:] else []
+        pair = (
+            [Link("Head to head", url("/pair", sweep=name))]
+            if study.ranked[1:] or study.verdict.apart
+            else []
+        )
         history = tuning.history_of(reader.sweep.settings)
         return Page(
             name,
@@ -39,6 +43,7 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
             verdict=study.verdict,
             blocks=[
                 context.listing(result_tables.ranking(study, ranked)),
+                context.listing(result_tables.apart(study)),
                 *_instances(context, study, indicator),
                 sweep_figures.critical_difference(study, ranked),
                 context.listing(tests),

@@ -3,6 +3,8 @@
 import sqlalchemy as sa
 from alembic import op
 
+from storage import earlier_analyses
+
 revision = "0003"
 down_revision = "0002"
 
@@ -20,6 +22,7 @@ def upgrade() -> None:
     op.add_column("tsalbp_runs", sa.Column("starved", sa.Boolean()))
     op.add_column("tsalbp_runs", sa.Column("inputs", sa.JSON(none_as_null=True)))
     _mark_starved_runs()
+    earlier_analyses.revise(op.get_bind())
 
 
 def _mark_starved_runs() -> None:

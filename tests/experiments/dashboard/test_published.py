@@ -116,8 +116,8 @@ def test_with_one_objective_a_better_claim_wins_and_has_no_smoothness():
     verdict = stored(theirs="instance,m\nline,2\n", text=text)
     assert scores("gap") + scores("gap", "ours") == pytest.approx([-1 / 3, 0, 0, 0])
     assert verdict.conclusions[0] == "theirs ranks first by gap. That rests on unchecked points."
-    ranked = read_view("sweep_rankings").query("indicator == 'smoothness'")
-    assert ranked["algorithm"].tolist() == ["ours"]
+    means = read_view("sweep_summaries").query("indicator == 'smoothness'")
+    assert means["algorithm"].tolist() == ["ours"]
 
 
 @pytest.mark.parametrize("minimize", ["stations", "[stations, area]"])

@@ -1,0 +1,79 @@
+import itertools
+import random
+from decimal import Decimal
+
+import pytest
+
+from tests.support import small_instance
+from tsalbp_core import Instance
+from tsalbp_core.model.copies import problem_key
+from tsalbp_core.model.precedence import follower_sets, successor_lists
+from tsalbp_core.model.problem import Problem
+
+
+def closure(instance):
+    followers = follower_sets(successor_lists(len(instance), instance.arcs))
+    tasks = range(len(instance))
+    return {(i, j) for i in tasks for j in tasks if followers[i] >> j & 1}
+
+
+def disguised(instance, rng, time, area):
+    """Renamed, reordered and scaled, with all implied arcs."""
+    order = rng.sample(range(len(instance)), len(instance))
+    return Instance.of(
+        {f"x{j}": instance.times[j] * time for j in order},
+        {f"x{j}": instance.areas[j] * area for j in order},
+        [(f"x{i}", f"x{j}") for i, j in closure(instance)],
+        cycle_time=(instance.cycle_time + Decimal("0.5")) * time,
+    )
+
+
+def test_a_disguised_copy_has_the_same_key():
+    rng = random.Random(1)
+    for seed in range(100):
+        instance = small_instance(seed, 9)
+        copy = disguised(instance, rng, Decimal(rng.choice(["10", "0.06"])), rng.randint(1, 3))
+        assert problem_key(Problem.of(copy)) == problem_key(Problem.of(instance))
+
+
+def test_equal_tasks_share_a_key_only_if_brute_force_maps_one_graph_to_the_other():
+    pairs, forms = list(itertools.combinations(range(5), 2)), {}
+    for chosen in itertools.product([False, True], repeat=len(pairs)):
+        arcs = itertools.compress(pairs, chosen)
+        instance = Instance.of(dict.fromkeys(range(5), 1), arcs=arcs, cycle_time=2)
+        forms[frozenset(closure(instance))] = problem_key(Problem.of(instance))
+    canonical = {
+        key: min(sorted((to[i], to[j]) for i, j in arcs) for to in itertools.permutations(range(5)))
+        for arcs, key in forms.items()
+    }
+    assert len(canonical) == len(set(map(tuple, canonical.values()))) == 63  # posets of 5 elements
+
+
+BASE = Instance.of({"a": 4, "b": 5, "c": 6}, {"a": 1, "b": 2, "c": 3}, cycle_time=10)
+OTHER_AREAS = Instance.of({"a": 4, "b": 5, "c": 6}, {"a": 2, "b": 1, "c": 3}, cycle_time=10)
+
+
+def test_whatever_changes_the_problem_changes_the_key():
+    problems = [
+        *(Problem.of(BASE, **options) for options in ({}, {"cycle_time": 11}, {"area": 4})),
+        *(Problem.of(BASE, "stations"), Problem.of(BASE, stations=2), Problem.of(OTHER_AREAS)),
+        *(Problem.of(BASE.with_rules(apart=[pair])) for pair in ("ab", "ac")),
+        Problem.of(BASE.with_rules(together=["ab"])),
+        *(Problem.of(BASE.with_rules(zones={"a": "x", "b": zone})) for zone in "xy"),
+        Problem.of(BASE.with_rules(allowed={"a": [1]})),
+        *(Problem.of(BASE.with_limit("risk", {"a": 2, "b": 1}, most)) for most in (2, 3)),
+        *(Problem.of(BASE.with_today({"a": 1, "b": k, "c": 2}), moves=1) for k in (1, 2)),
+    ]
+    assert len(set(map(problem_key, problems))) == len(problems)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (BASE, OTHER_AREAS),
+        (BASE.with_limit("risk", {"a": 2}, 3), BASE.with_limit("load", {"a": 20}, 30)),
+        (BASE.with_rules(zones={"a": "x", "b": "y"}), BASE.with_rules(zones={"a": "y", "b": "w"})),
+    ],
+)
+def test_names_and_unused_areas_change_nothing(first, second):
+    assert problem_key(Problem.of(first, "stations")) == problem_key(Problem.of(second, "stations"))

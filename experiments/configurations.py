@@ -18,6 +18,8 @@ from tsalbp_core.errors import InputError, located, unknown
 from tsalbp_core.model.validation import KeyPath, PlacedError
 from tsalbp_core.plugins.plugin import Plugin, parse_keeps
 
+MAX_CONFIGURATIONS = 10_000  # the analysis compares every pair of them
+
 
 class Column(NamedTuple):
     """A configuration, and what it is on the instances that have parameters of their own."""
@@ -33,6 +35,12 @@ def count_configurations(sweep: Sweep) -> int:
 
 
 def load_columns(file: YamlFile, sweep: Sweep, cases: Sequence[Case]) -> list[Column]:
+    with file.at("algorithms"):
+        if (cells := count_configurations(sweep)) > MAX_CONFIGURATIONS:
+            raise InputError(
+                f"the grids make {cells:,} configurations, and a sweep compares at most "
+                f"{MAX_CONFIGURATIONS:,}; use fewer values, or let `tsalbp-grid tune` search them"
+            )
     # An entry's parameters enter its labels only where it could not be told apart without them.
     alike = Counter((entry.label or entry.name, *entry.grid) for entry in sweep.algorithms)
     columns: dict[str, Column] = {}
@@ -41,7 +49,7 @@ def load_columns(file: YamlFile, sweep: Sweep, cases: Sequence[Case]) -> list[Co
             continue
         family = entry.label or entry.name
         if not entry.label and alike[entry.name, *entry.grid] > 1:
-            family = _label(family, entry.params)
+            family = label_of(family, entry.params)
         with file.at("algorithms", position):
             plugin = load_plugin(entry, file.path.parent)
             algorithm = registry.resolve(entry.name, plugin, sweep.budget)
@@ -91,7 +99,7 @@ def _expand(
             )
             for label, keys in keys_of.items()
         }
-        configuration = Configuration(_label(family, point), entry.name, params, family, point)
+        configuration = Configuration(label_of(family, point), entry.name, params, family, point)
         columns.append(Column(configuration, algorithm.revision, own, plugin))
     return columns
 
@@ -121,7 +129,7 @@ def _validate(
         raise PlacedError(str(error), (*origin.get(key, ()), key)) from None
 
 
-def _label(family: str, params: Mapping[str, Any]) -> str:
+def label_of(family: str, params: Mapping[str, Any]) -> str:
     def show(value: Any) -> str:
         return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
 

@@ -17,7 +17,6 @@ from tsalbp_core.plugins.modules import modules_in
 from tsalbp_core.plugins.plugin import MAX_BYTES, Plugin, import_folders, package_of, split_function
 
 _LONGEST_PATH = 200  # a longer argument is taken for text, since the system may refuse it as a path
-_SYSTEM_FOLDERS = ("/bin", "/sbin", "/usr", "/opt", "/nix", sys.prefix, sys.base_prefix)
 
 
 class _Bundle:
@@ -117,12 +116,6 @@ def _load_command(
     outside = bundle.add_imported(list(filter(bundle.holds, scripts)), modules)
     local = {name: imports.LocalImport.of(spec) for name, spec in outside.items()}
     return Plugin(bundle.files, command, variants=variants, imports=local)
-
-
-def unhashed_files(plugin: Plugin) -> list[Path]:
-    """The user's files that a command names by absolute paths, which its revision leaves out."""
-    named = _files_in((a for a in plugin.command if PurePath(a).is_absolute()), Path())
-    return [path for path in named if not any(map(path.is_relative_to, _SYSTEM_FOLDERS))]
 
 
 def _files_in(arguments: Iterable[str], folder: Path) -> list[Path]:

@@ -186,7 +186,7 @@ def local_cluster(workers: int) -> Iterator[Cluster]:
         older = _services()
         starting = _connected(
             folder,
-            quiet.local_only(),
+            quiet.local_only() | quiet.usual_priority(),
             quiet.private_home(folder),
             address="local",
             num_cpus=workers,

@@ -106,9 +106,8 @@ def run_node(address: str | None, workers: int | None, host: str | None, port: i
             # Any free ports, so that several nodes can share a machine.
             *("--min-worker-port=0", "--max-worker-port=0", "--dashboard-agent-listen-port=0"),
         ]
-        settings = (
-            quiet.silence() | quiet.private_home(folder) | loopback | {"RAY_AUTH_MODE": "token"}
-        )
+        settings = quiet.silence() | quiet.usual_priority() | quiet.private_home(folder)
+        settings |= loopback | {"RAY_AUTH_MODE": "token"}
         # Ray's own greeting recommends `ray stop`, which ends every Ray on the machine.
         with subprocess.Popen(
             command, env=os.environ | settings, cwd=folder, stdout=subprocess.DEVNULL

@@ -6,12 +6,14 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat, tee
 from random import Random
 
 from experiments.plan import Plan
-from storage.database import Database, Location
+from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_runs
+from storage.database import Database, Location, batches
 from storage.records import Member
-from storage.sweeps import Known, look_up
+from storage.sweeps import look_up
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.plugins.errors import describe_failure
 from tsalbp_core.registry import is_built_in
@@ -30,34 +32,36 @@ class Preview:
     to_run: Counter[tuple[str, str]]  # a run that two labels share counts for the first
     seconds: float
     failures: list[str]  # the first of each algorithm that failed in a trial
+    notes: list[str]  # of stored runs that would be done again
 
 
 def preview(plan: Plan, db: Location, workers: int, *, retry_failed: bool) -> Preview:
     if not Database.exists(db):
-        return _preview(plan, [None] * len(plan), workers, retry_failed)
-    with Database(db) as database:
-        known = look_up(database, keys_of(member.run for member in plan.members()))
-        return _preview(plan, known, workers, retry_failed)
-
-
-def _preview(
-    plan: Plan, known: Iterable[Known | None], workers: int, retry_failed: bool
-) -> Preview:
+        return _preview(plan, repeat(0), workers, [])
     kept = ("done",) if retry_failed else ("done", "failed")
+    with Database(db) as database:
+        refuse_lost_areas(database, plan)
+        unfit = unfit_runs(database, plan, retry_failed=retry_failed)
+        keys, again = tee(keys_of(member.run for member in plan.members()))
+        known = zip(look_up(database, keys), again, strict=True)
+        is_stored = (bool(run and run.status in kept and key not in unfit) for run, key in known)
+        counts = map(sum, batches(is_stored, len(plan.seeds)))
+        return _preview(plan, counts, workers, describe_unfit(unfit))
+
+
+def _preview(plan: Plan, counts: Iterable[int], workers: int, notes: list[str]) -> Preview:
+    """`counts` are the stored runs of each instance with each algorithm, in the plan's order."""
     stored: Counter[tuple[str, str]] = Counter()
     to_run: Counter[tuple[str, str]] = Counter()
-    first_cell: dict[str, tuple[str, str]] = {}
-    examples: dict[tuple[str, str], Member] = {}
-    for member, entry in zip(plan.members(), known, strict=True):
-        instance, algorithm, run = member
-        cell = (instance, algorithm)
-        if entry and entry.status in kept:
-            stored[cell] += 1
-        elif cell in examples or first_cell.setdefault(replace(run, seed=0).key, cell) == cell:
-            to_run[cell] += 1
-            examples[cell] = member
+    examples: dict[str, Member] = {}  # by its key: the first run of each cell that has any to do
+    seeds = len(plan.seeds)
+    for first, found in zip(range(0, len(plan), seeds), counts, strict=False):
+        instance, algorithm, run = member = plan[first]
+        stored[instance, algorithm] = found
+        if found < seeds and examples.setdefault(run.key, member) is member:
+            to_run[instance, algorithm] = seeds - found
     each, failures = _seconds_each(list(examples.values()), plan.budget)
-    return Preview(stored, to_run, math.ceil(to_run.total() / workers) * each, failures)
+    return Preview(stored, to_run, math.ceil(to_run.total() / workers) * each, failures, notes)
 
 
 def _seconds_each(members: Sequence[Member], budget: Budget) -> tuple[float, list[str]]:

@@ -41,6 +41,11 @@ def silence() -> dict[str, str]:
     }
 
 
+def usual_priority() -> dict[str, str]:
+    """At Ray's own niceness of 15, any other program would take nearly all of a worker's core."""
+    return {"RAY_worker_niceness": "0"}
+
+
 def local_only() -> dict[str, str]:
     """Settings that keep an instance on loopback, and other users of the machine out of it."""
     return {

@@ -6,7 +6,7 @@ from threading import Event
 import numpy as np
 
 from experiments.replay.differences import against_replay
-from experiments.replay.selection import Selection
+from experiments.replay.selection import Findings, Repeat, Selection
 from orchestrator.backlog import Backlog
 from orchestrator.cluster import open_cluster
 from orchestrator.console import tell
@@ -18,14 +18,18 @@ from storage.archive import read_result
 from storage.database import Database
 from storage.records import Member, Outcome
 from storage.run_store import Claims
+from tsalbp_core.plugins.inputs import changes
 
 
 class _Comparison:
     """Stands where a submission has its plan and its store. A run's id is its position."""
 
-    def __init__(self, selection: Selection, database: Database, retry: Retry) -> None:
-        self._repeats, self._findings = selection.repeats, selection.findings
+    def __init__(
+        self, repeats: list[Repeat], findings: Findings, database: Database, retry: Retry
+    ) -> None:
+        self._repeats, self._findings = repeats, findings
         self._database, self._retry = database, retry
+        self.second_tries: list[Repeat] = []
 
     def __getitem__(self, index: int) -> Member:
         return self._repeats[index].member
@@ -52,10 +56,13 @@ class _Comparison:
                 self._findings.impossible[run.label, f"the replay failed: {cause}"] += 1
                 continue
             stored = self._retry.call(read_result, self._database, run)
-            if difference := against_replay(stored, outcome.result):
-                self._findings.differing.append((run, difference))
-            else:
+            if not (difference := against_replay(stored, outcome.result)):
                 self._findings.same += 1
+            elif again := self._repeats[position].second_try():
+                self.second_tries.append(again)
+            else:
+                causes = changes(run.inputs, was_here=False) if run.inputs else ()
+                self._findings.differing.append((run, "; ".join([difference, *causes])))
 
 
 def repeat(selection: Selection, database: Database, address: str | None, policy: Policy) -> Event:
@@ -63,15 +70,16 @@ def repeat(selection: Selection, database: Database, address: str | None, policy
 
     Returns an event that is set if the user interrupted it.
     """
-    positions = np.arange(len(selection.repeats))
+    repeats = selection.repeats
     with (
         deferred_interrupts() as stop,
-        open_cluster(address, min(policy.most_workers, len(positions))) as cluster,
-        showing_progress(None) as report,
+        open_cluster(address, min(policy.most_workers, len(repeats))) as cluster,
     ):
         retry = Retry(stop, tell)
-        runs = _Comparison(selection, database, retry)
-        Scheduler(runs, Backlog(positions, positions), cluster, runs, policy, retry).run(
-            report, stop
-        )
+        while repeats and not stop.is_set():
+            runs = _Comparison(repeats, selection.findings, database, retry)
+            backlog = Backlog(*[np.arange(len(repeats))] * 2)
+            with showing_progress(None) as report:
+                Scheduler(runs, backlog, cluster, runs, policy, retry).run(report, stop)
+            repeats = runs.second_tries
     return stop

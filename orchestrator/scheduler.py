@@ -18,8 +18,12 @@ from orchestrator.worker import Job, Kind, Preparing, Reply, Unprepared, kind_of
 from storage.records import Member, Outcome
 from storage.run_store import Claims
 from tsalbp_core.errors import InputError
+from tsalbp_core.registry import is_built_in
 
 MAX_ATTEMPTS = 3  # a run that loses this many workers is taken to be the cause
+MAX_STARVED = (
+    3  # attempts of a run that the machine may spoil, before the last is stored as starved
+)
 _TASKS_PER_CPU = 4  # more keep workers busy with short runs; fewer leave more to other drivers
 _WAIT_SECONDS = 0.25  # the longest that progress and Ctrl-C go unnoticed
 _RENEW_SECONDS = 3.0  # between heartbeats, which renew the claims and count the cores
@@ -82,7 +86,8 @@ class _Entry:
     run_id: int
     member: Member
     kind: Kind
-    attempts: int = 1
+    attempts: int = 1  # without those that were starved
+    starved: int = 0
     alone: bool = False  # it is to have a task of its own
     tried: frozenset[str] = frozenset()  # the nodes that lack something for it
 
@@ -162,7 +167,10 @@ class Scheduler:
     def _fill_window(self) -> None:
         while len(self._flights) < self._window and (flight := self._next_flight()):
             runs = [entry.member.run for entry in flight.entries]
-            job = Job(runs, self._policy.grace, BATCH.most_seconds if runs[1:] else math.inf)
+            seconds = BATCH.most_seconds if runs[1:] else math.inf
+            # A built-in algorithm computes all the time, so on that clock it cannot starve again.
+            on_cpu_clock = flight.entries[0].starved > 0 and is_built_in(runs[0])
+            job = Job(runs, self._policy.grace, seconds, on_cpu_clock)
             self._flights[self._cluster.start(job, flight.avoided)] = flight
         self.tally.elsewhere = self._claimer.ended_elsewhere
 
@@ -234,20 +242,31 @@ class Scheduler:
                 entry.tried = tried
                 self._requeued.append(entry)
                 continue
-            self._outcomes[entry.run_id] = outcome._replace(attempts=entry.attempts)
+            if outcome.starved and entry.starved + 1 < MAX_STARVED:
+                self._repeat_starved(entry, reply.node.host)
+                continue
+            self._outcomes[entry.run_id] = outcome._replace(attempts=entry.attempts + entry.starved)
         self._shunning.note_served(reply.node, served)
         rest = entries[len(reply.outcomes) :]
         if len(reply.seconds) > len(reply.outcomes):
             rest[0].alone = True
         self._requeued += rest
-        if reply.outgrown:
+        if reply.is_last:
             self._cluster.cancel(task)
+        if reply.outgrown:
             name = entries[0].kind[0]
             self._shunning.warn_once(
                 f"a worker on {reply.node.host} grew by {reply.outgrown / 2**20:,.0f} MB in runs "
                 f"of {name}, which may leak memory; such workers are replaced between runs",
                 ("leak", name),
             )
+
+    def _repeat_starved(self, entry: _Entry, host: str) -> None:
+        entry.starved, entry.alone = entry.starved + 1, True
+        self._requeued.append(entry)
+        self._shunning.warn_once(
+            f"{host} is busy, and kept a timed run waiting for a core; such runs are done again"
+        )
 
     def _take_loss(self, flight: _Flight, loss: Lost) -> None:
         entry, *others = flight.entries
@@ -262,7 +281,9 @@ class Scheduler:
         else:
             self._cluster.check()
             error = f"{self._diagnose(flight, loss)}, {entry.attempts} times\n\n{loss.reason}"
-            self._outcomes[entry.run_id] = Outcome(None, error, None, entry.attempts)
+            self._outcomes[entry.run_id] = Outcome(
+                None, error, None, entry.attempts + entry.starved
+            )
             return
         self._requeued += flight.entries
 

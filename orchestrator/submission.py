@@ -9,15 +9,16 @@ from threading import Event
 from typing import TYPE_CHECKING
 
 from experiments.plan import Plan, load_plan
-from experiments.plugins import unhashed_files
 from orchestrator.backlog import Backlog, find_backlog
 from orchestrator.console import count, tell
 from orchestrator.progress import showing_progress
 from orchestrator.retry import Retry
+from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_runs
 from orchestrator.runner import Runner
 from orchestrator.scheduler import Policy, Tally
 from storage import sweeps
 from storage.database import Database, Location
+from storage.reuse import set_aside
 from storage.run_store import reopen
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.table.account import is_summary
@@ -77,7 +78,8 @@ def submit(
     """Run what a sweep file asks for and the database lacks, then analyse the sweep.
 
     Each result is stored as it arrives, so after an interruption the same call resumes. A run that
-    fails is stored as failed and counted in the result; it raises nothing here.
+    fails is stored as failed and counted in the result; it raises nothing here. A stored
+    run is done again if the machine starved it, or if a file or library that it used has changed.
 
     Args:
         sweep: The path of the sweep file.
@@ -120,11 +122,16 @@ def submit(
     plan = load_plan(sweep, seconds=seconds, seeds=seeds)
     note: Callable[[str], None] = tell if progress else lambda _: None
     with Database(db, create=True) as database:
+        refuse_lost_areas(database, plan)
+        for line in describe_plan(plan, brief=True):
+            note(line)
+        unfit = unfit_runs(database, plan, retry_failed=retry_failed)
+        set_aside(database, unfit)
         sweeps.register(database, plan)
         if retry_failed:
             reopen(database, find_backlog(database, plan, "failed").run_ids.tolist())
         backlog, executed = find_backlog(database, plan), 0
-        for line in describe_plan(plan, brief=True):
+        for line in describe_unfit(unfit):
             note(line)
         if len(backlog):
             pool = address or count(policy.most_workers, "worker")
@@ -168,13 +175,8 @@ def describe_plan(plan: Plan, *, brief: bool = False) -> list[str]:
         count(len(plan.columns), "algorithm"),
         count(len(plan.seeds), "seed"),
     )
-    unhashed = {path for c in plan.columns if c.plugin for path in unhashed_files(c.plugin)}
     return [
         *(f"note: {note}" for note in notes),
-        *(
-            f"note: {path} is not under files, so an edit to it will not make new runs"
-            for path in sorted(unhashed)
-        ),
         *(
             f"note: {table.configuration.label} has {count(len(table.runs), 'published run')}, "
             f"with {count(table.configuration.unchecked, 'unchecked point')}"

@@ -12,16 +12,19 @@ import platform
 import socket
 import time
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import psutil
 
 import tsalbp_core
 from orchestrator import quiet
+from orchestrator.starvation import Meter
 from storage.records import Machine, Outcome
+from tsalbp_core.plugins.inputs import Recording, changed_libraries
+from tsalbp_core.registry import is_built_in
 from tsalbp_core.run import Run
 from tsalbp_core.solver import Moment, Watcher, execute, prepare
 
@@ -44,6 +47,7 @@ class Job(NamedTuple):
     runs: Sequence[Run]
     grace: float
     seconds: float  # a run that is still going after this time is given up, with those after it
+    on_cpu_clock: bool = False  # the budget counts only the time in which a run computes
 
 
 class Node(NamedTuple):
@@ -73,16 +77,31 @@ class Reply(NamedTuple):
     outcomes: Sequence[Outcome] = ()
     seconds: Sequence[float] = ()  # the worker's time for each, and for one that it gave up
     outgrown: int = 0  # if the worker waits to be ended: the bytes by which it has grown
+    outdated: bool = False  # it waits to be ended, since a library that it holds was replaced
+
+    @property
+    def is_last(self) -> bool:
+        return bool(self.outgrown) or self.outdated
 
 
 def kind_of(run: Run) -> Kind:
     return run.algorithm, run.revision, run.problem.features
 
 
-def perform(run: Run, watcher: Watcher | None = None) -> Outcome:
+def perform(
+    run: Run, watcher: Watcher | None = None, clock: Callable[[], float] = time.perf_counter
+) -> Outcome:
     """An algorithm's exception is an outcome like any other, unless a retry might cure it."""
+    if is_built_in(run):
+        return _outcome(run, watcher, clock)
+    with Recording() as recording:
+        outcome = _outcome(run, watcher, clock)
+    return outcome._replace(inputs=recording.inputs())
+
+
+def _outcome(run: Run, watcher: Watcher | None, clock: Callable[[], float]) -> Outcome:
     try:
-        return Outcome(execute(run, watcher), None, this_machine())
+        return Outcome(execute(run, watcher, clock=clock), None, this_machine())
     except MemoryError:
         raise
     except (Exception, SystemExit) as error:
@@ -118,6 +137,7 @@ class _Worker:
         self.prepared: set[Kind] = set()
         self._used: set[Kind] = set()
         self._process, self._growth = psutil.Process(), 0
+        self._imported: dict[Kind, Any] = {}  # the inputs of each user's algorithm's last run
 
     def prepare(self, run: Run, node: Node) -> Reply | Unprepared:
         with _Watchdog() as watchdog:
@@ -132,14 +152,17 @@ class _Worker:
 
     def work(self, job: Job, node: Node) -> Reply:
         """If a run hangs, this process ends, and the driver sees it lost."""
+        if any(any(changed_libraries(used)) for used in self._imported.values()):
+            return Reply(node, outdated=True)
+        clock = time.process_time if job.on_cpu_clock else time.perf_counter
         outcomes, seconds, before = [], [], self._process.memory_info().rss
         deadline, given_up = time.monotonic() + job.seconds, False
 
         def goes_on(_: Moment) -> bool:
             nonlocal given_up
-            # Without a time budget, a run hangs if it stops coming back from its evaluations.
-            if not run.budget.seconds:
-                watchdog.allow(job.grace)
+            # Without a deadline, a run hangs if it stops coming back from its evaluations.
+            if not run.budget.seconds or job.on_cpu_clock:
+                watchdog.allow((run.budget.seconds or 0) + job.grace)
             given_up = time.monotonic() > deadline
             return not given_up
 
@@ -147,7 +170,12 @@ class _Worker:
             for run in job.runs:
                 watchdog.allow((run.budget.seconds or 0) + job.grace)
                 begun = time.monotonic()
-                outcome = perform(run, goes_on)
+                with Meter(run) as meter:
+                    outcome = perform(run, goes_on, clock)
+                if outcome.result:
+                    outcome = outcome._replace(starved=meter.is_starved(outcome.result))
+                if outcome.inputs:
+                    self._imported[kind_of(run)] = outcome.inputs
                 seconds.append(time.monotonic() - begun)
                 if not given_up:
                     outcomes.append(outcome)
@@ -184,7 +212,7 @@ def serve(payload: bytes, node_id: str) -> Iterator[bytes]:
         return
     reply = worker.work(job, node)
     yield pickle.dumps(reply)
-    if reply.outgrown:  # while this task lasts, Ray gives the worker no other
+    if reply.is_last:  # while this task lasts, Ray gives the worker no other
         time.sleep(_RETIRING_SECONDS)
         os._exit(0)
 

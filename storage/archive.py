@@ -13,6 +13,8 @@ from storage.analyses import Snapshot
 from storage.database import Database
 from storage.sources import StoredSource, read_source
 
+SEAL = "seal"  # among the settings of a bundle's sweep: hashes of what was exported
+
 
 class StoredResult(NamedTuple):
     run: Row[Any]  # of `runs`, with the sweep's `instance`, `label` and `member_seed`

@@ -71,6 +71,7 @@ class Database:
         url = parse_location(location)
         self._copy: TemporaryDirectory[str] | None = None
         self.is_file = url.get_backend_name() == "sqlite"
+        self._url, self._opened = url, sqlite.state_of(url) if self.is_file else None
         if self.is_file:
             self.name = str(url.database)
             self.engine = sqlite.make_engine(url, write=write or create, create=create)
@@ -143,6 +144,10 @@ class Database:
         except upgrade.NotOursError:
             return False
         return True
+
+    def has_changed(self) -> bool:
+        """Whether its file was written to since it was opened, and so may be another by now."""
+        return self.is_file and sqlite.state_of(self._url) != self._opened
 
     def is_same_file(self, other: "Database") -> bool:
         if not (self.is_file and other.is_file):

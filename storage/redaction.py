@@ -11,6 +11,7 @@ from sqlalchemy import Column, Connection, bindparam, func, select, update
 from storage import schema
 from storage.database import Database
 
+_HOST = "(host {})"
 _LABELS = {
     "instance": ("instance",),
     "algorithm": ("algorithm", "other", "better"),
@@ -56,7 +57,14 @@ def number_hosts(database: Database) -> None:
     with database.writing() as connection:
         first = select(machines.c.host).group_by(machines.c.host).order_by(func.min(machines.c.id))
         numbers = {host: n for n, host in enumerate(connection.scalars(first), start=1)}
-        _edit(connection, machines.c.host, lambda host: f"(host {numbers[host]})")
+        _edit(connection, machines.c.host, lambda host: _HOST.format(numbers[host]))
+
+
+def has_numbered_hosts(database: Database) -> bool:
+    """Whether it is a bundle's database, or holds a sweep that was copied from one."""
+    with database.reading() as connection:
+        first = select(schema.machines.c.id).filter_by(host=_HOST.format(1))
+        return connection.scalar(first) is not None
 
 
 def replace_instances(database: Database, contents: Mapping[str, str]) -> None:

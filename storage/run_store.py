@@ -1,6 +1,7 @@
 """A driver's dealings with the runs: claiming them, and storing how they ended."""
 
 import contextlib
+import json
 import os
 import socket
 import uuid
@@ -157,6 +158,8 @@ def _ending(outcome: Outcome) -> dict[str, Any]:
         "cpu_seconds": result and result.cpu_seconds,
         "evaluations": result and int(result.evaluations),
         "complete": result and bool(result.complete),
+        "starved": outcome.starved,
+        "inputs": outcome.inputs and json.dumps(outcome.inputs),
     }
 
 

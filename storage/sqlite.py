@@ -18,6 +18,7 @@ from storage.errors import UnavailableError
 from storage.records import LONGEST_VALUE, Rows
 from tsalbp_core.errors import InputError
 from tsalbp_core.system import can_write_in
+from tsalbp_core.writing import replacing
 
 _OLDEST = (3, 26)  # that of Red Hat Enterprise Linux 8
 _NETWORK_SYSTEMS = re.compile(
@@ -63,6 +64,13 @@ def has_content(url: URL) -> bool:
     return os.path.isfile(path) and path.stat().st_size > 0  # noqa: PTH113  (never raises)
 
 
+def state_of(url: URL) -> tuple[int, ...] | None:
+    """It differs after the file was written to, replaced or removed."""
+    with suppress(OSError):
+        return (path := _path(url)).stat().st_ino, *_last_change(path)
+    return None
+
+
 def make_engine(url: URL, *, write: bool, create: bool) -> Engine:
     path = _path(url)
     if not create and not has_content(url):
@@ -74,12 +82,12 @@ def make_engine(url: URL, *, write: bool, create: bool) -> Engine:
             f"this Python has SQLite {sqlite3.sqlite_version}, and {'.'.join(map(str, _OLDEST))} "
             "or later is needed; use a newer Python, such as conda-forge's, or PostgreSQL"
         )
-    in_read_only_folder = not can_write_in(path.parent)
+    in_read_only_folder, mode = not can_write_in(path.parent), "rwc" if create else "rw"
 
     def connect() -> _Connection:
         unlocked = _last_change(path) if in_read_only_folder and _lacks_log(path) else None
         connection = sqlite3.connect(
-            _uri(path) + ("?immutable=1" if unlocked else ""),
+            _uri(path) + ("?immutable=1" if unlocked else f"?mode={mode}"),
             uri=True,
             timeout=_BUSY_SECONDS,
             isolation_level=None,
@@ -90,8 +98,9 @@ def make_engine(url: URL, *, write: bool, create: bool) -> Engine:
         connection.execute("PRAGMA foreign_keys = ON")
         return connection
 
-    # A connection that takes the file for immutable would never see it change, so none is kept.
-    pool = NullPool if in_read_only_folder else QueuePool
+    # A reader keeps no connection. One would go on reading a file that was replaced, and would keep
+    # the old file's write-ahead log in place, which SQLite would then apply to the new file.
+    pool = QueuePool if write else NullPool
     engine = create_engine("sqlite://", creator=connect, poolclass=pool)
 
     @event.listens_for(engine, "commit")
@@ -153,11 +162,14 @@ def back_up(engine: Engine, url: URL, version: str) -> Path:
 def copy_to(engine: Engine, path: Path) -> None:
     """One state of the database, also while others write to it."""
     try:
-        with closing(engine.raw_connection()) as source, closing(sqlite3.connect(path)) as copy:
+        with (
+            replacing(path) as draft,
+            closing(engine.raw_connection()) as source,
+            closing(sqlite3.connect(draft)) as copy,
+        ):
             driver: Any = source.driver_connection
             driver.backup(copy)
     except sqlite3.Error as error:
-        path.unlink(missing_ok=True)
         raise InputError(
             f"the database needs an upgrade, but cannot first be copied to {path}: {error}; "
             "make room there"

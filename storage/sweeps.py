@@ -24,6 +24,7 @@ class Known(NamedTuple):
 
     run_id: int
     status: str
+    starved: bool | None
 
 
 class Progress(NamedTuple):
@@ -55,6 +56,7 @@ def register(database: Database, design: Design) -> None:
                 "ignored": titles_text(instance.ignored),
                 "deviations": deviations_text(instance),
                 "own_front": case.own_front,
+                "time_unit": instance.unit or None,
             }
             connection.execute(insert(schema.cases), row)
         connection.execute(
@@ -151,9 +153,9 @@ def _settings_row(run: Run) -> dict[str, Any]:
 def find_runs(connection: Connection, keys: list[str]) -> dict[str, Known]:
     runs = schema.runs
     chosen = runs.c.key.in_(bindparam("keys", expanding=True))
-    found = select(runs.c.key, runs.c.id, runs.c.status).where(chosen)
+    found = select(runs.c.key, *runs.c["id", "status", "starved"]).where(chosen)
     rows = connection.execute(found, {"keys": keys}).all()
-    return {key: Known(run_id, status) for key, run_id, status in rows}
+    return {key: Known(*rest) for key, *rest in rows}
 
 
 def look_up(database: Database, keys: Iterable[str]) -> Iterator[Known | None]:
@@ -161,6 +163,21 @@ def look_up(database: Database, keys: Iterable[str]) -> Iterator[Known | None]:
     with database.reading() as connection:
         for batch in batches(keys):
             yield from map(find_runs(connection, batch).get, batch)
+
+
+def stored_instances(database: Database, name: str) -> dict[str, str]:
+    """The digests of a sweep's instances by their labels. There may be no such sweep."""
+    cases = select(*schema.cases.c["label", "instance_digest"]).join(schema.sweeps)
+    with database.reading() as connection:
+        found = connection.execute(cases.where(schema.sweeps.c.name == name))
+        return {case.label: case.instance_digest for case in found}
+
+
+def submissions(database: Database) -> list[float]:
+    """When each sweep was last submitted, which tells one database from another."""
+    chosen = select(schema.sweeps.c.submitted_at).order_by(schema.sweeps.c.id)
+    with database.reading() as connection:
+        return list(connection.scalars(chosen))
 
 
 def find_sweep(connection: Connection, name: str | None) -> Row[Any]:

@@ -6,8 +6,10 @@ from typing import Any
 from sqlalchemy import Connection, Select, Table, delete, insert, select, union, update
 
 from storage import schema
+from storage.archive import SEAL
 from storage.database import Database, batches, insert_missing, insert_row, now
 from storage.records import Machine
+from storage.reuse import aside_key
 from storage.run_store import machine_id, outdate_analyses
 from storage.schema import drivers, instances, machines, members, runs, sweeps
 from storage.sources import copy_source, delete_unused_sources
@@ -50,6 +52,7 @@ def copy_sweep(source: Database, target: Database, name: str, new_name: str) -> 
                 f"{target.name} has a sweep {new_name!r} already; name the copy with --as"
             )
         old_id = sweep.pop("id")
+        sweep["settings"].pop(SEAL, None)  # the target's own results may take its runs' places
         new_id = insert_row(writer, sweeps, sweep | {"name": new_name})
 
         def of_sweep(table: Table) -> list[dict[str, Any]]:
@@ -105,15 +108,21 @@ def _copy_runs(reader: Connection, writer: Connection, run_ids: set[int]) -> dic
     machine_ids = {row.id: machine_id(writer, Machine(*row[1:])) for row in reader.execute(used)}
     keys = [row["key"] for row in rows.values()]
     known, taken = find_runs(writer, keys), {}
+    stored = writer.execute(select(*runs.c["key", "inputs"]).where(runs.c.key.in_(keys)))
+    inputs = {row.key: row.inputs for row in stored}
     for run_id, row in rows.items():
         row |= {"driver_id": None, "machine_id": machine_ids.get(row["machine_id"])}
         there = known.get(row["key"])
+        if there and there.status == row["status"] == "done":
+            is_better = there.starved and not row["starved"]
+            if is_better or inputs[row["key"]] != row["inputs"]:  # each sweep keeps its own result
+                row["key"], there = aside_key(row["key"]), None
         if there is None or (there.status != "done" and row["status"] == "done"):
             taken[run_id] = row
             if there:
                 writer.execute(update(runs).filter_by(id=there.run_id), row)
     insert_missing(writer, runs, list(taken.values()))
-    known = find_runs(writer, keys)
+    known = find_runs(writer, [row["key"] for row in rows.values()])
     ids = {run_id: known[row["key"]].run_id for run_id, row in rows.items()}
     for table in (schema.points, schema.unchecked_points, schema.improvements):
         if found := _rows(reader, select(table).where(table.c.run_id.in_(taken))):

@@ -9,11 +9,11 @@ import pandas as pd
 
 from experiments.analysis.anytime import Budget
 from experiments.analysis.overview import Overview
+from storage.reuse import LOW_CPU_SHARE
 from tsalbp_core import registry
 from tsalbp_core.errors import listing
 from tsalbp_core.model.budget import overrun_seconds
 
-_STARVED_BELOW = 0.9  # CPU seconds for each second on the clock
 _MEASURABLE_SECONDS = 0.1  # in a shorter run, one switch of tasks would look like starvation
 
 
@@ -45,7 +45,7 @@ def about_references(overviews: Mapping[str, Overview], indicator: str) -> Itera
 
 def about_conditions(runs: pd.DataFrame, budget: Budget, names: Mapping[str, str]) -> Iterator[str]:
     """Whether the budget bought all runs the same. `names` has each label's algorithm."""
-    facts = ["algorithm", "seconds", "cpu_seconds", "cpu_model", "goals"]
+    facts = ["algorithm", "seconds", "cpu_seconds", "cpu_model", "goals", "starved", "measured"]
     done = runs.loc[(runs["status"] == "done") & ~runs["published"], facts]
     if budget["seconds"]:
         if len(models := done["cpu_model"].dropna().unique()) > 1:
@@ -58,15 +58,7 @@ def about_conditions(runs: pd.DataFrame, budget: Budget, names: Mapping[str, str
                 f"{listing(late['algorithm'].unique())}. An evaluation cannot be interrupted, but "
                 "a plug-in's lines that come after the budget do not count."
             )
-        stopped = done[done["seconds"] >= max(budget["seconds"], _MEASURABLE_SECONDS)]
-        starved = stopped[stopped["cpu_seconds"] < _STARVED_BELOW * stopped["seconds"]]
-        if len(starved):
-            least = (starved["cpu_seconds"] / starved["seconds"]).min()
-            yield (
-                f"The budget is in seconds, but {len(starved):,} of {len(done):,} runs had a CPU "
-                f"for under {_STARVED_BELOW:.0%} of their time, and one for only {least:.0%}: of "
-                f"{listing(starved['algorithm'].unique())}. Use fewer workers, or an idle machine."
-            )
+        yield from _about_starvation(done, budget["seconds"])
     used = dict.fromkeys(names[label] for label in done["algorithm"].unique())
     if budget["evaluations"] and len(used) > 1:
         kinds: dict[str, list[str]] = {}
@@ -82,6 +74,24 @@ def about_conditions(runs: pd.DataFrame, budget: Budget, names: Mapping[str, str
         yield (
             f"Goals steer {listing(steered['algorithm'].unique())} to a part of the front, while "
             "the indicators measure the whole of it."
+        )
+
+
+def _about_starvation(done: pd.DataFrame, seconds: float) -> Iterator[str]:
+    if len(starved := done[done["starved"]]):
+        yield (
+            f"{len(starved):,} of {len(done):,} runs were kept waiting for a core by a busy "
+            f"machine, and are left out: of {listing(starved['algorithm'].unique())}. Submit the "
+            "sweep again to repeat them, with fewer workers or on an idle machine."
+        )
+    stopped = done[~done["measured"] & (done["seconds"] >= max(seconds, _MEASURABLE_SECONDS))]
+    if len(slow := stopped[stopped["cpu_seconds"] < LOW_CPU_SHARE * stopped["seconds"]]):
+        least = (slow["cpu_seconds"] / slow["seconds"]).min()
+        yield (
+            f"The budget is in seconds, but {len(slow):,} of {len(done):,} runs had a CPU for "
+            f"under {LOW_CPU_SHARE:.0%} of their time, and one for only {least:.0%}: of "
+            f"{listing(slow['algorithm'].unique())}. It is not known whether they waited by "
+            "themselves, so they count; `--retry-failed` does them again."
         )
 
 

@@ -96,6 +96,7 @@ def redact(database: Database, instances: list[str], algorithms: list[str]) -> d
         ("configurations", "params", cut_json),
         ("configurations", "grid", cut_json),
         ("runs", "params", cut_json),
+        ("runs", "inputs", cut_json),
         ("runs", "error", _cut_error),
         ("sweeps", "settings", cut_json),  # a tuning's values
         ("plugins", "description", _cut_description),

@@ -1,4 +1,4 @@
-"""A bundle's database, without unpacking anything else."""
+"""A bundle's database and its other files, from the zip file or from the unpacked folder."""
 
 import shutil
 import zipfile
@@ -8,16 +8,26 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from storage.database import Location
+from experiments.bundle.seal import broken_seals
+from experiments.bundle.sweep_file import FOLDER
+from storage.archive import archive
+from storage.database import Database, Location
+from storage.redaction import has_numbered_hosts
 from tsalbp_core.errors import InputError
 
 DATABASE = "results.db"
+
+_DAMAGE = (KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
+
+
+def is_bundle(sweep: str | None) -> bool:
+    return sweep is not None and sweep.lower().endswith(".zip")
 
 
 @contextmanager
 def located_sweep(sweep: str | None, db: Location) -> Iterator[tuple[str | None, Location]]:
     """A sweep's name and its database, where the sweep may be given as a bundle."""
-    if not sweep or not sweep.lower().endswith(".zip"):
+    if sweep is None or not is_bundle(sweep):
         yield sweep, db
         return
     if db:
@@ -25,13 +35,32 @@ def located_sweep(sweep: str | None, db: Location) -> Iterator[tuple[str | None,
     with TemporaryDirectory(prefix="tsalbp-") as folder:
         try:
             with zipfile.ZipFile(sweep) as bundle:
-                if bundle.getinfo(DATABASE).file_size > shutil.disk_usage(folder).free:
+                if sum(x.file_size for x in bundle.infolist()) > shutil.disk_usage(folder).free:
                     raise InputError(f"{sweep} unpacks to more than there is room for in {folder}")
-                path = Path(bundle.extract(DATABASE, folder))
+                bundle.getinfo(DATABASE)
+                bundle.extractall(folder)  # it writes no links, and nothing outside the folder
         except OSError as error:
             raise InputError(f"{sweep} cannot be read: {error.strerror}") from None
-        except (KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        except _DAMAGE:
             raise InputError(
                 f"{sweep} is damaged, or is no bundle; `export --bundle` writes one"
             ) from None
-        yield None, path
+        yield None, Path(folder, DATABASE)
+
+
+def find_edits(database: Database, sweep: str | None, *, is_whole: bool) -> list[str]:
+    """What was changed in a bundle after its export. Another database has nothing to compare.
+
+    Unless the bundle `is_whole`, its database may have been taken out without the other files.
+    """
+    path = Path(database.name).expanduser()
+    is_unpacked = path.name == DATABASE and (path.parent / FOLDER).is_dir()
+    has_files = is_whole or (is_unpacked and has_numbered_hosts(database))
+
+    def read(name: str) -> bytes | None:
+        file = path.parent / name
+        is_inside = file.resolve().is_relative_to(path.parent.resolve())
+        return file.read_bytes() if is_inside and file.is_file() else None
+
+    with archive(database, sweep) as stored:
+        return list(broken_seals(stored, read if has_files else None))

@@ -23,7 +23,7 @@ from tsalbp_core.model.instance import left_out
 from tsalbp_core.model.problem import FEATURES, VARIANTS, Problem, describe_variant
 from tsalbp_core.plugins.source import IMPORTED, SENT, Source
 
-SWEEP_FILE = "sweep.yaml"
+FOLDER, SWEEP_FILE = "sweep", "sweep.yaml"
 
 
 class SweepFolder:

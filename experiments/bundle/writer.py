@@ -15,18 +15,19 @@ import jinja2
 from experiments.analysis.pipeline import analysed
 from experiments.bundle import privacy
 from experiments.bundle.reading import DATABASE
-from experiments.bundle.sweep_file import SweepFolder
+from experiments.bundle.seal import seal_of
+from experiments.bundle.sweep_file import FOLDER, SweepFolder
 from experiments.replay import conditions
 from experiments.yaml_file import YamlFile
 from storage import redaction
-from storage.archive import Archive, archive
+from storage.archive import SEAL, Archive, archive
 from storage.database import Database, Location
 from storage.sweep_reader import read_sweep
 from storage.transfer import copy_sweep
 from tsalbp_core.catalog.citation import Citation
 from tsalbp_core.errors import InputError, listing
+from tsalbp_core.writing import replacing
 
-FOLDER = "sweep"
 _ANALYSING = ("moocore", "pandas")  # the other libraries' versions are stored with each run
 _PIN = re.compile(r"[A-Za-z0-9][\w.-]*==[\w.!+]+")  # nothing that pip would take for an option
 _CUT = "which lost their folders, and what they named is in the bundle only if it is under files"
@@ -47,8 +48,14 @@ def write_bundle(sweep: str | None, path: Path, db: Location = None) -> Bundled:
             copy_sweep(source, database, name, name)
             with analysed(name, copy):  # in case a run ended in between
                 contents, warnings = _prepare(database, text)
+            with archive(database, None) as stored:
+                seal = {SEAL: seal_of(stored, contents)}
+            redaction.edit_values(database, "sweeps", "settings", lambda settings: settings | seal)
             redaction.seal(database, Path(scratch, DATABASE))
-        _write_zip(path, contents, Path(scratch, DATABASE))
+        with replacing(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as bundle:
+            for file, data in contents.items():
+                bundle.writestr(file, data)
+            bundle.write(Path(scratch, DATABASE), DATABASE)
     return Bundled([DATABASE, *contents], warnings)
 
 
@@ -68,6 +75,11 @@ def _prepare(database: Database, text: str) -> tuple[dict[str, bytes], list[str]
         obstacles += [
             f"parameters of {renamed.get(label, label)} named absolute paths, {_CUT}"
             for label in cut
+        ]
+        outside, used = _inputs(stored)
+        obstacles += [
+            f"{label} read {listing(sorted(names))}, which the bundle does not hold"
+            for label, names in outside.items()
         ]
     redaction.edit_values(database, "sweeps", "text", lambda _: folder.text)
     redaction.replace_instances(database, {k: c.model_dump_json() for k, c in citations.items()})
@@ -90,7 +102,7 @@ def _prepare(database: Database, text: str) -> tuple[dict[str, bytes], list[str]
     )
     contents = {
         "README.md": instructions.encode(),
-        "requirements.txt": _requirements(methods["machines"], libraries).encode(),
+        "requirements.txt": _requirements(methods["machines"], [*libraries, used]).encode(),
         **{f"{FOLDER}/{name}": data for name, data in folder.files.items()},
     }
     warnings = [f"Some runs may not replay: {obstacle}." for obstacle in obstacles]
@@ -144,6 +156,17 @@ def _with_paths(stored: Archive) -> list[str]:
     return list(dict.fromkeys(r.label for r in runs if privacy.cut_json(r.params) != r.params))
 
 
+def _inputs(stored: Archive) -> tuple[dict[str, set[str]], dict[str, str]]:
+    """The other files that each algorithm's runs read, and the versions of their libraries."""
+    outside: dict[str, set[str]] = {}
+    libraries: dict[str, str] = {}
+    for run in (run for case in stored.cases for run in stored.members(case.label) if run.inputs):
+        libraries |= run.inputs["libraries"]
+        for name, _ in run.inputs["files"]:
+            outside.setdefault(run.algorithm, set()).add(name)
+    return outside, libraries
+
+
 def _requirements(machines: list[dict[str, Any]], libraries: list[dict[str, Any]]) -> str:
     """Where machines differed, the versions that made the most runs."""
     pins = {name: version(name) for name in _ANALYSING}
@@ -159,18 +182,3 @@ def _requirements(machines: list[dict[str, Any]], libraries: list[dict[str, Any]
 def _literal(text: object) -> str:
     """Users' text, which Markdown is not to read."""
     return re.sub(r"([\\`*\[\]<>|&]|(?<![^\W_])_)", r"\\\1", " ".join(str(text).split()))
-
-
-def _write_zip(path: Path, contents: Mapping[str, bytes], database: Path) -> None:
-    """An earlier bundle is replaced only by a whole one."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED) as bundle:
-            for name, data in contents.items():
-                bundle.writestr(name, data)
-            bundle.write(database, DATABASE)
-        partial.replace(path)
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}") from None
-    finally:
-        partial.unlink(missing_ok=True)

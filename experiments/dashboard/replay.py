@@ -4,26 +4,22 @@
 is for stored code, and for a run that `solve` cannot state.
 """
 
-import math
+import json
 import shlex
-from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
-from experiments.analysis.summaries import value_text
 from experiments.dashboard.page import Link, Text, url
 from experiments.replay import conditions
+from experiments.replay.entries import entry_at
 from experiments.report.problems import limits_of
-from experiments.sweep import AlgorithmEntry, Sweep
-from experiments.yaml_file import YamlFile
+from experiments.sweep import AlgorithmEntry
 from storage.browsing import Origin
 from tsalbp_core import registry
 from tsalbp_core.algorithms import BUILT_IN
-from tsalbp_core.errors import InputError
 from tsalbp_core.formats.table.write import options_to_read
 from tsalbp_core.model.problem import Problem
 
-_SWEEP_FILES_KEPT = 16
+_NOT_TEXT = ("true", "false", "null", "nan", "inf", "infinity")
 
 
 def file_name(run: Any) -> str:
@@ -34,10 +30,11 @@ def replay(run: Any, problem: Problem, origin: Origin | None) -> list[Text]:
     """From a `StoredRun`'s row, and its `origin` if some sweep still has it."""
     if run.published:
         return [Text("Replay", "", f"No command replays this run: {conditions.PUBLISHED}.")]
-    entry = origin and _entry(origin.text, origin.position)
+    entry = origin and entry_at(origin.text, origin.position)
     source = origin.source if origin else None
+    sweep = origin.sweep if origin else None
     obstacle = _solves_obstacle(run, problem, entry)
-    texts = [] if obstacle else [_by_solve(run, problem, entry.file if entry else None)]
+    texts = [] if obstacle else [_by_solve(run, problem, entry.file if entry else None, sweep)]
     if origin and run.status == "done" and (source or obstacle):
         obstacle = conditions.obstacle(run.algorithm, run.revision, source)
         if not obstacle:
@@ -45,7 +42,7 @@ def replay(run: Any, problem: Problem, origin: Origin | None) -> list[Text]:
     return texts or [Text("Replay", "", f"No command replays this run: {obstacle}.")]
 
 
-def _by_solve(run: Any, problem: Problem, file: str | None) -> Text:
+def _by_solve(run: Any, problem: Problem, file: str | None, sweep: str | None) -> Text:
     where = "into the sweep file's folder, and run this there" if file else "and run this beside it"
     if run.status != "done":
         promise = "It makes the run again, without Ray or a database."
@@ -67,7 +64,7 @@ def _by_solve(run: Any, problem: Problem, file: str | None) -> Text:
         "Replay",
         f"Download the instance{'' if file else ','} {where}. {promise}",
         _command(run, problem, file or run.algorithm),
-        Link(f"Download {file_name(run)}", url(f"/run/{run.id}/instance.csv")),
+        Link(f"Download {file_name(run)}", url(f"/run/{run.id}/instance.csv", sweep=sweep)),
         is_command=True,
     )
 
@@ -82,23 +79,6 @@ def _by_replay(run: Any, origin: Origin, title: str) -> Text:
         shlex.join(["tsalbp-grid", "replay", "--run", str(run.id), *sweep]),
         is_command=True,
     )
-
-
-def _entry(text: str, position: int) -> AlgorithmEntry | None:
-    """Configurations are in the order of the file's entries, each with all of its grid."""
-    for entry in _entries(text):
-        if (position := position - math.prod(map(len, entry.grid.values()))) < 0:
-            return entry
-    return None
-
-
-@lru_cache(_SWEEP_FILES_KEPT)
-def _entries(text: str) -> tuple[AlgorithmEntry, ...]:
-    """They are kept, since a file that lists 1,000 instances takes half a second to parse."""
-    try:
-        return tuple(Sweep.parse(YamlFile(Path("sweep"), text).data).algorithms)
-    except InputError:  # a later release may have written it
-        return ()
 
 
 def _solves_obstacle(run: Any, problem: Problem, entry: AlgorithmEntry | None) -> str | None:
@@ -134,4 +114,6 @@ def _command(run: Any, problem: Problem, algorithm: str) -> str:
 
 
 def _setting(value: Any) -> str:
-    return f"[{','.join(map(value_text, value))}]" if isinstance(value, list) else value_text(value)
+    """JSON, since `--set` takes a bare `007`, `true` or `a,b` for something other than text."""
+    is_word = isinstance(value, str) and value.isalpha() and value.lower() not in _NOT_TEXT
+    return value if is_word else json.dumps(value, separators=(",", ":"), ensure_ascii=False)

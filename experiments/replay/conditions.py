@@ -26,15 +26,27 @@ PUBLISHED = "published points cannot be replayed"
 
 
 def budget_of(run: Any, *, is_command: bool = False) -> Budget:
-    """From a row of `runs`: the evaluations that it did, or its own budget if it has no result."""
+    """From a row of `runs`: the evaluations that it did, or its own budget if it has no result.
+
+    A program is told its budget and may plan by it. So where no clock stopped it, it gets its own.
+    """
     seconds, most = run.budget_seconds, run.budget_evaluations
-    if run.status != "done":
+    if run.status != "done" or (is_command and not seconds):
         return Budget.parse({"seconds": seconds, "evaluations": most})
     count = max(1, run.evaluations or 0)
     ample = min(_SLOWER * seconds + _STARTING_SECONDS, MAX_SECONDS) if seconds else None
     return Budget.parse(
         {"seconds": ample if is_command else None, "evaluations": min(count, most or count)}
     )
+
+
+def uncounted_budget(run: Any) -> Budget | None:
+    """What to tell a timed program whose recorded count is only that of the lines it printed."""
+    if not run.budget_seconds:
+        return None
+    counted = budget_of(run, is_command=True)
+    told = Budget(seconds=counted.seconds, evaluations=run.budget_evaluations)
+    return None if told == counted else told
 
 
 def obstacle(algorithm: str, revision: str, source: Source | None) -> str | None:

@@ -3,11 +3,12 @@
 import itertools
 import random
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from experiments.replay import conditions, differences
+from experiments.replay.design import Design
 from storage.archive import Archive, StoredResult, archive
 from storage.database import Database
 from storage.records import Member
@@ -34,6 +35,14 @@ class Repeat(NamedTuple):
     member: Member
     code: Code | None
 
+    def second_try(self) -> "Repeat | None":
+        """The database does not say whether a program gave its own counts, so both are tried."""
+        run, told = self.member.run, conditions.uncounted_budget(self.stored)
+        if not (run.plugin and run.plugin.command and told) or run.plugin.told:
+            return None
+        again = replace(run, plugin=replace(run.plugin, told=told))
+        return self._replace(member=self.member._replace(run=again))
+
 
 @dataclass
 class Findings:
@@ -45,6 +54,7 @@ class Findings:
     impossible: Counter[tuple[str, str]] = field(default_factory=Counter)
     not_ours: Counter[tuple[str, str]] = field(default_factory=Counter)  # no front of a search
     outside_sample: int = 0
+    edits: list[str] = field(default_factory=list)  # to the sweep, and not to one of its runs
 
 
 class Selection(NamedTuple):
@@ -96,23 +106,35 @@ def select_runs(
     findings, repeats = Findings(), []
     with archive(database, sweep) as stored:
         algorithms = {row.label: _Algorithm(stored, row) for row in stored.configurations}
+        design = Design(stored)
+        edits = list(design.mislabelled())
         for case in stored.cases:
-            if run_id is not None and run_id not in {row.id for row in stored.members(case.label)}:
+            members = stored.members(case.label)
+            edits += design.missing(case.label, members)
+            if run_id is not None and run_id not in {row.id for row in members}:
                 continue
             problem = stored.problem(case)
             for result in stored.results(case.label):
-                run, algorithm = result.run, algorithms[result.run.label]
-                if run_id in (None, run.id) and _is_to_repeat(problem, result, algorithm, findings):
-                    repeats.append(algorithm.repeat(problem, run))
+                if run_id not in (None, (run := result.run).id):
+                    continue
+                if fault := design.misplaced(case, run):
+                    findings.differing.append((run, fault))
+                elif _is_to_repeat(problem, result, algorithms[run.label], design, findings):
+                    repeats.append(algorithms[run.label].repeat(problem, run))
     if run_id is not None and not repeats and findings == Findings():
         raise InputError(f"{stored.sweep.name} has no run {run_id}; the view sweep_runs lists them")
+    findings.edits = edits
     chosen = repeats if sample is None else _spread(repeats)[:sample]
     findings.outside_sample = len(repeats) - len(chosen)
     return Selection(stored.sweep.name, chosen, findings)
 
 
 def _is_to_repeat(
-    problem: Problem, result: StoredResult, algorithm: _Algorithm, findings: Findings
+    problem: Problem,
+    result: StoredResult,
+    algorithm: _Algorithm,
+    design: Design,
+    findings: Findings,
 ) -> bool:
     """If it is not, the run is entered in the findings."""
     run = result.run
@@ -130,6 +152,8 @@ def _is_to_repeat(
         findings.not_ours[run.label, "did no evaluation in time, so no front is stored"] += 1
     elif reason := algorithm.obstacle(run):
         findings.impossible[run.label, reason] += 1
+    elif fault := design.against_key(problem, run):
+        findings.differing.append((run, fault))
     else:
         return True
     return False

@@ -35,7 +35,7 @@ def replay(
     grace: Grace = 120,
 ) -> None:
     """Make a sweep's stored runs again, and report those that come out differently."""
-    from experiments.bundle.reading import located_sweep
+    from experiments.bundle.reading import find_edits, is_bundle, located_sweep
     from experiments.replay.selection import select_runs
     from orchestrator.replaying import repeat
     from orchestrator.submission import policy_for
@@ -44,6 +44,7 @@ def replay(
     policy = policy_for(address, workers, grace)
     with located_sweep(sweep_name(sweep), db) as (name, place), Database(place) as database:
         selection = select_runs(database, name, sample, run)
+        selection.findings.edits += find_edits(database, name, is_whole=is_bundle(sweep))
         _get_consent(selection, yes)
         stopped = selection.repeats and repeat(selection, database, address, policy).is_set()
     findings = selection.findings
@@ -51,7 +52,7 @@ def replay(
     if stopped:
         tell("Interrupted. The other runs were not repeated.")
         raise typer.Exit(Exit.INTERRUPTED)
-    if findings.differing:
+    if findings.differing or findings.edits:
         raise typer.Exit(Exit.FAILED)
     if findings.impossible or not findings.same:
         raise typer.Exit(Exit.NOT_REPLAYED)
@@ -91,6 +92,7 @@ def _describe(algorithm: str, code: "Code") -> list[str]:
 
 
 def _print_findings(findings: "Findings") -> None:
+    _print_some([f"edited: {edit}" for edit in findings.edits])
     differing = sorted(findings.differing, key=lambda pair: pair[0].id)
     _print_some(
         [
@@ -111,6 +113,8 @@ def _print_findings(findings: "Findings") -> None:
     if findings.outside_sample:
         parts.append(f"{findings.outside_sample:,} outside the sample had only their lines checked")
     say(f"{', '.join(parts[:-1])} and {parts[-1]}.")
+    if findings.edits:
+        say("The sweep was edited after its runs were made, so it is not confirmed.")
 
 
 def _print_some(lines: list[str]) -> None:

@@ -11,6 +11,7 @@ from orchestrator.cli.common import Db, Exit, print_failures, print_verdict
 from orchestrator.console import count, duration, print_table, say, tell
 
 _CELLS_SHOWN = 200
+_RUNS_IN_A_MOMENT = 200_000  # more take some seconds to look up
 
 Address = Annotated[
     str | None,
@@ -97,9 +98,11 @@ def _dry_run(
 
     workers = worker_count(workers)
     plan = load_plan(sweep, seconds=seconds, seeds=seeds)
+    if len(plan) > _RUNS_IN_A_MOMENT:
+        tell(f"counting {len(plan):,} runs")
     found = preview(plan, db, workers, retry_failed=retry_failed)
     *notes, summary = describe_plan(plan)
-    for note in notes:
+    for note in [*notes, *found.notes]:
         tell(note)
     labels = [column.configuration.label for column in plan.columns]
     cells = product((case.label for case in plan.cases), labels)

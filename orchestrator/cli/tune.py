@@ -30,7 +30,7 @@ def tune(
     """Tune an algorithm's parameters by racing, and test the winner against the defaults."""
     from experiments.report import tuning as pictures
     from experiments.report.folder import OutputFolder
-    from experiments.report.writer import write_figure, write_table
+    from experiments.report.writer import write_elements
     from experiments.tuning.file import load_tuning
     from orchestrator.submission import policy_for
     from orchestrator.tuning import driver
@@ -41,9 +41,9 @@ def tune(
         tuned = driver.tune(tuning, db, address, policy, retry_failed=retry_failed)
     (_print_json if as_json else _print_text)(tuning, tuned)
     print_warnings(tuned.warnings)
-    for figure in pictures.figures(tuned.history):
-        write_figure(folder, figure)
-    write_table(folder, pictures.configurations(tuned.history))
+    figures, table = pictures.figures(tuned.history), pictures.configurations(tuned.history)
+    with folder.drafting() as draft:
+        print_warnings(write_elements(draft, [*figures, table])[1])
     tell(f"wrote the pictures of the races, and a table of the configurations, into {out}")
     if tuned.test_failed:
         tell(f"`tsalbp-grid status` on {tuned.verdict.sweep} shows why test runs failed.")

@@ -1,6 +1,6 @@
 """A tuning from its file to the verdict on its winner."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from threading import Event
 
 from experiments.analysis.verdict import Verdict
@@ -12,6 +12,7 @@ from orchestrator.backlog import find_backlog
 from orchestrator.console import count, tell
 from orchestrator.progress import showing_progress
 from orchestrator.retry import Retry
+from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_of_algorithms
 from orchestrator.runner import Runner
 from orchestrator.scheduler import Policy
 from orchestrator.submission import describe_plan
@@ -20,6 +21,7 @@ from orchestrator.tuning.training import Training
 from storage import races, sweeps
 from storage.database import Database, Location
 from storage.records import RACE, TUNING
+from storage.reuse import set_aside
 from storage.run_store import reopen
 from tsalbp_core.errors import InputError
 
@@ -47,7 +49,11 @@ def tune(
     """
     with Database(db, create=True) as database:
         _refuse_taken_names(database, tuning)
-        for line in _describe(tuning, database):
+        refuse_lost_areas(database, tuning.test)
+        refuse_lost_areas(database, replace(tuning.train, name=race_name(tuning)))
+        unfit = unfit_of_algorithms(database, tuning.test, retry_failed=retry_failed)
+        set_aside(database, unfit)
+        for line in [*describe_unfit(unfit), *_describe(tuning, database)]:
             tell(line)
         with Runner(database, address, policy, max(tuning.runs, 2 * len(tuning.test))) as runner:
             with showing_progress(tuning.train.budget.seconds) as report:

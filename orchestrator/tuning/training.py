@@ -62,7 +62,7 @@ class Training:
         self._report(self._tally)
 
     def _finish(self, plan: Plan) -> list[Ending]:
-        """A run that was lost with its machine says nothing of its configuration."""
+        """A run that was starved, or lost with its machine, says nothing of its configuration."""
         call, keys = self._runner.retry.call, [member.run.key for member in plan.members()]
         again = [
             ending.run_id
@@ -79,6 +79,11 @@ class Training:
             raise InputError(
                 "a race cannot go on without runs that were lost with their machines; the others "
                 "are stored, and the same command resumes"
+            )
+        if call(lambda: any(run and run.starved for run in sweeps.look_up(self._database, keys))):
+            raise InputError(
+                "a race cannot go on, since the machine starved a run on each of its attempts; use "
+                "fewer --workers or an idle machine, and the same command resumes"
             )
         return endings
 

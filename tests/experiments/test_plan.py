@@ -133,3 +133,12 @@ BOMB = "a0: &a0 [x]\n" + "".join(f"a{i}: &a{i} [{f'*a{i - 1},' * 9}]\n" for i in
 def test_a_fault_is_named_with_its_line(old, new, words):
     with pytest.raises(InputError, match=rf"^sweep\.yaml.*{words}"):
         plan_with(old, new)
+
+
+@pytest.mark.parametrize("options", [["--dry-run"], []])
+def test_a_million_grid_cells_are_refused_before_any_is_made(cli, folder, options):
+    values = [n / 1000 for n in range(1000)]
+    grid = f"{{name: macs, grid: {{q0: {values}, beta: {values}}}}}"
+    reply = cli("submit", write_sweep(SWEEP.replace("macs, random", grid)), *options)
+    assert (reply.status, "line 4: the grids make 1,000,000 config" in reply.err) == (2, True)
+    assert not (folder / "tsalbp.db").exists()

@@ -96,6 +96,17 @@ def test_a_command_gets_the_line_the_seed_the_budget_and_its_arguments_untouched
     assert (outcome.error, points(outcome), outcome.result.evaluations) == (None, [(4, 3)], 300)
 
 
+def test_a_command_may_print_its_whole_front_under_its_last_count():
+    outcome = perform(
+        program(
+            "for line in [1, 2, 2, 3, 4], [1, 1, 2, 2, 3]:\n"
+            "    print(json.dumps({'assignment': line, 'evaluations': given['evaluations']}))\n"
+            "print('done')"
+        )
+    )
+    assert (points(outcome), outcome.result.evaluations) == ([(3, 5), (4, 3)], 300)
+
+
 def test_a_command_is_ended_after_its_time_and_what_it_printed_counts(folder):
     body = f"open(r'{folder}/pid', 'w').write(str(os.getpid()))\n"
     body += "print([1, 2, 2, 3, 4])\ntime.sleep(600)"

@@ -8,7 +8,7 @@ import pytest
 from experiments.plan import Plan
 from orchestrator import submit
 from storage import read_view
-from tests.support import SWEEP, write_sweep
+from tests.support import SWEEP, store_sweep, write_sweep
 from tsalbp_core import solve
 
 pytestmark = pytest.mark.usefixtures("folder", "cluster")
@@ -79,3 +79,14 @@ def test_the_sweep_that_init_writes_runs_as_it_is(cli):
         "note: task 17 has neither predecessors nor successors (lines/synthetic-030.csv)",
     ]
     assert cli("submit", "new/sweep.yaml", "--dry-run").err.count("precedences from text") == 8
+
+
+def test_a_sweep_that_is_stored_with_reversed_areas_does_not_lose_them_unasked(cli, folder):
+    (folder / "own.IN2").write_text("3\n4\n3\n5\n1,2\n1,3\n-1,-1\n")
+    text = SWEEP.replace("line.csv", "own.IN2").replace("macs, random", "frontier")
+    store_sweep(write_sweep(f"{text}areas: reversed"))
+    for options in ([], ["--dry-run"]):
+        reply = cli("submit", write_sweep(text), *options)
+        assert (reply.status, "own.IN2 is stored with its times reversed" in reply.err) == (2, True)
+    assert submit(write_sweep(f"{text}areas: reversed")).executed == 0
+    assert submit(write_sweep(f"{text}areas: none")).executed == 2

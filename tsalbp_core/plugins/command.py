@@ -8,10 +8,12 @@ import functools
 import json
 import math
 import os
+import shutil
 import subprocess
 import tempfile
 import time
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +23,7 @@ from tsalbp_core import system
 from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Find, Params
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.problem import Problem
+from tsalbp_core.plugins import imports, inputs
 from tsalbp_core.plugins.archive import Archive
 from tsalbp_core.plugins.given import program_input
 from tsalbp_core.plugins.imports import find_in, find_on_path
@@ -34,6 +37,7 @@ _WAIT_SECONDS = 0.5  # after the budget, for a silent program, so that its overr
 _FINAL_SECONDS = 10 * SLICE_SECONDS  # so near the deadline, the driver may not call again
 _CHUNK_BYTES = 2**16
 _LONGEST_LINE_BYTES = 2**24
+_SCRIPT_SUFFIXES = (".py", ".sh", ".R", ".jl", ".m", ".js", ".pl", ".rb")
 _ERROR_BYTES = 2000  # of the end of standard error, which a failure quotes
 
 
@@ -54,9 +58,35 @@ def _environment(plugin: Plugin) -> dict[str, str]:
     return environment
 
 
+_named_paths: dict[str, set[str]] = {}  # by revision: those in the files, which may be large
+
+
+def _note_inputs(plugin: Plugin) -> None:
+    """Nobody sees what a program opens, so this takes the files that its command and code name."""
+    program = inputs.paths_in(shutil.which(plugin.command[0]))
+    named = [Path(path) for path in program | inputs.paths_in(plugin.command)]
+    scripts = [path for path in named if path.suffix in _SCRIPT_SUFFIXES and path.is_file()]
+    beside = [script.parent for script in scripts]
+    found = imports.follow_imports(
+        imports.names_in(scripts), lambda name: find_in(name, beside) or find_on_path(name)
+    )
+    scripts += [path for spec in found.values() for path in imports.code_files(spec)]
+    modules = {name.partition(".")[0] for flag, name in pairwise(plugin.command) if flag == "-m"}
+    modules |= imports.names_in(scripts) | imports.library_names(plugin.scripts, plugin.imports)
+    inputs.note_libraries(modules - found.keys() - plugin.imports.keys())
+    inputs.note_code(None, plugin.imports)
+    inputs.note_files([*program, *scripts], may_be_outputs=False)
+    if plugin.revision not in _named_paths:
+        _named_paths[plugin.revision] = inputs.paths_in(plugin.files)
+    inputs.note_files(_named_paths[plugin.revision])
+    for path in program.union(map(str, scripts)):
+        inputs.note_files(inputs.paths_named_by(path))
+
+
 @contextlib.contextmanager
 def _before_the_clock(plugin: Plugin, _seed: int) -> Iterator[None]:
     system.prepare_process_trees()
+    _note_inputs(plugin)
     for name, local in plugin.imports.items():
         if spec := find_on_path(name) or find_in(name, [local.folder]):
             local.verify(spec)
@@ -75,11 +105,12 @@ class CommandSearch:
         self._archive, self._most = Archive(problem), budget.evaluations or math.inf
         self.evaluations, self.finished, self._unread = 0, False, b""
         request = {"line": program_input(problem), "seed": seed, "params": params.model_dump()}
+        inputs.note_files(inputs.paths_in(request["params"]))
         with contextlib.ExitStack() as stack:
             scratch = tempfile.TemporaryDirectory(prefix="tsalbp-", ignore_cleanup_errors=True)
             folder = plugin.write_files(Path(stack.enter_context(scratch)))
             given, self._errors = (stack.enter_context(tempfile.TemporaryFile()) for _ in range(2))
-            given.write(json.dumps(request | budget.model_dump()).encode() + b"\n")
+            given.write(json.dumps(request | (plugin.told or budget).model_dump()).encode() + b"\n")
             given.seek(0)
             self._process = stack.enter_context(
                 system.process_tree(
@@ -99,6 +130,11 @@ class CommandSearch:
     def advance(self, evaluations: int) -> list[Find]:
         """The program keeps its own count, so this takes whatever it has printed in time."""
         finds = self._read()
+        if self.evaluations >= self._most:  # it may print its whole front under its last count
+            self._last_call = min(self._last_call, time.perf_counter() + _WAIT_SECONDS)
+            while not self.finished and time.perf_counter() < self._last_call:
+                finds += self._read()
+            return finds
         if time.perf_counter() + _FINAL_SECONDS > self._deadline:
             while not self.finished and time.perf_counter() < (
                 self._last_call if self.evaluations else self._deadline + _WAIT_SECONDS
@@ -131,7 +167,7 @@ class CommandSearch:
         except subprocess.TimeoutExpired:
             return
         self.finished = True
-        if status:
+        if status and self.evaluations < self._most:
             self._errors.seek(max(0, self._errors.seek(0, os.SEEK_END) - _ERROR_BYTES))
             said = self._errors.read().decode(errors="replace").strip()
             raise CommandError(f"the command ended with status {status}: {said}")
@@ -142,15 +178,19 @@ class CommandSearch:
         try:
             value = json.loads(line)
         except ValueError:
+            if self.evaluations >= self._most:
+                return []
             raise InvalidLineError(
                 f"the command printed {line[:80]!r}, which is not JSON"
             ) from None
         count = self.evaluations + 1
+        is_counted = isinstance(value, dict) and "evaluations" in value
         if isinstance(value, dict) and not isinstance(value.get("assignment", 0), int):
             count, value = value.get("evaluations", count), value["assignment"]
         if type(count) is not int or not max(1, self.evaluations) <= count < 2**63:
             raise InvalidLineError(f"the command's evaluations went to {count!r:.40}")
-        self.evaluations, self.finished = int(min(count, self._most)), count >= self._most
+        self.evaluations = int(min(count, self._most))
+        self.finished = count > self._most or (count == self._most and not is_counted)
         return [] if value is None or count > self._most else self._archive.offer(value, count)
 
     def answer(self) -> Answer:

@@ -18,7 +18,7 @@ from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.text import read_bytes
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.problem import VARIANTS, Problem, parse_variants
-from tsalbp_core.plugins import imports
+from tsalbp_core.plugins import imports, inputs
 from tsalbp_core.plugins.archive import Archive
 from tsalbp_core.plugins.given import function_argument
 from tsalbp_core.plugins.imports import LocalImport
@@ -40,8 +40,9 @@ class FunctionSearch:
     ) -> None:
         self._deadline = time.perf_counter() + ((budget and budget.seconds) or math.inf)
         self._archive = Archive(problem)
-        line = function_argument(problem)
-        self._lines = iter(loaded.function(line, seed, **params.model_dump()))
+        line, given = function_argument(problem), params.model_dump()
+        inputs.note_files(inputs.paths_in(given))
+        self._lines = iter(loaded.function(line, seed, **given))
         self.evaluations, self.finished = 0, False
 
     def advance(self, evaluations: int) -> list[Find]:
@@ -115,8 +116,7 @@ _files: dict[tuple[str, str], tuple[Plugin, _Function]] = {}  # by revision and 
 
 def with_local_imports(plugin: Plugin) -> Plugin:
     """Load a plug-in's file, and add to it the local modules that it imports or may import."""
-    sources = [data for name, data in plugin.files.items() if _is_source(plugin, name)]
-    names = {name for source in sources for name in imports.imported_names(source)}
+    names = {name for source in plugin.scripts for name in imports.imported_names(source)}
     plugin = replace(plugin, imports=_local_imports(names, PrivateModules()))
     loaded = load_file(plugin, verified=False)
     plugin = replace(plugin, imports=_local_imports(names, loaded.modules))
@@ -133,10 +133,6 @@ def in_place(file: str, function: str) -> Plugin:
     return with_local_imports(Plugin(files, function=function, folder=Path.cwd()))
 
 
-def _is_source(plugin: Plugin, name: str) -> bool:
-    return name == plugin.main or name.endswith(".py")
-
-
 def _local_imports(names: set[str], modules: PrivateModules) -> dict[str, LocalImport]:
     """Those that the code names or has imported, by the search path as its top level left it."""
     with modules.active():
@@ -147,6 +143,8 @@ def _local_imports(names: set[str], modules: PrivateModules) -> dict[str, LocalI
 
 
 def _remember(plugin: Plugin, loaded: LoadedFunction) -> None:
+    loaded.libraries = imports.library_names(plugin.scripts, plugin.imports) - loaded.modules.names
+    loaded.paths = inputs.paths_in(plugin.scripts)
     function = _Function(loaded, f"{Path(plugin.main).name}:{plugin.function}")
     _files[plugin.revision, plugin.main] = plugin, function
 
@@ -182,6 +180,7 @@ class _Installed:
             digest.update(f"{name} {local.digest}".encode())
             found = imports.find_in(name, [local.folder])
             self._files += imports.code_files(found) if found else []
+        loaded.libraries = {package} | imports.names_in(self._files) - others.keys()
         self.revision, self._stamps = digest.hexdigest()[:16], self._read_stamps()
         solves = getattr(loaded.function, "solves", None)
         self.variants = VARIANTS if solves is None else parse_variants(solves)

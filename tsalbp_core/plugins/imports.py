@@ -11,7 +11,7 @@ import pkgutil
 import sys
 import sysconfig
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.metadata import distributions
 from pathlib import Path
@@ -20,8 +20,8 @@ from typing import NamedTuple
 from tsalbp_core.errors import InputError
 
 ANY_NAME = "*"  # stands for a module whose name the code computes
+CODE_SUFFIXES = (".py", ".so", ".pyd")
 
-_CODE_SUFFIXES = (".py", ".so", ".pyd")
 _OUR_PACKAGES = ("tsalbp_core", "storage", "experiments", "orchestrator")
 _OUR_FOLDER = Path(__file__).resolve().parents[2]
 
@@ -68,7 +68,7 @@ def places(spec: ModuleSpec) -> list[Path]:
 def code_files(spec: ModuleSpec) -> list[Path]:
     files: list[Path] = []
     for place in places(spec):
-        inside = (path for path in place.rglob("*") if path.suffix in _CODE_SUFFIXES)
+        inside = (path for path in place.rglob("*") if path.suffix in CODE_SUFFIXES)
         files += filter(Path.is_file, inside) if place.is_dir() else [place]
     return sorted(files)
 
@@ -78,12 +78,17 @@ def is_local(spec: ModuleSpec) -> bool:
     return bool(found) and not any(map(_is_installed, found))
 
 
+def is_in_python(place: Path) -> bool:
+    """Whether it is part of the standard library, of an installed package or of this product."""
+    return (
+        bool({"site-packages", "dist-packages"} & set(place.parts))
+        or place.is_relative_to(sysconfig.get_path("stdlib"))
+        or any(place.resolve().is_relative_to(_OUR_FOLDER / name) for name in _OUR_PACKAGES)
+    )
+
+
 def _is_installed(place: Path) -> bool:
-    if {"site-packages", "dist-packages"} & set(place.parts):
-        return True
-    if place.is_relative_to(sysconfig.get_path("stdlib")):
-        return True
-    if place.name in _OUR_PACKAGES and place.resolve().parent == _OUR_FOLDER:
+    if is_in_python(place):
         return True
     # `pip install --target` leaves a record of its files beside them.
     records = (found.read_text("RECORD") or "" for found in distributions(path=[str(place.parent)]))
@@ -119,6 +124,13 @@ def imported_names(source: bytes) -> Iterator[str]:
 def names_in(files: Iterable[Path]) -> set[str]:
     sources = (path.read_bytes() for path in files if path.suffix == ".py")
     return {name for source in sources for name in imported_names(source)}
+
+
+def library_names(sources: Iterable[bytes], local: Mapping[str, LocalImport]) -> set[str]:
+    """The modules that some code imports, itself or through its local imports, but for those."""
+    specs = (find_in(name, [module.folder]) for name, module in local.items())
+    names = names_in(path for spec in specs if spec for path in code_files(spec))
+    return names.union(*map(imported_names, sources)) - local.keys()
 
 
 def follow_imports(

@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from tsalbp_core.errors import InputError, unknown
-from tsalbp_core.plugins import seeding
+from tsalbp_core.plugins import inputs, seeding
 from tsalbp_core.plugins.errors import describe_failure
 from tsalbp_core.plugins.modules import MAIN_MODULE, PrivateModules
 from tsalbp_core.plugins.plugin import Plugin, import_folders, package_of
@@ -32,9 +32,13 @@ class LoadedFunction:
         load: Callable[[], Function],
         modules: PrivateModules,
         working_folder: Path | None = None,
+        own_folder: Path | None = None,
     ) -> None:
+        """`own_folder` holds the plug-in's hashed files, and no others."""
         self._source, self._load, self.modules = source, load, modules
-        self._working_folder = working_folder
+        self._working_folder, self._own_folder = working_folder, own_folder
+        self.libraries: set[str] = set()  # the installed modules that its code imports
+        self.paths: set[str] = set()  # the absolute ones that its code names
         self._pristine: bytes | None = None  # the modules' state, if any seed can start from it
         with self._active():
             self.function = self._load_afresh(0)
@@ -42,9 +46,14 @@ class LoadedFunction:
     @contextlib.contextmanager
     def isolated(self, seed: int) -> Iterator[None]:
         """The conditions of one run. The caller's modules and generators are put back after it."""
+        inputs.note_code(self._own_folder, self.modules.expected or {})
+        inputs.note_files(self.paths)
         with self._active():
-            if self._pristine is None or self._pristine != snapshot(self.modules.loaded()):
+            is_pristine = self._pristine and self._pristine == snapshot(self.modules.loaded())
+            if not is_pristine or self._top_level.is_outdated():
                 self.function = self._load_afresh(seed)
+            inputs.note_earlier(self._top_level)
+            inputs.note_libraries(self.libraries)
             seeding.seed_generators(seed)
             seeding.seed_numba(seed)
             yield
@@ -66,8 +75,11 @@ class LoadedFunction:
         # A call that only compiles a function often draws too. That must not force a new load.
         seeding.seed_numba(_TOP_LEVEL_SEEDS)
         before = seeding.generators_state()
+        self._top_level = inputs.Recording()
         try:
-            with contextlib.redirect_stdout(sys.stderr):  # standard output may be JSON
+            # Standard output may be JSON.
+            with contextlib.redirect_stdout(sys.stderr), self._top_level:
+                inputs.note_code(self._own_folder, self.modules.expected or {})
                 function = self._load()
         except InputError as error:
             raise InputError(f"{self._source}: {error}") from error
@@ -97,7 +109,8 @@ def load_file(plugin: Plugin, *, verified: bool) -> LoadedFunction:
         function: Function = vars(module)[plugin.function]
         return function
 
-    return LoadedFunction(main.name, load, modules, root if len(plugin.files) > 1 else None)
+    working_folder = root if len(plugin.files) > 1 else None
+    return LoadedFunction(main.name, load, modules, working_folder, None if plugin.folder else root)
 
 
 def _unpack(plugin: Plugin) -> Path:
@@ -105,5 +118,5 @@ def _unpack(plugin: Plugin) -> Path:
     name = hashlib.sha256(f"{plugin.revision} {plugin.main}".encode()).hexdigest()[:16]
     try:
         return plugin.write_files(cache_folder() / "plugins" / name)
-    except OSError:  # no home to write in, as in some containers
+    except (OSError, InputError):  # no home to write in, as in some containers
         return plugin.write_files(Path(tempfile.mkdtemp(prefix="tsalbp-")))

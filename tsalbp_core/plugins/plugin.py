@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -11,7 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tsalbp_core.errors import InputError, unknown
+from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.problem import FEATURES, VARIANTS
+from tsalbp_core.writing import replacing
 
 if TYPE_CHECKING:
     from tsalbp_core.plugins.imports import LocalImport
@@ -29,10 +30,17 @@ class Plugin:
     variants: tuple[str, ...] = VARIANTS
     imports: Mapping[str, "LocalImport"] = field(default_factory=dict)
     folder: Path | None = None  # for `solve`, which sends nothing: the file runs where it lies
+    told: Budget | None = None  # for `replay`: the budget that a program is given, if not its run's
 
     @property
     def main(self) -> str:
         return next(iter(self.files))
+
+    @property
+    def scripts(self) -> list[bytes]:
+        """Its files of Python code."""
+        main = None if self.command else self.main
+        return [data for name, data in self.files.items() if name == main or name.endswith(".py")]
 
     @cached_property
     def revision(self) -> str:
@@ -54,11 +62,9 @@ class Plugin:
         for name, data in self.files.items():
             path = folder / name
             if not path.is_file() or path.read_bytes() != data:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                partial = path.with_name(f".{os.urandom(8).hex()}")
-                partial.write_bytes(data)
-                partial.chmod(0o700)
-                partial.replace(path)
+                with replacing(path, parents=True) as draft:
+                    draft.write_bytes(data)
+                    draft.chmod(0o700)
         return folder
 
 

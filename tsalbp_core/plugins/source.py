@@ -2,17 +2,16 @@
 
 import hashlib
 import json
-import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from importlib.metadata import packages_distributions, version
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Self
 
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.validation import Model
 from tsalbp_core.plugins import imports
+from tsalbp_core.plugins.inputs import versions_of
 from tsalbp_core.plugins.plugin import MAX_BYTES, Plugin
 
 SENT, IMPORTED = "files", "imports"  # the two folders of a source's files
@@ -80,16 +79,11 @@ class Source:
         return Plugin(self.under(SENT), command, about.function, variants, local)
 
     def write(self, folder: Path) -> None:
-        try:
-            Plugin(self.files).write_files(folder)
-        except OSError as error:
-            raise InputError(f"the code cannot be written to {folder}: {error.strerror}") from None
+        Plugin(self.files).write_files(folder)
 
     def libraries(self) -> dict[str, str]:
         """The version of each installed distribution that the code imports."""
-        names = _names_in(self.files) - {*sys.stdlib_module_names, *self.description.imports}
-        providers = packages_distributions() if names else {}
-        return {found: version(found) for name in names for found in providers.get(name, ())}
+        return versions_of(_names_in(self.files) - self.description.imports.keys())
 
 
 def _stays_inside(name: str) -> bool:

@@ -14,7 +14,6 @@ from experiments.report.method_tables import assignments
 from storage.browsing import StoredRun
 from tsalbp_core.formats.table import to_csv
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.instance import left_out
 from tsalbp_core.model.problem import Problem
 
 Id = Annotated[int, Path(ge=0, lt=2**31)]
@@ -29,7 +28,7 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
         origin = place and stored.origin(place)
     problem = stored.problem(place)
     facts = {
-        "status": status,
+        "status": f"{status}, but starved, so it counts in nothing" if row.starved else status,
         "label": place and place.algorithm,
         "algorithm": f"{row.algorithm}, revision {row.revision}",
         "seed": str(row.seed),
@@ -46,6 +45,7 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
         "front": "proved complete" if row.complete else None,
         **uncovered(problem),
         "parameters": assignments(row.params) or "none",
+        **_inputs(row),
         "machine": row.host and f"{row.host}, {row.cpu_model}",
         "versions": row.versions and assignments(json.loads(row.versions)).replace("=", " "),
     }
@@ -71,7 +71,7 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
             context.frame(
                 "front",
                 "Front",
-                left_out(problem.instance.ignored),
+                problem.proof_scope,
                 front,
                 {**lines, **columns.proofs(front)},
             ),
@@ -86,18 +86,31 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
     )
 
 
-def instance_file(context: RequestContext, run_id: Id) -> Response:
+def instance_file(context: RequestContext, run_id: Id, sweep: str | None = None) -> Response:
     """The tasks that a run balanced, as a table that `solve` reads."""
     with context.results.database.reading() as connection:
         stored = StoredRun(connection, run_id)
     headers = {"Content-Disposition": f'attachment; filename="{file_name(stored.row)}"'}
-    return Response(to_csv(stored.problem().instance), media_type="text/csv", headers=headers)
+    instance = stored.problem(place_of(stored, sweep)).instance
+    return Response(to_csv(instance), media_type="text/csv", headers=headers)
+
+
+def _inputs(row: Any) -> dict[str, str | None]:
+    """What a user's algorithm used beside its code."""
+    if not row.inputs:
+        return {}
+    libraries = ", ".join(f"{name} {number}" for name, number in row.inputs["libraries"].items())
+    files = ", ".join(path for path, _ in row.inputs["files"])
+    return {"other files read": files or None, "libraries": libraries or None}
 
 
 def uncovered(problem: Problem) -> dict[str, str]:
-    """The fact that stands next to a proof, where the problem does without some columns."""
-    titles = ", ".join(problem.instance.ignored)
-    return {"left out of any proof": titles} if titles else {}
+    """The facts that stand next to a proof: the columns that it does without, and its rules."""
+    facts = {
+        "left out of any proof": ", ".join(problem.instance.ignored),
+        "assumed in any proof": " ".join(problem.assumptions),
+    }
+    return {name: text for name, text in facts.items() if text}
 
 
 def place_of(stored: StoredRun, sweep: str | None) -> Any:

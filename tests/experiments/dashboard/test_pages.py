@@ -257,3 +257,20 @@ def test_a_plug_in_is_replayed_from_its_stored_source_which_no_page_runs(serve, 
     _, *command = shlex.split(site.get("/api/run/1").json()["texts"]["Replay from the database"])
     assert not (folder / "ran").exists()
     assert cli(*command, "--yes").out == "1 run came out the same and 0 differed.\n"
+
+
+def test_the_replay_command_keeps_each_parameters_type(serve, cli, folder):
+    params = {"a": "007", "b": "true", "c": "a,b", "d": ["1", "x,y", 2], "e": " é", "f": "NaN"}
+    params |= {"g": "", "h": "[1]", "i": {"k": "1"}, "j": 7, "k": None, "m": "word"}
+    (folder / "mine.py").write_text(
+        f"def search(line, seed, {', '.join(params)}):\n"
+        f"    assert [{', '.join(params)}] == {[*params.values()]!a}\n"
+        "    yield [1, 2, 3, 4, 5]"
+    )
+    entry = f"{{name: mine, file: mine.py, params: {json.dumps(params)}}}"
+    store_sweep(write_sweep(SWEEP.replace("macs, random", entry)))
+    site = serve("tsalbp.db")
+    _, *command = shlex.split(site.get("/api/run/1").json()["texts"]["Replay"])
+    (folder / command[1]).write_text(site.get("/run/1/instance.csv").text)
+    reply = cli(*command)
+    assert reply.status == 0, reply.err

@@ -138,12 +138,3 @@ def test_plug_ins_without_local_imports_have_the_revisions_that_stored_results_h
         "7a94d32f027ebd17",
         "64478e39a5c259a7",
     ]
-
-
-def test_a_program_that_is_not_hashed_is_named(cli, folder):
-    write("mine.py", "")
-    sweep = sweep_of(command(str(folder / "mine.py"), ""), budget="seconds: 1")
-    notes = [text for text in cli("submit", sweep, "--dry-run").err.splitlines() if "edit" in text]
-    assert notes == [
-        f"note: {folder}/mine.py is not under files, so an edit to it will not make new runs"
-    ]

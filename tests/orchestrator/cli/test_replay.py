@@ -246,7 +246,7 @@ def test_a_bundles_sweep_file_asks_for_the_same_runs_and_cites_public_instances(
           - jackson@10
           - {path: jackson@13, name: moved, from: today.csv, area: 20, reference_point: worst}
           - {path: nissan, name: engine, peak: 200}
-          - {path: mixed.csv, cycle_time: 9.5, models: {S: 1, L: 2}, limits: {risk: 3}}
+          - {path: mixed.csv@9.5, order: any, models: {S: 1, L: 2}, limits: {risk: 3}}
         algorithms:
           - {name: macs, grid: {q0: [0.1, 0.9], ants: [3]}, per_instance: {engine: {beta: 3}}}
           - {name: mine, label: ours, file: mine.py, keeps: [peak, limits]}
@@ -265,7 +265,7 @@ def test_a_bundles_sweep_file_asks_for_the_same_runs_and_cites_public_instances(
     assert sorted(cited) == ["jackson", "jackson", "nissan", "own"]
     assert files["results.db"].count(b'"arcs"') == 1
     assert cli("export", "--db", "referee/results.db").status == 0
-    assert b"Of mixed.csv: Left out of the problem" in files["README.md"]
+    assert b"Of mixed.csv@9.5: Left out of the problem" in files["README.md"]
     members = "SELECT run_id, instance, algorithm, seed FROM sweep_runs ORDER BY 1"
     before = query(members, "referee/results.db")
     store_sweep("referee/sweep/sweep.yaml", "referee/results.db", outcome=lambda _: None)

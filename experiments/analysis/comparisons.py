@@ -142,7 +142,7 @@ def dominance_outcomes(coverage: Columns, labels: Sequence[str], threshold: floa
     return outcomes
 
 
-def mean_present(outcomes: Floats) -> Floats:
+def mean_shares(outcomes: Floats) -> Floats:
     """Over the first axis, of the values that are there."""
     counts = (~np.isnan(outcomes)).sum(axis=0)
     return np.nansum(outcomes, axis=0) / np.where(counts, counts, np.nan)  # type: ignore[no-any-return]
@@ -151,7 +151,7 @@ def mean_present(outcomes: Floats) -> Floats:
 def dominance_tests(shares: Floats, pairs: Pairs) -> Iterator[TestRow]:
     """The rank-sum test on the dominance probabilities, uncorrected as the papers have it.
 
-    `shares` has each instance's `mean_present`, or with one instance its `dominance_outcomes`.
+    `shares` has each instance's `mean_shares`, or with one instance its `dominance_outcomes`.
     """
     if len(shares):
         places = itertools.combinations(range(len(pairs.labels)), 2)

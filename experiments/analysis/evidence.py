@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from experiments.analysis.comparisons import mean_present
+from experiments.analysis.comparisons import mean_shares
 from experiments.analysis.overview import Overview
 from tsalbp_core.errors import listing
 
@@ -15,7 +15,7 @@ def find_copies(overviews: Mapping[str, Overview]) -> dict[str, str]:
     groups: dict[str, list[str]] = {}
     for instance, overview in overviews.items():
         groups.setdefault(overview.problem_key, []).append(instance)
-    copies = {}
+    copies: dict[str, str] = {}
     for group in groups.values():
         original = min(group, key=lambda instance: np.isnan(overviews[instance].means).sum())
         copies |= {instance: original for instance in group if instance != original}
@@ -35,8 +35,8 @@ def _merged(original: Overview, *copies: Overview) -> Overview:
         return original
     group = (original, *copies)
     return original._replace(
-        means=mean_present(np.array([of.means for of in group])),
-        shares=mean_present(np.array([of.shares for of in group])),
+        means=mean_shares(np.array([of.means for of in group])),
+        shares=mean_shares(np.array([of.shares for of in group])),
         failed=np.sum([of.failed for of in group], axis=0).tolist(),
     )
 

@@ -90,7 +90,7 @@ def analyse(job: Job) -> Part:
     overview = Overview(
         means=summary.means,
         wins=_wins(tests, labels),
-        shares=comparisons.mean_present(outcomes),
+        shares=comparisons.mean_shares(outcomes),
         failed=[failed[label] for label in labels],
         all_beyond=bool(results.best_volume == 0 and with_lines.any()),
         beyond=Counter(measures["algorithm"][with_lines & (measures["hvr"] == 0)]),

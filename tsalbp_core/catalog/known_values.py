@@ -28,7 +28,7 @@ class KnownValue(NamedTuple):
     """In the instance's units."""
 
     value: Decimal
-    bound: Decimal | None
+    bound: Decimal
     source: str  # of the value
 
 
@@ -71,7 +71,8 @@ def known_value(problem: Problem) -> KnownValue | None:
     bound = max([_simple_bound(problem, objective, limits), *(x + 1 for x in too_low)])
     if bound < value and not any(record.is_asked for record in records):
         return None
-    return KnownValue(*(problem.unscale(objective, int(x)) for x in (value, bound)), source)
+    best, least = (problem.unscale(objective, int(x)) for x in (value, bound))
+    return KnownValue(best, least, source)
 
 
 def _within(point: Limits, limits: Limits) -> bool:

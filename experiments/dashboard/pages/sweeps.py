@@ -55,7 +55,7 @@ def waiting(context: RequestContext, name: str) -> Page:
     return Page(
         name,
         breadcrumbs(),
-        f"This sweep has no analysis of its present runs, so no ranking or fronts yet. {when}",
+        f"This sweep has no analysis that is up to date, so no ranking or fronts yet. {when}",
         links=[runs],
         blocks=[
             _progress(context, [activity]),

@@ -1,5 +1,6 @@
 """What the tables and figures say, and that each kind of sweep has them."""
 
+import json
 import re
 
 import altair as alt
@@ -11,14 +12,17 @@ from experiments.analysis.pipeline import analysed
 from experiments.charts.boxes import coverage_boxes
 from experiments.charts.palette import Palette
 from experiments.charts.theme import to_spec, to_svg
-from experiments.report import latex, result_tables
+from experiments.report import latex, method_tables, result_tables
 from experiments.report.contents import sections
-from experiments.report.elements import Figure
+from experiments.report.elements import Figure, Table
+from experiments.report.instance_figures import InstanceFigures
 from experiments.report.study import Study
+from storage import read_view
 from storage.records import Outcome
 from tests.experiments.analysis.test_pipeline import FRONTS, ending
 from tests.experiments.invented import invent, invented_sweep
 from tests.support import SWEEP, store_sweep, write_sweep
+from tsalbp_core.model import problem
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -160,3 +164,34 @@ def test_looks_differ_and_do_not_depend_on_which_algorithms_are_drawn():
     assert len({(look.colour, look.shape) for look in looks}) == len({x.name for x in looks}) == 100
     scale = Palette(labels).colour(labels[2:3]).to_dict()["scale"]
     assert scale["range"] == [list(looks)[2].colour]
+
+
+def test_no_table_of_a_large_grid_grows_with_the_number_of_pairs(tmp_path):
+    labels = [f"cell {number}" for number in range(40)]
+    db = invented_sweep(tmp_path, labels, "abcdef", lambda run: invent(run, 8), seeds=1)
+    with analysed("study", db) as reader:
+        study = Study(reader)
+        found = sections(study, ["a"], ())
+        chosen = result_tables.pairwise(study, "hvr", labels[-2:])
+    parts = [part for section in found for part in (section, *section.parts)]
+    tables = {x.name: x for part in parts for x in part.elements if isinstance(x, Table)}
+    assert len(tables["tests-hvr"].rows) == len(tables["bayesian-hvr"].rows) == 12 * 11 / 2
+    assert "among 12 of the 40 algorithms" in tables["dominance"].caption
+    assert len(tables["ranking-hvr"].rows) == 40
+    assert max(len(table.data) for table in tables.values()) == 40 * 6
+    assert [cell.text for row in chosen.rows for cell in row[:2]] == labels[-2:]
+
+
+def test_the_unit_of_time_and_what_was_assumed_stand_beside_the_results(folder):
+    (folder / "long.csv").write_text("task,time (min),predecessors\na,11,\nb,4,a\n")
+    text = "instances: [long.csv]\ncycle_time: 10\nparallel: true\nseeds: 1\n"
+    text += "minimize: [stations, cycle_time]\n"
+    store_sweep(write_sweep(text + "algorithms: [frontier]\nbudget: {evaluations: 2000}"))
+    with analysed(None, None) as reader:
+        study = Study(reader)
+        figures = InstanceFigures(study, "long.csv", ["frontier"])
+        limits = method_tables.instances(study).rows[0][1].text
+    assert (limits, read_view("sweep_references")["time_unit"][0]) == ("cycle time 10 min", "min")
+    assert "cycle time (min)" in json.dumps(next(figures.fronts()).chart)
+    assert problem.PARALLEL_RULE in figures.summary
+    assert any(problem.PARALLEL_RULE in warning for warning in study.verdict.warnings)

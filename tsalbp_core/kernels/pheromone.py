@@ -4,10 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from tsalbp_core.errors import InputError
 from tsalbp_core.kernels.construction import PartialLine
 from tsalbp_core.kernels.jit import Floats, Indices, Record, kernel
 from tsalbp_core.kernels.stream import Stream, below, uniform
 
+# Of one run. Merely to write larger trails once takes many seconds.
+MOST_TRAIL_BYTES = 8 * 10**9
 # Rejection sampling spares a pass over the candidates where their weights are alike. Where they
 # differ, most tries are wasted. The number changes a seed's results, but not their distribution.
 _REJECTION_TRIES = 3
@@ -30,6 +33,12 @@ class Trails(NamedTuple):
 
 def new_trails(tasks: int, tau0: float, colonies: int = 1) -> Trails:
     """Several colonies have their trails side by side in each row."""
+    if (size := np.dtype(float).itemsize * colonies * tasks**2) > MOST_TRAIL_BYTES:
+        raise InputError(
+            f"the pheromone trails of {colonies} colonies on {tasks:,} tasks may take "
+            f"{size / 1e9:.1f} GB, over the limit of {MOST_TRAIL_BYTES / 1e9:g} GB; set the "
+            f"parameter colonies to {colonies * MOST_TRAIL_BYTES // size} or less, or use frontier"
+        )
     trails = Trails(np.empty((tasks, colonies * tasks)), Level.zeros())
     reset(trails, tau0)
     return trails

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from tests.tsalbp_core.algorithms.test_macs import PROBLEM
+from tsalbp_core import InputError, Instance, solve
 from tsalbp_core.algorithms import bicriterion_mc
 from tsalbp_core.algorithms.bicriterion_mc import BicriterionParams, new_colonies
 from tsalbp_core.kernels.archive import offer
@@ -61,3 +62,9 @@ def test_an_ant_follows_the_trails_of_its_own_colony():
     for turn in range(8):
         search.advance(1)
         assert search.state.partial.line.station_of.tolist() == wanted[turn % 2]
+
+
+def test_trails_that_would_fill_the_memory_are_refused():
+    tasks = dict.fromkeys(range(20_000), 1)
+    with pytest.raises(InputError, match=r"may take 16\.0 GB.*colonies to 2 or less"):
+        solve(Instance.of(tasks, tasks), "bicriterion-mc", cycle_time=10**4, evaluations=1)

@@ -66,6 +66,11 @@ class RuledInstance(ReducedInstance):
         return int(self.workplaces.sum()) - len(self)
 
     @cached_property
+    def conflict_counts(self) -> Ints:
+        counts: Ints = np.bitwise_count(self.conflicts).sum(axis=1, dtype=np.int64)
+        return counts
+
+    @cached_property
     def members(self) -> Ints:
         """For each task, the moves that it counts for at a place where none of it is today."""
         if self.places is None:

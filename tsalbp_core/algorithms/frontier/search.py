@@ -1,22 +1,26 @@
 """`frontier` behind the algorithm protocol."""
 
+from functools import cached_property
 from itertools import chain
 from random import Random
 
 import numpy as np
 
 from tsalbp_core.algorithms.frontier import programmes
+from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
+from tsalbp_core.algorithms.frontier.heuristics.first_fit import first_fit_line
 from tsalbp_core.algorithms.frontier.heuristics.greedy import initial_front
 from tsalbp_core.algorithms.frontier.heuristics.windows import window_instance
 from tsalbp_core.algorithms.frontier.lanes import Lanes
 from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
 from tsalbp_core.algorithms.frontier.reduction import reduce_problem
 from tsalbp_core.algorithms.frontier.region import SearchRegion
+from tsalbp_core.algorithms.frontier.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.settings import EFFORT
 from tsalbp_core.algorithms.frontier.specialists import specialists_for
 from tsalbp_core.algorithms.frontier.strategy import Strategy
@@ -86,7 +90,21 @@ class FrontierSearch:
         return Find(self.evaluations, point.stations, int(areas.max()), cycle_time, moves)
 
     def answer(self) -> Answer:
-        return Answer([self._propose(*item) for item in self._region.lines.items()], self.finished)
+        lines = self._region.lines
+        if not lines and not self.finished:
+            lines = self._first_fit
+        return Answer([self._propose(*item) for item in lines.items()], self.finished)
+
+    @cached_property
+    def _first_fit(self) -> dict[Point, Ints]:
+        """On a long line with rules, the first beam may outlast the budget. This stands in."""
+        instance, limits = self._reduction.instance, self._reduction.limits
+        if not isinstance(instance, RuledInstance) or len(instance) <= LIMITS.candidates:
+            return {}
+        region = SearchRegion(instance, limits, self._region.axes)
+        if (line := first_fit_line(instance, limits)) is not None:
+            region.add_line(line)
+        return region.lines
 
     def _propose(self, point: Point, line: Ints) -> Proposal:
         region, bound = self._region, None

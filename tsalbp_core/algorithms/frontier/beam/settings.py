@@ -78,7 +78,7 @@ def beam_settings(
 def _rule_bonus(decision: RuledDecision, weights: BeamWeights) -> Floats:
     """For each direction and task: how much its conflicts and its deadline make it urgent."""
     instance = decision.instance
-    conflicts = np.bitwise_count(instance.conflicts).sum(axis=1, dtype=np.int64) / len(instance)
+    conflicts = instance.conflict_counts / len(instance)
     bonus: Floats = weights.conflict_bonus * conflicts
     if instance.places is None or not instance.places.kind.any():
         return bonus

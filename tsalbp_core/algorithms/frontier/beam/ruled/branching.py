@@ -93,6 +93,7 @@ def _rules(decision: RuledDecision, settings: BeamSettings, direction: int) -> R
         unit_values=np.array(settings.unit_values),
         is_host=sizes.min(axis=1) < 0,
         conflicts=instance.conflicts,
+        conflicts_with_most=2 * instance.conflict_counts > len(instance),
         allowed=allowed,
         kind=decision.kind,
         deadlines=decision.deadlines[direction],

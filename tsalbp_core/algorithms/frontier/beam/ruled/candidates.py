@@ -7,7 +7,7 @@ import numpy as np
 from tsalbp_core.algorithms.frontier.beam.candidates import SIZE_CLASSES, TaskData
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.reduced import AREA, TIME
-from tsalbp_core.kernels.bits import ONE, flip, has, lowest, words_for
+from tsalbp_core.kernels.bits import ONE, bit, flip, has, lowest, words_for
 from tsalbp_core.kernels.graph import Lists, members
 from tsalbp_core.kernels.jit import (
     Bits,
@@ -42,6 +42,7 @@ class Rules(NamedTuple):
     unit_values: Floats
     is_host: Flags
     conflicts: Bits
+    conflicts_with_most: Flags  # as a task does on a line of many zones
     allowed: Flags  # for each kind of task and each place
     kind: Ints
     deadlines: Ints  # each task's last place
@@ -70,6 +71,7 @@ class Candidates(NamedTuple):
     sizes: Ints  # 0 for a host, whose sizes are taken off the capacities instead
     predecessors: Bits  # its direct predecessors
     excludes: Bits  # itself and its followers, which leaving it out excludes
+    followed: Bits  # one set, of those that have followers
     conflicts: Bits
     too_large: Bits  # for each resource and class of room: the candidates of a higher class
     station: Station
@@ -90,10 +92,17 @@ class Scratch(NamedTuple):
 
 def new_candidates(tasks: int, resources: int) -> Candidates:
     most = min(tasks, LIMITS.candidates)
-    sets = bitsets(3, most, words_for(most))
-    too_large = bitsets(resources, SIZE_CLASSES, words_for(most))
+    words = words_for(most)
+    predecessors, excludes, conflicts = bitsets(3, most, words)
     return Candidates(
-        indices(most), ints(most, resources), sets[0], sets[1], sets[2], too_large, Station.zeros()
+        task=indices(most),
+        sizes=ints(most, resources),
+        predecessors=predecessors,
+        excludes=excludes,
+        followed=bitsets(words),
+        conflicts=conflicts,
+        too_large=bitsets(resources, SIZE_CLASSES, words),
+        station=Station.zeros(),
     )
 
 
@@ -217,6 +226,7 @@ def _build_bit_sets(tasks: TaskData, rules: Rules, scratch: Scratch, into: Candi
     """Write the candidates' sizes, and their precedences, conflicts and size classes as sets."""
     count, words, resources = into.station.count, into.station.words, len(rules.capacities)
     for i in range(words):
+        into.followed[i] = 0
         for number in range(count):
             into.predecessors[number, i] = into.excludes[number, i] = into.conflicts[number, i] = 0
         for resource in range(resources):
@@ -229,13 +239,10 @@ def _build_bit_sets(tasks: TaskData, rules: Rules, scratch: Scratch, into: Candi
             other = scratch.number[predecessor]
             if other >= 0:
                 flip(into.predecessors[number], other)
+                into.followed[other >> 6] |= bit(other)
                 for i in range(words):
                     into.excludes[other, i] |= excludes[i]
-        for i in range(len(scratch.listed)):
-            word = scratch.listed[i] & rules.conflicts[task, i]
-            while word:
-                flip(into.conflicts[number], scratch.number[64 * i + lowest(word)])
-                word &= word - ONE
+        _list_conflicts(rules, scratch, into, number)
         for resource in range(resources):
             size = 0 if rules.is_host[task] else tasks.weights[task, resource]
             into.sizes[number, resource] = size
@@ -247,3 +254,19 @@ def _build_bit_sets(tasks: TaskData, rules: Rules, scratch: Scratch, into: Candi
             for size_class in range(SIZE_CLASSES - 1, -1, -1):
                 larger |= into.too_large[resource, size_class, i]
                 into.too_large[resource, size_class, i] = larger
+
+
+@kernel
+def _list_conflicts(rules: Rules, scratch: Scratch, into: Candidates, number: int) -> None:
+    """Where a candidate conflicts with most, it is quicker to take the others out of a full set."""
+    task, conflicts, invert = into.task[number], into.conflicts[number], np.uint64(0)
+    if rules.conflicts_with_most[task]:
+        invert = ~invert
+        for i in range(into.station.words):
+            conflicts[i] = invert
+        conflicts[into.station.words - 1] >>= np.uint64(-into.station.count & 63)
+    for i in range(len(scratch.listed)):
+        word = scratch.listed[i] & (rules.conflicts[task, i] ^ invert)
+        while word:
+            flip(conflicts, scratch.number[64 * i + lowest(word)])
+            word &= word - ONE

@@ -134,6 +134,8 @@ def _add(
         for resource in range(len(rules.capacities)):
             size_class = loads.room[child, resource] >> rules.shifts[resource]
             out |= candidates.too_large[resource, size_class, i]
+        # Only those with followers need to be taken out one by one.
+        loads.undecided[child, i] &= ~out | candidates.followed[i]
         while out & loads.undecided[child, i]:
             _exclude(loads, candidates, child, 64 * i + lowest(out & loads.undecided[child, i]))
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from tsalbp_core.errors import InputError, unknown
+from tsalbp_core.writing import replacing
 
 _FOLDER = Path(__file__).with_name("sweeps")
 
@@ -12,18 +13,12 @@ def write_template(name: str, folder: Path) -> list[Path]:
     if name not in (names := sorted(path.parent.name for path in _FOLDER.glob("*/sweep.yaml"))):
         raise InputError(unknown("study", name, names))
     source = _FOLDER / name
-    files = {
-        folder / path.relative_to(source): path.read_bytes()
-        for path in sorted(source.rglob("*"))
-        if path.is_file()
-    }
-    try:
-        for target, content in files.items():
+    files = [path.relative_to(source) for path in sorted(source.rglob("*")) if path.is_file()]
+    with replacing(folder, parents=True) as draft:
+        for file in files:
+            target, content = folder / file, (source / file).read_bytes()
             if target.exists() and target.read_bytes() != content:
                 raise InputError(f"{target} exists already; move it, or give another folder")
-        for target, content in files.items():
-            target.parent.mkdir(parents=True, exist_ok=True)
-            target.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"{error.filename} cannot be written: {error.strerror}") from None
-    return list(files)
+            (draft / file).parent.mkdir(parents=True, exist_ok=True)
+            (draft / file).write_bytes(content)
+    return [folder / file for file in files]

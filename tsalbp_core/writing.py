@@ -12,7 +12,7 @@ from tsalbp_core.system import can_write_in, is_stream
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, *, parents: bool = False) -> Iterator[Path]:
     """Yield an unused path at which to make a file or a folder, which then becomes `path`.
 
     If the block raises, `path` stays as it was. A link is followed, and a replaced file keeps its
@@ -20,7 +20,8 @@ def replacing(path: Path) -> Iterator[Path]:
     has no content to lose, so it is yielded itself.
 
     Args:
-        path: The file or folder. Its parent must exist.
+        path: The file or folder.
+        parents: Whether to make the folders above it, if they are missing.
 
     Raises:
         InputError: In place of any OSError, the block's too.
@@ -38,7 +39,7 @@ def replacing(path: Path) -> Iterator[Path]:
         target = Path(os.path.realpath(path))
         # Only a move within one file system is a single step, and a folder may be a mount point.
         scratch = (target if target.is_dir() else target.parent) / f".partial-{os.urandom(6).hex()}"
-        scratch.mkdir()
+        scratch.mkdir(parents=parents)
         try:
             draft = scratch / f"draft{target.suffix}"
             yield draft

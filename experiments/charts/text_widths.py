@@ -7,9 +7,9 @@ so that labels would run into each other and off the picture. SVG's `textLength`
 import html
 import re
 from collections.abc import Collection
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import vl_convert
+from experiments.charts.renderer import render
 
 # Vega writes these elements in just this form, with all text and attributes escaped. An empty
 # label, such as most of a logarithmic axis's, closes itself and is left as it is.
@@ -68,6 +68,6 @@ def _measure(labels: Collection[_Label]) -> dict[_Label, float]:
             {"type": "rect", "from": {"data": "set"}, "encode": {"enter": bars}},
         ],
     }
-    scene: Any = vl_convert.vega_to_scenegraph(spec, allowed_base_urls=[])
+    scene = render("vega_to_scenegraph", spec, allowed_base_urls=[])
     drawn = scene["scenegraph"]["items"][0]["items"][1]["items"]
     return {label: bar["width"] for label, bar in zip(labels, drawn, strict=True)}

@@ -6,8 +6,8 @@ from typing import Any
 
 import altair as alt
 import pandas as pd
-import vl_convert
 
+from experiments.charts.renderer import render
 from experiments.charts.text_widths import with_fixed_widths
 
 # The dashboard's style sheet replaces these two on a dark page.
@@ -121,4 +121,5 @@ def to_spec(chart: Chart) -> Spec:
 
 
 def to_svg(spec: Spec) -> str:
-    return with_fixed_widths(vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
+    """Raises RendererError if it cannot be drawn."""
+    return with_fixed_widths(render("vegalite_to_svg", spec, allowed_base_urls=[]))

@@ -3,9 +3,9 @@
 from importlib.resources import files
 
 import jinja2
-import vl_convert
 
 from experiments.charts.line import line_charts
+from experiments.charts.renderer import vega_script
 from experiments.handout.line import headline, highlights, move_rows, station_rows
 from experiments.handout.tables import Handout
 
@@ -21,6 +21,6 @@ def write_page(handout: Handout) -> str:
         stations=station_rows(problem, line),
         moves=move_rows(problem, line),
         specs=[chart.to_dict(validate=False) for chart in line_charts(problem, line).values()],
-        vega=vl_convert.javascript_bundle(),  # type: ignore[call-arg]  # its stub lacks the default
+        vega=vega_script().text,
     )
     return page

@@ -32,7 +32,8 @@ def write_export(
 
     Args:
         sweep: The sweep's name. It may be left out where the database has only one.
-        out: The folder, which is made if need be. Files of the same names are replaced.
+        out: The folder, which is made if need be. Files of the same names are replaced, all
+            together.
         db: A path or a SQLAlchemy URL. The default is `TSALBP_DB`, or else `tsalbp.db`.
         form: `csv`, or `json` for a list of objects.
 
@@ -51,11 +52,11 @@ def write_export(
     if form not in _WRITERS:
         raise InputError(unknown("format", form, _WRITERS))
     folder = OutputFolder(Path(out))
-    with analysed(sweep, db) as reader:
+    with analysed(sweep, db) as reader, folder.drafting() as draft:
         others = {"problems": _problems(reader), "assignments": _assignments(reader, form)}
         for name in [*VIEWS, *others]:
             rows = _view(reader, name) if name in VIEWS else others[name]
-            with folder.open(f"{name}.{form}") as file:
+            with draft.open(f"{name}.{form}") as file:
                 _WRITERS[form](rows.columns, rows.values, file)
     assert reader.analysis is not None
     return Written(folder.files, reader.analysis.verdict["warnings"])

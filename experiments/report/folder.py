@@ -7,55 +7,64 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.system import can_write_in
+from tsalbp_core.writing import replacing
 
 _LIST = ".report-files"
 
 
 class Written(NamedTuple):
     files: list[Path]  # a report's page is the first
-    warnings: list[str]  # the analysis's reasons to distrust the comparison
+    warnings: list[str]  # the analysis's reasons to distrust the comparison, and missing figures
+
+
+class Draft:
+    """A folder's new files, before they take their places."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self.names: list[str] = []
+
+    def write(self, name: str, content: str | bytes) -> None:
+        self._place(name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def open(self, name: str) -> TextIO:
+        return self._place(name).open("w", encoding="utf-8", newline="")
+
+    def _place(self, name: str) -> Path:
+        self.names.append(name)
+        path = self._path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path
 
 
 class OutputFolder:
     def __init__(self, path: Path) -> None:
         """Refuses a folder that cannot be written before the work is done, rather than after."""
         self.path = path
-        self._written: list[str] = []
+        self.files: list[Path] = []  # what has been written, those at the top of the folder first
         nearest = next(filter(os.path.exists, [path, *path.absolute().parents]))
-        if not nearest.is_dir() or not os.access(nearest, os.W_OK | os.X_OK):
+        if not nearest.is_dir() or not can_write_in(nearest):
             raise InputError(f"{path} cannot be written; give a folder that you can write to")
 
-    def write(self, name: str, content: str | bytes) -> None:
-        with self._making(name) as path:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
+    @contextmanager
+    def drafting(self) -> Iterator[Draft]:
+        """The folder gets all that is written into the draft, or nothing if the block raises."""
+        with replacing(self.path, parents=True) as path:
+            draft = Draft(path)
+            yield draft
+        names = sorted(draft.names, key=lambda name: "/" in name)
+        self.files = [self.path / name for name in names if name != _LIST]
 
     @contextmanager
-    def open(self, name: str) -> Iterator[TextIO]:
-        with self._making(name) as path, path.open("w", encoding="utf-8", newline="") as file:
-            yield file
-
-    @contextmanager
-    def _making(self, name: str) -> Iterator[Path]:
-        path = self.path / name
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            yield path
-        except OSError as error:
-            raise InputError(f"{path} cannot be written: {error.strerror}") from None
-        self._written.append(name)
-
-    @property
-    def files(self) -> list[Path]:
-        """What has been written, those at the top of the folder first."""
-        names = sorted(self._written, key=lambda name: "/" in name)
-        return [self.path / name for name in names if name != _LIST]
-
-    def remove_leftovers(self) -> None:
-        """Remove what the last report wrote and this one did not: it would pass for current."""
+    def drafting_report(self) -> Iterator[Draft]:
+        """Also removes what the last report wrote and this one does not: it would look current."""
         listed = self.path / _LIST
-        earlier = listed.read_text("utf-8", "replace").splitlines() if listed.is_file() else []
-        stale = set(earlier) - set(self._written)
+        with self.drafting() as draft:
+            earlier = listed.read_text("utf-8", "replace").splitlines() if listed.is_file() else []
+            yield draft
+            draft.write(_LIST, "\n".join(draft.names) + "\n")
+        stale = set(earlier) - set(draft.names)
         for path in [*self.path.glob("figures/*"), *self.path.glob("tables/*")]:
             if path.relative_to(self.path).as_posix() in stale:
                 path.unlink()
-        self.write(_LIST, "\n".join(self._written) + "\n")

@@ -3,23 +3,24 @@
 import base64
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 
 import jinja2
-import vl_convert
 
 from experiments.analysis.pipeline import analysed
+from experiments.charts.renderer import RendererError, render
 from experiments.charts.theme import to_spec, to_svg
 from experiments.report import latex
 from experiments.report.contents import MOST_ROWS, Section, sections
 from experiments.report.elements import Figure, Table, plain_rows
-from experiments.report.folder import OutputFolder, Written
+from experiments.report.folder import Draft, OutputFolder, Written
 from experiments.report.study import Study
 from experiments.tabular import write_csv
 from storage.database import Location
+from tsalbp_core.errors import listing
 
 PAGE = "report.html"
 
@@ -47,7 +48,7 @@ def write_report(
 
     Returns:
         A named pair: `files`, the paths written with the page first, and `warnings`, the
-        analysis's reasons to distrust the comparison.
+        analysis's reasons to distrust the comparison, and the figures that could not be drawn.
 
     Raises:
         InputError: There is no such database, sweep, instance or algorithm, or the folder cannot
@@ -62,45 +63,59 @@ def write_report(
     with analysed(sweep, db) as reader:
         study = Study(reader)
         contents = sections(study, instances, algorithms)
-    pictures, tables = {}, []
-    for element in _elements(contents):
-        if isinstance(element, Figure):
-            svg = write_figure(folder, element)
-            pictures[element.name] = base64.b64encode(svg.encode()).decode()
-        else:
-            write_table(folder, element)
-            tables.append(element.name)
-    folder.write("tables/all.tex", latex.document(tables))
+    elements = list(_elements(contents))
     assert reader.analysis is not None
-    page = (
-        environment("experiments.report")
-        .get_template(PAGE)
-        .render(
+    with folder.drafting_report() as draft:
+        svgs, warnings = write_elements(draft, elements)
+        tables = [element.name for element in elements if isinstance(element, Table)]
+        draft.write("tables/all.tex", latex.document(tables))
+        template = environment("experiments.report").get_template(PAGE)
+        page = template.render(
             study=study,
-            sections=contents,
-            pictures=pictures,
+            sections=[_without_missing(section, svgs) for section in contents],
+            pictures={name: base64.b64encode(svg.encode()).decode() for name, svg in svgs.items()},
             most_rows=MOST_ROWS,
             sweep_text=reader.sweep.text,
             analysed_at=datetime.fromtimestamp(reader.analysis.analysed_at, UTC),
             version=version("tsalbp-grid"),
         )
-    )
-    folder.write(PAGE, page)
-    folder.remove_leftovers()
-    return Written(folder.files, study.verdict.warnings)
+        draft.write(PAGE, page)
+    return Written(folder.files, [*study.verdict.warnings, *warnings])
 
 
-def write_figure(folder: OutputFolder, figure: Figure) -> str:
-    """Returns its SVG."""
-    svg = to_svg(to_spec(figure.chart))
-    folder.write(f"figures/{figure.name}.svg", svg)
-    folder.write(f"figures/{figure.name}.pdf", vl_convert.svg_to_pdf(svg))
-    return svg
+def write_elements(
+    draft: Draft, elements: Iterable[Figure | Table]
+) -> tuple[dict[str, str], list[str]]:
+    """Returns each figure's SVG by its name, and warnings about those that could not be drawn."""
+    svgs, missing = {}, dict[str, list[str]]()
+    for element in elements:
+        if isinstance(element, Table):
+            draft.write(f"tables/{element.name}.csv", csv_text(element))
+            draft.write(f"tables/{element.name}.tex", latex.to_latex(element))
+            continue
+        try:
+            svg = to_svg(to_spec(element.chart))
+            pdf = render("svg_to_pdf", svg)
+        except RendererError as error:
+            missing.setdefault(str(error), []).append(element.name)
+        else:
+            svgs[element.name] = svg
+            draft.write(f"figures/{element.name}.svg", svg)
+            draft.write(f"figures/{element.name}.pdf", pdf)
+    warnings = [
+        f"figures are missing, since {cause}: {listing(names)}" for cause, names in missing.items()
+    ]
+    return svgs, warnings
 
 
-def write_table(folder: OutputFolder, table: Table) -> None:
-    folder.write(f"tables/{table.name}.csv", csv_text(table))
-    folder.write(f"tables/{table.name}.tex", latex.to_latex(table))
+def _without_missing(section: Section, drawn: Container[str]) -> Section:
+    """The section with a sentence in place of its figures that could not be drawn."""
+    kept = [x for x in section.elements if isinstance(x, Table) or x.name in drawn]
+    text = section.text
+    if len(kept) < len(section.elements):
+        text = f"{text} Figures are missing here, since the chart renderer failed.".strip()
+    parts = [_without_missing(part, drawn) for part in section.parts]
+    return section._replace(text=text, elements=kept, parts=parts)
 
 
 def environment(*packages: str) -> jinja2.Environment:

@@ -1,18 +1,17 @@
 """An application with the shared guards and files."""
 
-import functools
 import mimetypes
 from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 
-import vl_convert
 from altair.utils.schemapi import disable_debug_mode
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from experiments.charts.renderer import vega_script
 from experiments.web.guard import HEADERS
 
 Refusal = Callable[[Request], Response | None]  # the answer to a request that may not go on
@@ -55,15 +54,11 @@ class _Guard:
         await (refused or self._app)(scope, receive, send_guarded)
 
 
-@functools.cache
-def _vega_bundle() -> str:
-    return vl_convert.javascript_bundle()  # type: ignore[call-arg]
-
-
 def _vega() -> Response:
     """The libraries that draw the charts, from the installed package and not from the network."""
-    headers = {"Cache-Control": "private, max-age=86400"}
-    return Response(_vega_bundle(), media_type="text/javascript", headers=headers)
+    script, is_vega = vega_script()
+    headers = {"Cache-Control": "private, max-age=86400" if is_vega else "no-store"}
+    return Response(script, media_type="text/javascript", headers=headers)
 
 
 def _report_style() -> Response:

@@ -22,8 +22,8 @@ def certifier(
     path: Path | None,
     seconds: float | None,
     other_files: Iterable[str | Path | None],
-) -> Callable[["Handout", Event], str | None]:
-    """Check the options, and return what writes the certificate and gives any warning about it.
+) -> Callable[["Handout", Event], list[str]]:
+    """Check the options, and return what writes the certificate and gives what to say of it.
 
     Its event says whether the run was interrupted. A Ctrl-C during the proofs sets it too.
     """
@@ -32,14 +32,14 @@ def certifier(
     if path is None:
         if seconds is not None:
             raise InputError("--certificate-seconds needs --certificate FILE")
-        return lambda *_: None
+        return lambda *_: []
     budget = PROVING_SECONDS if seconds is None else seconds
-    refuse_uncertified(run, path, budget)
     for other in filter(None, other_files):
         if is_same_file(path, other) or path.resolve() == Path(other).resolve():
             raise InputError(f"--certificate {path} is read or written already; give another name")
+    refuse_uncertified(run, path, budget)
 
-    def certify(handout: "Handout", stopped: Event) -> str | None:
+    def certify(handout: "Handout", stopped: Event) -> list[str]:
         with deferred_interrupts() as stop, console(stderr=True).status("making the certificate"):
             warning = write_certificate(
                 path,
@@ -52,6 +52,9 @@ def certifier(
             )
         if stop.is_set():
             stopped.set()
-        return warning and f"{warning}. More --certificate-seconds may complete it."
+        said = [f"wrote {path}: the certificate of the front"]
+        if warning:
+            said.append(f"warning: {warning}. More --certificate-seconds may complete it.")
+        return said
 
     return certify

@@ -1,6 +1,5 @@
 """What several commands share."""
 
-import os
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from orchestrator.console import count, print_table, say, tell
-from tsalbp_core.errors import InputError
 
 if TYPE_CHECKING:
     from experiments.analysis.verdict import Verdict
@@ -50,20 +48,6 @@ def sweep_name(argument: str | None) -> str | None:
     return str((isinstance(data, dict) and data.get("name")) or Path(argument).stem)
 
 
-def refuse_unwritable(path: Path) -> None:
-    """Say so before the work is done, rather than after."""
-    target = path if path.exists() else path.parent
-    if path.is_dir() or not path.parent.is_dir() or not os.access(target, os.W_OK):
-        raise InputError(f"{path} cannot be written; give a file in a folder that you can write to")
-
-
-def write_file(path: Path, text: str) -> None:
-    try:
-        path.write_text(text, encoding="utf-8", newline="")
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}") from None
-
-
 def print_notes(instance: "Instance") -> None:
     for note in instance.notes:
         tell(f"note: {note}")
@@ -77,6 +61,7 @@ def print_verdict(verdict: "Verdict") -> None:
         say(f"\nRanking by {title} on {count(verdict.instances, 'instance')}")
         places = {s.algorithm: place for place, s in enumerate(verdict.ranking, start=1)}
         failed = ["failed"] if verdict.failed else []
+        known = {name: x for name, x in verdict.best_known.items() if name != verdict.indicator}
         print_table(
             [
                 "#",
@@ -84,7 +69,7 @@ def print_verdict(verdict: "Verdict") -> None:
                 f"mean {title}",
                 "mean rank",
                 "best on",
-                *verdict.best_known,
+                *known,
                 *failed,
                 "significantly beats",
             ],
@@ -95,7 +80,7 @@ def print_verdict(verdict: "Verdict") -> None:
                     show(s.mean),
                     f"{s.mean_rank:.2f}",
                     s.best_on,
-                    *(show(means.get(s.algorithm)) for means in verdict.best_known.values()),
+                    *(show(means.get(s.algorithm)) for means in known.values()),
                     *([f"{verdict.failed.get(s.algorithm, 0):,}"] if failed else []),
                     " ".join(
                         f"#{place}" for place in sorted(map(places.__getitem__, s.better_than))

@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from orchestrator.cli.common import Db, SweepName, print_warnings, refuse_unwritable, sweep_name
+from orchestrator.cli.common import Db, SweepName, print_warnings, sweep_name
 from orchestrator.console import say
 from tsalbp_core.errors import InputError
+from tsalbp_core.writing import refuse_unwritable
 
 
 def export(

@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 import typer
 
 from orchestrator.cli import options
-from orchestrator.cli.common import AsJson, InstanceSource, print_notes, write_file
-from orchestrator.cli.outputs import refuse_unfit
+from orchestrator.cli.common import AsJson, InstanceSource, print_notes
+from orchestrator.cli.outputs import refuse_unfit, write_bytes
 from orchestrator.console import print_table, say, tell
 from tsalbp_core.errors import InputError, located
 
@@ -103,7 +103,7 @@ def convert(
         text, notes = writers[out.suffix.lower() if out else ".csv"](loaded)
     print_notes(replace(loaded, notes=(*loaded.notes, *notes)))
     if out:
-        write_file(out, text if text.isascii() else f"\ufeff{text}")  # Excel needs the mark
+        write_bytes(out, text.encode("utf-8" if text.isascii() else "utf-8-sig"))  # for Excel
     else:
         print(text, end="")
 
@@ -191,6 +191,6 @@ def generate(
         if words[1:] or loaded.rules.stated():
             tell(f"solve it as {' '.join(words)}")
         return
-    write_file(out, to_csv(loaded))
+    write_bytes(out, to_csv(loaded).encode())
     strength = loaded.summary()["order_strength"]
     tell(f"wrote {out}, of order strength {strength:.3f}; solve it as {' '.join(words)}")

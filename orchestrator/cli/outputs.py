@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from orchestrator.cli.common import refuse_unwritable
 from tsalbp_core.errors import InputError, listing
+from tsalbp_core.writing import refuse_unwritable, replacing
 
 
 def refuse_unfit(out: Path, suffixes: Collection[str], *sources: str | Path | None) -> None:
@@ -24,7 +24,5 @@ def is_same_file(path: Path, source: str | Path) -> bool:
 
 
 def write_bytes(out: Path, content: bytes) -> None:
-    try:
-        out.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"{out} cannot be written: {error.strerror}") from None
+    with replacing(out) as draft:
+        draft.write_bytes(content)

@@ -1,6 +1,7 @@
 """`tsalbp-grid solve`"""
 
 import json
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -67,19 +68,22 @@ def solve(
         handout = hand_out(run, result, preferences, choice.pick, level=level)
 
     result, chosen, pick = handout.result, handout.chosen, choice.pick
-    failures = _write(handout, outs or [])  # first, as a closed pipe ends us
     try:
-        warning = certify(handout, stop)
-    except InputError as error:
-        warning, failures = None, [*failures, str(error)]
-    if as_json:
-        print(json.dumps(handout.to_dict()))
-    else:
-        print_handout(handout)
+        if as_json:
+            print(json.dumps(handout.to_dict()))
+        else:
+            print_handout(handout)
+        sys.stdout.flush()
+    finally:  # a closed pipe or a full disk under standard output must not cost the files
+        written, failures = _write(handout, outs or [])
+        try:
+            written += certify(handout, stop)
+        except InputError as error:
+            failures.append(str(error))
+        for sentence in written:
+            tell(sentence)
     for remark in (*preferences.remarks(result), *best_known.remarks(problem, result.front)):
         tell(remark)
-    if warning:
-        tell(f"warning: {warning}")
     if pick and chosen is not None and pick > found:
         size = count(len(result.front), "line")
         failures.append(f"--pick {pick}: the front has {size}, so line {chosen + 1} was taken")
@@ -93,21 +97,39 @@ def solve(
         raise typer.Exit(Exit.FAILED)
 
 
-def _write(handout: "Handout", outs: list[Path]) -> list[str]:
-    """Writes each file that it can, and says why it could not write the others."""
+def _write(handout: "Handout", outs: list[Path]) -> tuple[list[str], list[str]]:
+    """Writes each file that it can. Returns what each got, and why others could not be written."""
     from experiments.handout import WRITERS
     from tsalbp_core.formats.table.write import options_to_read
 
-    failures, needed = [], " ".join(options_to_read(handout.problem.instance))
+    written, failures, needed = [], [], " ".join(options_to_read(handout.problem.instance))
     for out in outs:
-        if handout.chosen is None and out.suffix.lower() != ".json":
-            tell(f"{out} was not written, as there is no line.")
+        suffix = out.suffix.lower()
+        if handout.chosen is None and suffix != ".json":
+            written.append(f"{out} was not written, as there is no line.")
             continue
         try:
-            write_bytes(out, WRITERS[out.suffix.lower()](handout))
+            with located(f"{out} was not written"):
+                content = WRITERS[suffix](handout)
+            write_bytes(out, content)
         except InputError as error:
             failures.append(str(error))
             continue
-        if needed and out.suffix.lower() in (".csv", ".xlsx"):
-            tell(f"note: {out} holds no demands or further limits, so read it with {needed}")
-    return failures
+        written.append(f"wrote {out}: {_contents(handout, suffix)}")
+        if needed and suffix in (".csv", ".xlsx"):
+            written.append(
+                f"note: {out} holds no demands or further limits, so read it with {needed}"
+            )
+    return written, failures
+
+
+def _contents(handout: "Handout", suffix: str) -> str:
+    """Which of the front's lines a file has."""
+    from experiments.handout.line import headline
+
+    if handout.chosen is None:
+        return "an empty front"
+    number, lines = handout.chosen + 1, len(handout.result.front)
+    if suffix == ".json" and lines > 1:
+        return f"all {lines:,} lines, with line {number} marked as chosen"
+    return f"line {number} of {lines:,} ({headline(handout.problem, handout.line)})"

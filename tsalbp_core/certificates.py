@@ -1,7 +1,9 @@
 """Writes a run's certificate, and says what a certificate proves. See docs/certificates.md."""
 
+import contextlib
 import json
 import os
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -15,6 +17,7 @@ from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.instance import AreaRule, Instance
 from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.system import is_stream
 from tsalbp_core.verify import front
 from tsalbp_core.verify.certificate import (
     MOST_BYTES,
@@ -25,6 +28,7 @@ from tsalbp_core.verify.certificate import (
     stated_problem,
 )
 from tsalbp_core.verify.tasks import Point, Tasks
+from tsalbp_core.writing import refuse_unwritable, replacing
 
 if TYPE_CHECKING:
     from tsalbp_core.run import Run
@@ -33,6 +37,7 @@ if TYPE_CHECKING:
 PROVING_SECONDS = 120
 VERIFYING_SECONDS = 600
 _MOST_FAULTS = 12  # that are spelt out
+_OPENING_BYTES = 256  # of a file, which tell whether it is a certificate
 
 
 @dataclass(frozen=True)
@@ -99,16 +104,34 @@ def verify_certificate(
         ...     verify_certificate(instance, f"{folder}/proof.json").proved
         True
     """
-    Budget.parse({"seconds": seconds})
     read = instance if isinstance(instance, Instance) else load_instance(instance)
     stated = read_certificate(Path(certificate))
     with located(certificate):
         problem = stated_problem(stated, read)
-    verdict = front.verify(problem, stated, seconds)
+    return verification_of(stated, problem, read, seconds)
+
+
+def verification_of(
+    stated: Certificate,
+    problem: Problem,
+    read: Instance,
+    seconds: float,
+    watch: Callable[[int], object] = bool,
+) -> Verification:
+    """The check of a certificate whose `stated_problem` on the instance `read` is known."""
+    Budget.parse({"seconds": seconds})
+    verdict = front.verify(problem, stated, seconds, watch)
     lines = tuple(_confirmed(verdict, claims) for claims in verdict.lines)
-    settings = problem.settings() | {"areas": stated.problem.areas}
+    settings = problem.settings() | {"areas": area_rule(stated, problem, read)}
     faults = _faults(verdict, complete=True)
     return Verification(read.name, verdict.whole, settings, lines, tuple(faults), read.ignored)
+
+
+def area_rule(stated: Certificate, problem: Problem, read: Instance) -> AreaRule | None:
+    """The option `areas` that makes the certificate's problem of the instance that was read."""
+    if problem.instance.areas and not read.areas:
+        return "reversed"
+    return stated.problem.areas
 
 
 def refuse_uncertified(run: "Run", path: Path, seconds: float) -> None:
@@ -117,8 +140,18 @@ def refuse_uncertified(run: "Run", path: Path, seconds: float) -> None:
         raise InputError(f"only frontier proves its fronts, so {run.algorithm} has no certificate")
     refuse_uncovered(run.problem)
     Budget.parse({"seconds": seconds})
-    if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise InputError(f"{path} cannot be written; give a file in a folder that you can write to")
+    refuse_unwritable(path)
+    if _holds_something_else(path):
+        raise InputError(f"{path} exists and is no certificate; give another name, or remove it")
+
+
+def _holds_something_else(path: Path) -> bool:
+    """A certificate may have any name, so a slip could otherwise cost the user a table."""
+    if is_stream(path) or not path.exists():
+        return False
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        return not re.match(rb'\s*(\{\s*"certificate"|$)', file.read(_OPENING_BYTES))
+    return True
 
 
 def write_certificate(
@@ -139,7 +172,9 @@ def write_certificate(
 
     instance = problem.instance
     cycle_time = None if instance.cycle_time is None else plain(instance.cycle_time)
-    own = {"cycle_time": cycle_time, "stations": instance.stations}
+    own: dict[str, Any] = {"cycle_time": cycle_time, "stations": instance.stations}
+    if instance.unit:
+        own["time_unit"] = instance.unit
     data: dict[str, Any] = {
         "certificate": VERSION,
         "instance": {"name": instance.name, "digest": instance.digest, **own},
@@ -156,10 +191,8 @@ def write_certificate(
     found = refutations(verdict.tasks, claims, lambda n: clock.is_over(n) or should_stop())
     data["refutations"] = [refutation.model_dump() for refutation in found]
     text = json.dumps(data) + "\n"
-    try:
-        path.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}") from None
+    with replacing(path) as draft:
+        draft.write_text(text, encoding="utf-8")
 
     verdict = front.verify(problem, Certificate.parse(json.loads(text)), 2 * seconds)
     if len(text) > MOST_BYTES:

@@ -232,7 +232,7 @@ def test_a_misstated_line_is_refused(file, key):
 def test_decimals_and_means_of_models_are_exact(file, tmp_path):
     table = tmp_path / "line.csv"
     table.write_text("task,A,B\n1,0.1,0.2\n2,0.3,0.1\n3,0.2,0.2\n4,0.4,0.3\n")
-    instance = load_instance(table, models={"A": 1, "B": 2})
+    instance = load_instance(table, models={"A": 1, "B": 2}, order="any")
     result, data = certified(instance, file, minimize="stations,cycle-time")
     assert verify_certificate(instance, file).front == result.front
     data["front"][1]["lower_bound"] += 0.000001

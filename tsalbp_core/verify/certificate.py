@@ -1,16 +1,16 @@
 """The format of a certificate, which docs/certificates.md explains. Nothing in one is trusted."""
 
 import json
-from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import ConfigDict, FailFast, Field
 
 from tsalbp_core.errors import InputError, listing, located
-from tsalbp_core.model.amounts import parse_amount, plain
+from tsalbp_core.model.amounts import Limit, parse_amount, parse_limit, plain
 from tsalbp_core.model.instance import AreaRule, Instance
-from tsalbp_core.model.problem import FEATURES, Problem, parse_objectives
+from tsalbp_core.model.problem import FEATURES, Objective, Problem, parse_objectives
+from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import MAX_INTEGER, Model, PlacedError
 
 VERSION = 1
@@ -21,6 +21,7 @@ Items = Annotated[list[Item], FailFast()]  # or a long list of faults would fill
 Count = Annotated[int, Field(ge=0, le=MAX_INTEGER)]
 Positive = Annotated[int, Field(ge=1, le=MAX_INTEGER)]
 Amount = Annotated[float, Field(ge=0, le=MAX_INTEGER)]  # in the instance's own units
+TimeLimit = Amount | str  # a text is a fraction, such as 100/3
 Resource = Literal["time", "area"]
 Direction = Literal["forward", "backward"]
 RESOURCES: tuple[Resource, ...] = "time", "area"
@@ -92,11 +93,12 @@ class StatedInstance(Model):
     digest: str  # of the tasks and precedences, with the areas that the problem has
     cycle_time: Amount | None  # its own limits, which options may have replaced
     stations: Positive | None
+    time_unit: TimeUnit | None = None
 
 
 class StatedProblem(Model):
     minimize: Items[Literal["stations", "cycle_time", "area"]]
-    cycle_time: Amount | None
+    cycle_time: TimeLimit | None
     stations: Positive | None
     area: Amount | None
     areas: AreaRule | None = None
@@ -153,28 +155,38 @@ def stated_problem(certificate: Certificate, instance: Instance) -> Problem:
     stated, source = certificate.problem, certificate.instance
     if stated.areas:
         instance = instance.with_areas(stated.areas)
+    elif instance.areas is None and instance.digest != source.digest:
+        # A certificate may leave unsaid that the areas are made up. Its digest shows it.
+        instance = instance.with_areas("reversed")
     if instance.digest != source.digest:
         raise InputError(
             f"it is for the instance {source.name!r:.60}, whose tasks or precedences differ from "
             f"those of {instance.name!r}; give that one, with the options that it was read with"
         )
+    if source.time_unit and instance.unit not in ("", source.time_unit):
+        raise InputError(f"its times are in {source.time_unit}, but these are in {instance.unit}")
+    problem = Problem(
+        instance.with_time_unit(source.time_unit) if source.time_unit else instance,
+        parse_objectives(stated.minimize),
+        None if stated.cycle_time is None else parse_limit(stated.cycle_time, "its cycle time"),
+        stated.stations,
+        None if stated.area is None else parse_amount(stated.area, "its area limit"),
+    )
     for key in ("cycle_time", "stations"):
-        own, used = getattr(instance, key), getattr(stated, key)
-        if own is not None and plain(own) not in (used, getattr(source, key)):
+        own, used = getattr(instance, key), getattr(problem, key)
+        named = own is None or plain(own) == getattr(source, key)
+        if not named and not is_limit(problem, key, own):
             raise InputError(
-                f"it is for {'no limit' if used is None else f'the limit {plain(used)}'} on the "
+                f"it is for {'no limit' if used is None else f'the limit {used}'} on the "
                 f"{key.replace('_', ' ')}, but this instance has {own}"
             )
-    problem = Problem(
-        instance,
-        parse_objectives(stated.minimize),
-        _limit(stated.cycle_time, "its cycle time"),
-        stated.stations,
-        _limit(stated.area, "its area limit"),
-    )
     refuse_uncovered(problem)
     return problem
 
 
-def _limit(value: float | None, what: str) -> Decimal | None:
-    return None if value is None else parse_amount(value, what)
+def is_limit(problem: Problem, objective: Objective, limit: Limit | int | None) -> bool:
+    """Whether a problem has this limit, or one that admits exactly the same lines."""
+    own = getattr(problem, objective)
+    if own is None or limit is None:
+        return own is limit
+    return problem.scale(objective, own) == problem.scale(objective, limit)

@@ -12,12 +12,12 @@ limits that the certificate refutes.
 """
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from tsalbp_core.model.amounts import plain
+from tsalbp_core.model.amounts import Limit, plain
 from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
 from tsalbp_core.model.solution import Line
 from tsalbp_core.verify.certificate import Certificate, Refutation, StatedLine
@@ -50,6 +50,7 @@ class Verdict:
     gaps: list[Point] | None = None
     refuted: set[Point] = field(default_factory=set)
     faults: list[str] = field(default_factory=list)
+    followed: int = 0  # the refutations that have been dealt with
 
     def confirms(self, claim: Sequence[Point]) -> bool:
         return all(each in self.refuted or self.tasks.plainly_refute(each) for each in claim)
@@ -100,8 +101,16 @@ class Verdict:
         """Check each refutation that some claim still needs."""
         claims = (limits for each in self.lines for limits in each.optimal + each.lower_bound)
         needed = {limits for limits in (*claims, *(self.gaps or ())) if not self.confirms([limits])}
+        points = {each.number: _point(self.tasks, each.line) for each in self.lines}
         for number, refutation in enumerate(refutations, 1):
-            limits = limits_of(self.tasks, refutation)
+            self.followed, limits = number - 1, limits_of(self.tasks, refutation)
+            yield len(points)
+            # The search that such a refutation asks for could take hours to fail.
+            if inside := [line for line, point in points.items() if within(point, limits)]:
+                self.faults.append(
+                    f"refutation {number} does not hold: line {inside[0]} lies within its limits"
+                )
+                continue
             covered = {each for each in needed if within(each, limits)}
             yield len(needed)
             try:
@@ -118,20 +127,31 @@ class Verdict:
 class Clock:
     """Processor time, which a busy machine does not use up. It is slow to read, so not always."""
 
-    def __init__(self, seconds: float) -> None:
+    def __init__(self, seconds: float, on_reading: Callable[[], object] = bool) -> None:
         self._deadline, self._unread = time.thread_time() + seconds, 0
+        self._on_reading = on_reading
 
     def is_over(self, steps: int) -> bool:
         self._unread += 1 + steps
         if self._unread < _STEPS_PER_READING:
             return False
         self._unread = 0
+        self._on_reading()
         return time.thread_time() > self._deadline
 
 
-def verify(problem: Problem, certificate: Certificate, seconds: float) -> Verdict:
-    """What a certificate proves of a simple problem. After so much processor time, it gives up."""
-    verdict, clock = Verdict(Tasks(problem)), Clock(seconds)
+def verify(
+    problem: Problem,
+    certificate: Certificate,
+    seconds: float,
+    watch: Callable[[int], object] = bool,
+) -> Verdict:
+    """What a certificate proves of a simple problem. After so much processor time, it gives up.
+
+    `watch` is often told how many refutations have been dealt with.
+    """
+    verdict = Verdict(Tasks(problem))
+    clock = Clock(seconds, lambda: watch(verdict.followed))
     for work in (verdict.read_front(certificate.front), verdict.follow(certificate.refutations)):
         if any(map(clock.is_over, work)):
             verdict.faults.append(f"it was not checked to its end in {seconds:g} s")
@@ -155,7 +175,7 @@ def _point(tasks: Tasks, source: Problem | Line) -> Point:
     return tuple(tasks.whole(*each) for each in enumerate(_values(source)))
 
 
-def _values(source: Problem | Line) -> tuple[int | Decimal | None, ...]:
+def _values(source: Problem | Line) -> tuple[int | Limit | None, ...]:
     return source.stations, source.cycle_time, source.area
 
 

@@ -11,6 +11,7 @@ from fastapi.responses import FileResponse, PlainTextResponse, StreamingResponse
 
 from experiments.web.guard import Access, is_cross_site
 from experiments.web.site import furnish
+from experiments.workbench import options
 from experiments.workbench.child import Job
 from experiments.workbench.document import Document, FileRef, Part, Place, Placement
 from experiments.workbench.examples import EXAMPLES
@@ -18,7 +19,7 @@ from experiments.workbench.files import MissingFileError
 from experiments.workbench.front_view import current_front, front_view
 from experiments.workbench.line_view import line_view, targets
 from experiments.workbench.problem_view import problem_view
-from experiments.workbench.reopening import opened
+from experiments.workbench.reopening import had_made_up_areas, opened
 from experiments.workbench.statement import Statements
 from experiments.workbench.table_view import table_view
 from experiments.workbench.takeaway import Takeaway
@@ -99,6 +100,10 @@ def _add_opening(
     def open_file(file: FileRef) -> Response:
         return _json({"document": _dumped(opened(statements, file))})
 
+    @app.post("/api/first-release")
+    def first_release(file: FileRef) -> Response:
+        return _json({"madeUpAreas": had_made_up_areas(files.content(file.key))})
+
 
 def _add_views(app: FastAPI, statements: Statements) -> None:
     @app.post("/api/table")
@@ -111,12 +116,12 @@ def _add_views(app: FastAPI, statements: Statements) -> None:
 
     @app.post("/api/line")
     def line(asked: _AboutLine) -> Response:
-        statement = statements.stated(asked.document)
+        statement = statements.judged(asked.document)
         return _json(line_view(statement, asked.line, asked.move, insert=asked.insert))
 
     @app.post("/api/targets")
     def stations(asked: _AboutLine) -> Response:
-        problem = statements.stated(asked.document).problem
+        problem = statements.judged(asked.document).problem
         return _json({"targets": targets(problem, asked.line, asked.task)})
 
     @app.post("/api/front")
@@ -134,17 +139,19 @@ def _add_views(app: FastAPI, statements: Statements) -> None:
 
 def _add_solving(app: FastAPI, statements: Statements, workers: Workers) -> None:
     def job_of(order: _Order) -> Job:
-        search = statements.searched(order.document)
+        document = order.document if order.level is None else order.document.as_searched()
+        search = statements.searched(document)
         run, pick = search.run, search.request.choice.pick
         threads = search.request.threads(run)
-        job = Job(run, search.keys, search.preferences, pick, search.levels, threads)
+        used = options.only(search.options, *options.OF_SEARCH, *options.OF_PREFERENCES)
+        job = Job(run, search.keys, search.preferences, pick, search.levels, threads, used)
         if order.level is None:
-            return job._replace(fewest_moves=order.document.start is not None)
-        if (found := current_front(statements, order.document)) is None:
+            return job._replace(fewest_moves=document.start is not None)
+        if (found := current_front(statements, document)) is None:
             raise InputError("the problem has changed; solve it again")
-        assert order.document.front is not None
-        keys = search.key, order.document.front.search
-        return job._replace(keys=keys, pick=order.level + 1, found=found.result)
+        assert document.front is not None
+        keys, points = (search.key, document.front.search), document.front.points
+        return job._replace(keys=keys, pick=order.level + 1, found=found.result, points=points)
 
     @app.post("/api/solve")
     async def solve(order: _Order, request: Request) -> Response:

@@ -12,11 +12,13 @@ import queue
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 if TYPE_CHECKING:
+    from experiments.workbench.document import Point
+    from experiments.workbench.options import Options
     from tsalbp_core.decision.preferences import Preferences
     from tsalbp_core.run import Result, Run
     from tsalbp_core.solver import Moment
@@ -34,8 +36,10 @@ class Job(NamedTuple):
     pick: int | None
     level: bool
     threads: int
+    options: "Options"  # of the search and of the preferences, which each line keeps
     fewest_moves: bool = False  # whether that decides which line is taken
     found: "Result | None" = None  # an earlier front, of which only a line is to be levelled
+    points: "Sequence[Point]" = ()  # its lines, as the page has them
 
 
 class _Work:
@@ -46,17 +50,29 @@ class _Work:
 
     def do(self) -> None:
         from experiments.handout.choice import hand_out
+        from experiments.workbench.document import Point
         from tsalbp_core.solver import execute
 
         job = self._job
         result = job.found or execute(job.run, self._watch, job.threads)
-        pick = self._pick(result)
+        pick, points = self._pick(result), job.points or self._points(result)
         if not job.found:
-            self._report(result, pick, "levelling" if result.front else "explaining")
+            self._report(result, points, pick, "levelling" if result.front else "explaining")
         level = job.level and not self._stop.is_set()
         handout = hand_out(job.run, result, job.preferences, pick, level=level)
+        known = {point.stations: point for point in points}
+        if level and pick:
+            number = points[pick - 1].number or pick
+            point = Point.of(handout.line, job.options, number, levelled=True)
+            known[point.stations] = point
+        points = [known[tuple(line.assignment.values())] for line in handout.result.front]
         pick = None if handout.chosen is None else handout.chosen + 1
-        self._report(handout.result, pick, "levelled" if level else "done")
+        self._report(handout.result, points, pick, "done")
+
+    def _points(self, result: "Result") -> "list[Point]":
+        from experiments.workbench.document import Point
+
+        return [Point.of(line, self._job.options, k) for k, line in enumerate(result.front, 1)]
 
     def _pick(self, result: "Result") -> int | None:
         job, front = self._job, result.front
@@ -68,10 +84,12 @@ class _Work:
             return job.pick
         return 1 + (job.preferences.choose(front) or 0)
 
-    def _report(self, result: "Result", pick: int | None, phase: str) -> None:
+    def _report(
+        self, result: "Result", points: "Sequence[Point]", pick: int | None, phase: str
+    ) -> None:
         from experiments.workbench.document import Front
 
-        front = Front.of(result, self._job.keys, pick and pick - 1)
+        front = Front.of(result, self._job.keys, points, pick and pick - 1)
         self._send({"phase": phase, "front": front.model_dump(mode="json")})
 
     def _watch(self, moment: "Moment") -> bool:
@@ -92,7 +110,7 @@ class _Work:
             self._reported, work = front, moment.search.evaluations
             result = Result("", run.algorithm, run.seed, moment.seconds, 0, work, False, (), ())
             result = replace(result, front=front)
-            self._report(result, self._pick(result), "searching")
+            self._report(result, self._points(result), self._pick(result), "searching")
 
 
 def _report_compilation(send: Send) -> None:

@@ -1,15 +1,16 @@
 """The user's work, as the page keeps and sends it. Tasks are named by their ids."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from experiments.workbench.options import Options
+from experiments.workbench.options import OF_SEARCH, Options, only, without
 from tsalbp_core.formats.table.grid import MAX_CELLS
 from tsalbp_core.model.instance import MAX_TASKS
 from tsalbp_core.model.rules import MAX_PLACE
+from tsalbp_core.model.solution import Line
 from tsalbp_core.run import Result
 
 Place = Annotated[int, Field(ge=1, le=MAX_PLACE + MAX_TASKS)]
@@ -57,6 +58,20 @@ class Point(Part):
     optimal: bool
     bound: Decimal | None
     levelled: bool = False
+    # With these, `solve` gives the line again. Records of the first release lack them.
+    options: Options | None = None  # of the search, and the goals and costs that it was shaped by
+    number: int | None = None  # in the search's front, of which levelling may drop beaten lines
+
+    @classmethod
+    def of(cls, line: Line, options: Options, number: int, *, levelled: bool = False) -> Self:
+        return cls(
+            stations=tuple(line.assignment.values()),
+            optimal=line.optimal,
+            bound=line.lower_bound,
+            levelled=levelled,
+            options=options,
+            number=number,
+        )
 
     def placement(self, ids: tuple[str, ...]) -> Placement:
         return Placement.model_construct(ids=ids, stations=self.stations)
@@ -76,11 +91,9 @@ class Front(Part):
     chosen: int | None
 
     @classmethod
-    def of(cls, result: Result, keys: tuple[str, str], chosen: int | None) -> Self:
-        points = (
-            Point(stations=tuple(x.assignment.values()), optimal=x.optimal, bound=x.lower_bound)
-            for x in result.front
-        )
+    def of(
+        cls, result: Result, keys: tuple[str, str], points: Iterable[Point], chosen: int | None
+    ) -> Self:
         return cls(
             problem=keys[0],
             search=keys[1],
@@ -109,9 +122,16 @@ class Document(Part):
     aside: Placement | None = None
 
     # These say what the last search was asked beyond the problem, and what it found.
-    start: Placement | None = None  # the line from which it made the fewest moves
+    start: Placement | None = None  # the line before a search for the fewest moves
     aim: Options = ()  # limits that kept it to a part of the front
     front: Front | None = None
+
+    def as_searched(self) -> "Document":
+        """A copy with the algorithm, the seed and the budget that gave its front."""
+        if not self.front or not self.front.points or self.front.points[0].options is None:
+            return self
+        used = only(self.front.points[0].options, *OF_SEARCH)
+        return self.model_copy(update={"options": (*without(self.options, *OF_SEARCH), *used)})
 
     def only(self, *fields: str) -> "Document":
         """A copy with the table and these fields, to be the key of what depends on them alone."""

@@ -30,6 +30,7 @@ EXAMPLES = (
         (
             *(("model", "Push=2"), ("model", "Drive=1"), ("limit", "Strain=6")),
             *(("demand", "330"), ("available", "7:30:00"), ("peak", "110%")),
+            ("time-unit", "s"),
         ),
     ),
     Example(

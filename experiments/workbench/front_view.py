@@ -13,9 +13,11 @@ from experiments.handout.tables import Handout
 from experiments.workbench.document import Document
 from experiments.workbench.statement import Statement, Statements
 from tsalbp_core.errors import InputError
-from tsalbp_core.model.instance import left_out
+from tsalbp_core.model.problem import Objective
+from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import titled
 from tsalbp_core.run import Result
-from tsalbp_core.verify.line import InvalidLineError, check
+from tsalbp_core.verify.line import InvalidLineError, check, measure, violations
 
 _SIZE = {"width": 310, "height": 170}  # it stands beside the line
 
@@ -55,21 +57,23 @@ def front_view(statements: Statements, document: Document) -> dict[str, Any]:
         return {"stale": True}
     result, (header, *rows) = handout.result, handout.front_rows()
     search, levels = statements.searched(document), False
-    objectives = _aimable(search)
+    objectives, today = _aimable(search), _today_within_goals(statements.stated(document))
     with suppress(InputError):  # a bad setting of the search is reported when it is started
-        levels = search.levels
+        levels = statements.searched(document.as_searched()).levels
     return {
         "header": header,
         "rows": [["" if cell is None else str(cell) for cell in row] for row in rows],
         "assignments": [list(line.assignment.values()) for line in result.front],
-        "objectives": [handout.title(objective) for objective in handout.problem.minimize],
+        "objectives": [_title(handout, objective) for objective in handout.problem.minimize],
         "limits": [
             {name.replace("_", "-"): str(getattr(line, name)) for name in objectives}
             for line in result.front
         ],
         "claim": claim(handout, aimed=bool(document.aim)),
-        "leftOut": left_out(result.ignored),
-        "remarks": list(handout.preferences.remarks(result)),
+        "scope": handout.problem.proof_scope,
+        "baseline": search.baseline,
+        "remarks": list(handout.preferences.remarks(replace(result, front=result.front + today))),
+        "todayMeetsGoals": bool(today) and not any(map(handout.preferences.meets, result.front)),
         "levels": levels,
         "chart": _chart(handout),
     }
@@ -98,6 +102,21 @@ def claim(handout: Handout, *, aimed: bool) -> str:
     return f"Proved optimal: {proved} of {found} lines."
 
 
+def _title(handout: Handout, objective: Objective) -> str:
+    """As the front's table has it."""
+    unit = handout.problem.instance.unit if objective == "cycle_time" else ""
+    return titled(handout.title(objective), unit)
+
+
+def _today_within_goals(stated: Statement) -> tuple[Line, ...]:
+    """Today's line, if it keeps every rule and meets the goals. A search need not return it."""
+    problem, today = stated.problem, stated.table.today
+    if not today or not stated.preferences.goals or violations(problem, today):
+        return ()
+    line = measure(problem, today)
+    return (line,) if stated.preferences.meets(line) else ()
+
+
 def _aimable(search: Statement) -> list[str]:
     """The objectives whose limits can be lowered without changing anything else."""
     problem = search.problem
@@ -120,8 +139,8 @@ def _chart(handout: Handout) -> Spec | None:
         lower_bound=pd.Series([line.lower_bound for line in front], dtype=float),
         note=[", ".join(marks) for marks in handout.preferences.marks(front)],
     )
-    plane = objectives[0], objectives[-1]
-    spec = to_spec(fronts_chart(points, points, plane, Palette(["line"]), ["line"]))
+    plane, unit = (objectives[0], objectives[-1]), handout.problem.instance.unit
+    spec = to_spec(fronts_chart(points, points, plane, Palette(["line"]), ["line"], time_unit=unit))
     for layer in spec["layer"]:  # the page has a caption in place of the legends
         for channel in {"color", "shape"} & layer.get("encoding", {}).keys():
             layer["encoding"][channel]["legend"] = None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -52,10 +53,10 @@ def line_view(
     added = f"Task {listing(unplaced)} had no station, and was put at the end of the line."
     return {
         "assignment": stations,
-        "headline": headline(problem, line),
-        "figures": _figures(statement, line),
+        "headline": _headline(statement, line),
+        "figures": _figures(statement, line, broken=bool(found)),
         "stations": [_station(station, shown) for station in list_stations(problem, line)],
-        "violations": [{**each._asdict(), "words": _rounded(problem, each)} for each in found],
+        "violations": [{**each._asdict(), "words": _words(problem, each)} for each in found],
         "remarks": [*([added] if unplaced else []), *highlights(problem, line)],
     }
 
@@ -84,8 +85,17 @@ def targets(problem: Problem, placement: Placement, task: int) -> dict[int, str]
     return {k: "precedence" for k in every if not first <= k <= last} | tried
 
 
-def _rounded(problem: Problem, violation: Violation) -> str:
+def _headline(statement: Statement, line: Line) -> str:
+    words = headline(statement.problem, replace(line, moves=None))
+    if line.moves is None:
+        return words
+    return f"{words}, {line.moves:,} move{'s' * (line.moves != 1)} from {statement.baseline}"
+
+
+def _words(problem: Problem, violation: Violation) -> str:
     """Its text, with a mean and a takt rounded as far as they still look different."""
+    if violation.kind == "moves":
+        return f"counted from today's line, {violation.text}"
     if violation.kind not in ("time", "model") or not _LONG.search(violation.text):
         return violation.text
     shown = TimeFormat(problem, map(Decimal, _NUMBER.findall(violation.text)))
@@ -117,17 +127,18 @@ def _moved(stations: Sequence[int], group: set[int], station: int) -> list[int]:
     return moved
 
 
-def _figures(statement: Statement, line: Line) -> dict[str, str]:
+def _figures(statement: Statement, line: Line, *, broken: bool) -> dict[str, str]:
     problem, preferences = statement.problem, statement.preferences
+    goals = "met" if preferences.meets(line) and not broken else "missed"
     figures = {
         "Workplaces" if problem.parallel else "Stations": line.stations,
-        "Busiest station": TimeFormat(problem)(line.cycle_time),
+        "Busiest station": TimeFormat(problem).with_unit(line.cycle_time),
         "Area": line.area if problem.instance.areas else None,
         "Efficiency": Share(line.efficiency),
         "Smoothness": f"{line.smoothness:.3f}",
-        "Moves from today": line.moves,
+        "Moves from today": None if statement.counts_from_start else line.moves,
         "Cost": plain(preferences.cost(line)) if preferences.prices else None,
-        "Goals": ("met" if preferences.meets(line) else "missed") if preferences.goals else None,
+        "Goals": goals if preferences.goals else None,
     }
     return {title: str(figure) for title, figure in figures.items() if figure is not None}
 

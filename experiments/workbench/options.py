@@ -18,13 +18,15 @@ Options = tuple[Option, ...]
 FLAGS = frozenset({"parallel", "level", "no-level"})
 OF_TODAY = frozenset({"from-sheet", "from-column"})
 OF_READING = OF_TODAY | {
-    *("sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding")
+    *("sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding"),
+    *("order", "time-unit"),
 }
+OF_SEARCH = frozenset({"algorithm", "set", "seconds", "evaluations", "seed", "threads"})
+OF_PREFERENCES = frozenset({"goal", "station-cost", "area-cost"})
 # None of these names a file, so a page or a workbook cannot have one read or written.
-HONOURED = (OF_READING | FLAGS) | {
+HONOURED = (OF_READING | OF_SEARCH | OF_PREFERENCES | FLAGS) | {
     *("cycle-time", "demand", "available", "stations", "area", "areas", "peak", "moves"),
-    *("minimize", "algorithm", "set", "seconds", "evaluations", "seed", "threads"),
-    *("goal", "station-cost", "area-cost", "pick"),
+    *("minimize", "pick"),
 }
 
 
@@ -77,8 +79,25 @@ def arguments(options: Iterable[Option]) -> list[str]:
     return words
 
 
+def only(options: Iterable[Option], *names: str) -> Options:
+    return tuple(option for option in options if option[0] in names)
+
+
 def without(options: Iterable[Option], *names: str) -> Options:
     return tuple(option for option in options if option[0] not in names)
+
+
+def title_in(value: str) -> str:
+    """The column that a model's or a limit's value names, with or without its number."""
+    return (value.rpartition("=")[0] or value).strip()
+
+
+def with_any_numbers(options: Options) -> Options:
+    """They find the same columns, while a demand or a limit is still missing or mistyped."""
+    return tuple(
+        (name, f"{title_in(value)}=1" if name in ("model", "limit") else value)
+        for name, value in options
+    )
 
 
 def overridden(options: Iterable[Option], *newer: Option) -> Options:

@@ -35,7 +35,6 @@ def problem_view(statement: Statement) -> dict[str, Any]:
         "places": problem.has_places,
         "parallel": problem.parallel,
         "minimize": problem.minimize,
-        "countsMoves": statement.counts_moves,
         "notes": [in_page_words(n) for n in instance.notes if n not in statement.table.notes],
         "colours": parts.COLOURS,
         **_graph(len(instance), instance.arcs),
@@ -52,6 +51,7 @@ def _resource(problem: Problem, position: int, resource: Resource) -> dict[str, 
         "position": position,  # in a station's loads
         "kind": resource.kind,
         "title": titles.get(resource.kind, resource.name),
+        "unit": problem.instance.unit if resource.per_workplace else "",
         "limit": None if limit is None else float(limit),
         "limitText": ""
         if limit is None

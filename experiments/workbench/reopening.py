@@ -10,11 +10,13 @@ from experiments.workbench.document import Document, FileRef, Placement
 from experiments.workbench.options import Options
 from experiments.workbench.statement import Statements
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats import alb, in2, ntigen
 from tsalbp_core.formats.table import workbook
 from tsalbp_core.formats.table.grid import Record, Sheet
 from tsalbp_core.formats.table.locate import was_written_by_us
 from tsalbp_core.formats.table.rule_cells import stations_in
 from tsalbp_core.formats.table.write import task_rows
+from tsalbp_core.formats.text import as_text
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.rules import MAX_PLACE
 
@@ -44,12 +46,19 @@ def opened(statements: Statements, file: FileRef) -> Document:
         options=(*given, *(line_options("today") if today else ())),
         line=_placement(named["line"], "station"),
         aside=_placement(others, "aside"),
+        start=_placement(others, "start"),
     )
     table = statements.read(document).outcome
     if isinstance(table, InputError):
         return document  # the page's rules then stay in the table's cells
     with located(f"{file.name}, sheet {SETTINGS!r}"):
         return _with_own_rules(document, table, named["line"], settings)
+
+
+def had_made_up_areas(data: bytes) -> bool:
+    """Whether the first release gave this file's tasks their times, reversed, as areas."""
+    text = "" if workbook.is_workbook(data) else as_text(data, None)[0]
+    return alb.recognises(text) or (in2.recognises(text) and not ntigen.recognises(text))
 
 
 def _placement(sheet: Sheet | None, title: str) -> Placement | None:

@@ -13,6 +13,7 @@ from experiments.workbench.options import Options, Parser
 from experiments.workbench.reopening import opened
 from experiments.workbench.statement import Statements
 from experiments.workbench.workers import Workers
+from tsalbp_core.catalog.public import has_made_up_areas
 from tsalbp_core.catalog.sources import find_file, split_source
 from tsalbp_core.errors import InputError, listing
 
@@ -51,10 +52,12 @@ def _first_document(statements: Statements, named: Named) -> Document | None:
         return statements.files.add_named(path.expanduser(), os.fspath(path)) if path else None
 
     name, cycle_time = split_source(named.source, Path())
-    table = statements.files.add_named(path := find_file(name), name)
+    table, newer = statements.files.add_named(path := find_file(name), name), named.options
     if path.name != Path(name).name:  # it is from the catalogue
         table = table.model_copy(update={"name": f"{name}{path.suffix}"})
-    document, newer = opened(statements, table), named.options
+        if has_made_up_areas(name):
+            newer = options.overridden([("areas", "reversed")], *newer)
+    document = opened(statements, table)
     # As for `solve`, the time after @ gives way to an option, and to being minimized.
     if cycle_time is not None and "cycle" not in dict(newer).get("minimize", "").lower():
         newer = options.overridden([("cycle-time", cycle_time)], *newer)

@@ -3,8 +3,7 @@
 import functools
 import hashlib
 import json
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from experiments.workbench import options
@@ -45,13 +44,19 @@ class Statement:
 
     @functools.cached_property
     def key(self) -> str:
-        return _digest(self.problem.instance.digest, self.problem.settings())
+        return digest(self.problem.instance.digest, self.problem.settings())
 
     @property
-    def counts_moves(self) -> bool:
-        """Whether moves from today's line are limited, minimized or a goal."""
-        goals = [goal.objective for goal in self.preferences.goals]
-        return "moves" in (*self.problem.features, *goals)
+    def counts_from_start(self) -> bool:
+        """Whether the line before a search stands in for today's, of which there is none."""
+        return self.table.today is None and self.problem.instance.today is not None
+
+    @property
+    def baseline(self) -> str:
+        """The line from which moves are counted, in words."""
+        if self.counts_from_start:
+            return "the line before the search"
+        return "today's line" if self.table.today else ""
 
     @functools.cached_property
     def run(self) -> Run:
@@ -65,7 +70,7 @@ class Statement:
     def keys(self) -> tuple[str, str]:
         """Of the problem, and of all else that decides what a count of evaluations finds."""
         run = self.run
-        return self.key, _digest(run.algorithm, run.revision, run.params, run.seed)
+        return self.key, digest(run.algorithm, run.revision, run.params, run.seed)
 
 
 class Statements:
@@ -75,18 +80,23 @@ class Statements:
         self.algorithms = list(dict.fromkeys([*registry.names(), *filter(None, [own_algorithm])]))
         self._read = functools.lru_cache(_CACHED)(self._read_afresh)
         self._stated = functools.lru_cache(_CACHED)(self._state_afresh)
+        self._judged = functools.lru_cache(_CACHED)(self._judge_afresh)
         self._searched = functools.lru_cache(_CACHED)(self._search_afresh)
 
     def read(self, document: Document) -> Read:
-        own = tuple(option for option in document.options if option[0] in options.OF_READING)
+        own = options.only(document.options, *options.OF_READING)
         return self._read(document.only(*_OF_READING).model_copy(update={"options": own}))
 
     def stated(self, document: Document) -> Statement:
-        """The problem against which the line is judged."""
+        """The problem as the user has stated it."""
         return self._stated(document.only(*_OF_PROBLEM))
 
+    def judged(self, document: Document) -> Statement:
+        """The same, for a line. A search for few moves has made its stations' numbers places."""
+        return self._judged(document.only(*_OF_PROBLEM, "start"))
+
     def searched(self, document: Document) -> Statement:
-        """The same, with the aim of the search and with the line that it has to stay near."""
+        """The same, with the aim of the search, and with moves as an objective if it has that."""
         return self._searched(document.only(*_OF_PROBLEM, "start", "aim"))
 
     def parse(self, given: Options) -> Request:
@@ -111,8 +121,9 @@ class Statements:
             return Read(readings.instance(table, today, same=same, seen=seen), seen, reading)
         except InputError as error:
             if not seen.sheets and document.options:  # the cells show even under a bad option
-                with suppress(InputError):
-                    seen = self.read(document.model_copy(update={"options": ()})).seen
+                plainer = options.with_any_numbers(document.options)
+                plainer = () if plainer == document.options else plainer
+                _, seen, reading = self.read(document.model_copy(update={"options": plainer}))
             return Read(error, seen, reading)
 
     def _state_afresh(self, document: Document) -> Statement:
@@ -121,24 +132,38 @@ class Statements:
             raise refusal(str(table), *table.faults)
         return self._statement(document.options, table, _with_own_rules(table, document))
 
+    def _judge_afresh(self, document: Document) -> Statement:
+        stated = self.stated(document)
+        instance = _with_baseline(stated.problem.instance, document)
+        if instance is stated.problem.instance:
+            return stated
+        problem = replace(stated.problem, instance=instance)
+        preferences = replace(stated.preferences, problem=problem)
+        return replace(stated, problem=problem, preferences=preferences)
+
     def _search_afresh(self, document: Document) -> Statement:
         stated = self.stated(document)
         if document.start is None and not document.aim:
             return stated
         given = options.overridden(stated.options, *document.aim)
-        instance = _with_own_rules(stated.table, document)
+        instance = _with_baseline(_with_own_rules(stated.table, document), document)
         if document.start is not None:
             objectives = ",".join(dict.fromkeys([*stated.problem.minimize, "moves"]))
             given = options.overridden(given, ("minimize", objectives.replace("_", "-")))
-            if not stated.counts_moves:
-                stations, _ = document.start.of_tasks(instance.ids)
-                instance = instance.with_today(dict(zip(instance.ids, stations, strict=True)))
         return self._statement(given, stated.table, instance)
 
     def _statement(self, given: Options, table: Instance, instance: Instance) -> Statement:
         request = self.parse(given)
         problem = request.problem(instance)
         return Statement(given, request, table, problem, request.preferences(problem))
+
+
+def _with_baseline(instance: Instance, document: Document) -> Instance:
+    """Moves count from today's line wherever there is one."""
+    if document.start is None or instance.today:
+        return instance
+    stations, _ = document.start.of_tasks(instance.ids)
+    return instance.with_today(dict(zip(instance.ids, stations, strict=True)))
 
 
 def _with_own_rules(table: Instance, document: Document) -> Instance:
@@ -159,5 +184,5 @@ def _with_own_rules(table: Instance, document: Document) -> Instance:
     return table.with_rules(together=document.together, apart=document.apart, allowed=pins)
 
 
-def _digest(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from experiments.workbench.options import Option, Options
+from experiments.workbench.options import Option, Options, title_in
 from experiments.workbench.statement import Read
 from experiments.workbench.wording import faults_of, in_page_words
 from tsalbp_core.errors import InputError
@@ -36,6 +36,8 @@ def table_view(read: Read, options: Options) -> dict[str, Any]:
         "summary": instance.summary(),
         "hasAreas": instance.areas is not None,
         "hasModels": bool(instance.models or instance.plans),
+        "needsOrder": instance.needs_order,
+        "unit": instance.unit,
         "ignored": instance.ignored,
         # A benchmark file has no cells to edit, so it shows as the table that it would be.
         "plain": None if sheets else [list(map(str, row)) for row in task_rows(instance)],
@@ -95,5 +97,5 @@ def _naming(option: Option) -> tuple[str, str]:
         kind, _, title = value.partition("=")
         return kind.strip().lower(), title.strip()
     if name in ("model", "limit"):
-        return name, (value.rpartition("=")[0] or value).strip()
+        return name, title_in(value)
     return name, value if name == "ignore" else ""

@@ -8,7 +8,15 @@ from tsalbp_core.errors import Fault, InputError
 
 _OPTION = re.compile(rf"--({'|'.join(sorted([*HONOURED, 'from', 'arcs'])[::-1])})\b")
 _MENUS = "choose what the columns mean in the table's menus"
+# By the option that answers each.
+_QUESTIONS = {
+    "order": "the table does not say which tasks come before which. In which order are they done?",
+    "time-unit": "the table does not say what its task times are measured in, so they cannot be "
+    "set against a time in hours or minutes. Which unit are they in?",
+}
 _PHRASES = {
+    r", which --order would replace;.*": "; set “Order of the tasks” back to “Not stated”",
+    r"leave out --time-unit": "set “Unit of the task times” back to “Not stated”",
     r" \(--[^)]*\)": "",
     r" with --(parallel|cycle-time|areas reversed)\b": "",
     r"--parallel needs": "parallel stations need",
@@ -40,11 +48,16 @@ def in_page_words(text: str) -> str:
     return "; ".join(dict.fromkeys(kept))
 
 
+def _words(fault: Fault) -> str:
+    answers = (name for choice in fault.choices[:1] for name, _ in choice.options)
+    return _QUESTIONS.get(next(answers, "")) or fault.question or in_page_words(fault.text)
+
+
 def faults_of(error: InputError) -> list[dict[str, Any]]:
     return [
         {
             "text": fault.text,
-            "words": fault.question or in_page_words(fault.text),
+            "words": _words(fault),
             "cells": fault.cells,
             "choices": [choice._asdict() for choice in fault.choices],
         }

@@ -7,12 +7,12 @@ import { select } from "./moving.js";
 import { button, count, faultList, goTo, menu, sentence } from "./parts.js";
 import { findTask, ownRules } from "./rules.js";
 import { solve } from "./solving.js";
-import { commit, currentFront, isSound, linesOf, placement, report, setView, state } from "./state.js";
+import { commit, currentFront, hooks, isSound, linesOf, placement, report, setView, state } from "./state.js";
 import { taskBar, taskList } from "./task.js";
 import { yamazumi } from "./yamazumi.js";
 
 const MOST_LISTED = 50;
-const OTHERS = { today: "Today's line", aside: "The line put aside", start: "Before the search" };
+const OTHERS = { today: "Today's line", aside: "The line put aside", start: "The line before the search" };
 
 export function unsettled(view) {
   const step = isSound(state.table) ? "problem" : "table";
@@ -77,14 +77,23 @@ function toolbar(resource) {
     button("Put aside", putAside, { title: "Keep a copy of this line, to compare with or to return to" }));
 }
 
-const remarks = () => state.line.remarks.length > 0 && h("p.aside.remarks", {}, state.line.remarks.join(" "));
+function remarks() {
+  const { line, problem } = state;
+  // Only a search for few moves has kept these places, and its counts do not hold without them.
+  const closable = !problem.places && line.stations.at(-1).number > line.stations.length;
+  const close = () => {
+    hooks.interrupt();
+    commit("Close the empty places", { start: null, aim: [], front: null });
+  };
+  return line.remarks.length > 0 && h("p.aside.remarks", {}, line.remarks.join(" "), closable && [" ", button("Close the empty places", close, { class: "link" })]);
+}
 
 function verdict() {
   const { line, problem } = state;
   const { violations } = line;
   const item = ({ words, tasks }) =>
     h("li", {}, tasks.length ? button(sentence(words), () => select(problem.ids[tasks[0]], { focus: true }), { class: "link" }) : sentence(words));
-  const from = problem.countsMoves ? "today's line" : "this line";
+  const from = problem.today ? "today's line" : "this line";
   return h("section.card", { id: "broken", class: violations.length ? "bad" : "good" },
     h("h2", {}, violations.length ? `⚠ This line breaks ${count(violations.length, "rule")}` : "✓ This line keeps every rule"),
     violations.length > 0 && h("ul", {}, violations.slice(0, MOST_LISTED).map(item), violations.length > MOST_LISTED && h("li", {}, `And ${violations.length - MOST_LISTED} more.`)),
@@ -102,7 +111,7 @@ function differences() {
     ` from ${other.assignment[j]} to ${line.assignment[j]}`);
   const take = () => commit("Return to the other line", { line: placement(other.assignment) });
   return h("section.card", { id: "differences" },
-    h("h2", {}, `${OTHERS[view.compare] ?? "The other line"}: ${count(moved.length, "move")} away`),
+    h("h2", {}, `${count(moved.length, "move")} from ${OTHERS[view.compare]?.toLowerCase() ?? "the other line"}`),
     h("p.aside", {}, `That line ${other.violations.length ? `breaks ${count(other.violations.length, "rule")}` : "keeps every rule"}.`, moved.length > 0 && " A ◆ in the chart marks its sum at a station."),
     moved.length > 0 && [
       h("ul", {}, moved.slice(0, MOST_LISTED).map(item), moved.length > MOST_LISTED && h("li", {}, `And ${moved.length - MOST_LISTED} more.`)),

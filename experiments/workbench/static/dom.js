@@ -80,10 +80,24 @@ function update(element, node) {
   node.props.ref?.(element);
 }
 
+// A late answer must not change a field under the user's keys, nor make them add to its new text.
+function setValue(element, value) {
+  const entered = element === document.activeElement && element.type === "text";
+  if (element.value === value || (entered && element.typing)) return;
+  element.value = value;
+  if (entered) element.select();
+}
+
+addEventListener("input", ({ target }) => (target.typing = true), true);
+for (const name of ["change", "focusout"]) addEventListener(name, ({ target }) => (target.typing = false), true);
+
+// Drops what is half typed in a field.
+export const revert = (field) => Object.assign(field, { value: field.described.props.value, typing: false });
+
 function set(element, name, value) {
   if (["key", "ref", "foreign", "checked"].includes(name)) return;
   if (name.startsWith("on")) element[name] = value;
-  else if (name === "value" && element.tagName !== "OPTION") element.value = value ?? "";
+  else if (name === "value" && element.tagName !== "OPTION") setValue(element, value ?? "");
   else if (value == null || (value === false && !name.startsWith("aria-"))) element.removeAttribute(name);
   else element.setAttribute(name, value === true && !name.startsWith("aria-") ? "" : value);
 }

@@ -5,7 +5,7 @@ import { h, memo } from "./dom.js";
 import { valueOf } from "./options.js";
 import { button, capital, count } from "./parts.js";
 import { pickLine, solve, stop } from "./solving.js";
-import { currentFront, isSound, report, setView, state } from "./state.js";
+import { commit, currentFront, isSound, placement, report, setView, state } from "./state.js";
 
 const MARKS = { cheapest: "★", "meets the goals": "◎", "nearest the goals": "○" };
 
@@ -38,16 +38,9 @@ function progress(job) {
     button("Stop", stop, { id: "stop" }));
 }
 
-// Station numbers may differ by their gaps.
-const ranked = (stations) => {
-  const numbers = [...new Set(stations)].sort((a, b) => a - b);
-  const rank = new Map(numbers.map((number, i) => [number, i + 1]));
-  return String(state.problem.places ? stations : stations.map((number) => rank.get(number)));
-};
-
 const positionOf = memo((front, line) => {
   const own = isSound(line) && String(line.assignment);
-  return front.assignments.findIndex((stations) => ranked(stations) === own);
+  return front.assignments.findIndex((stations) => String(stations) === own);
 });
 
 export function shownPosition() {
@@ -63,10 +56,11 @@ function frontParts(front) {
   return [
     h("p.claim", { class: complete && "good" }, complete && "✓ ", front.claim,
       !complete && !solving && ` The search took ${seconds.toFixed(0)} s; a longer one may find or prove more.`),
-    front.leftOut && h("p.aside", {}, front.leftOut),
-    doc.start && h("p.aside", {}, `Moves count from ${state.problem.countsMoves ? "today's line" : "the line as it was before this search"}.`),
+    front.scope && h("p.aside", {}, front.scope),
+    front.baseline && h("p.aside", {}, `Moves count from ${front.baseline}.`),
     aim && h("p.aside", {}, `Only lines with ${aim} were searched. Undo brings the earlier front back.`),
     front.remarks.map((remark) => h("p.aside", {}, remark)),
+    front.todayMeetsGoals && h("p", {}, "Today's line keeps every rule and meets the goals. ", button("Take today's line", takeToday, { class: "link" })),
     frontTable(front),
     aiming(front),
     front.chart && [
@@ -75,9 +69,11 @@ function frontParts(front) {
   ];
 }
 
+const takeToday = () => commit("Take today's line", { line: placement(state.problem.today) });
+
 function frontTable(front) {
   const { header, rows, objectives } = front;
-  const shown = [...header.keys()].filter((i) => objectives.includes(header[i]) || /bound$|^proved$|^cost$/.test(header[i]));
+  const shown = [...header.keys()].filter((i) => objectives.includes(header[i]) || / bound\b|^moves$|^proved$|^cost$/.test(header[i]));
   const [remarks, current, { ticked }] = [header.indexOf("remarks"), shownPosition(), state.view];
   const tick = (i, on) => setView({ ticked: on ? [...ticked, i] : ticked.filter((each) => each !== i) });
   const aimable = canAim(front);

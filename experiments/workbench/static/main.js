@@ -3,11 +3,11 @@
 import { ask } from "./api.js";
 import { balanceStep } from "./balance.js";
 import { h, show } from "./dom.js";
-import { begin, openFile, openingStep, openText } from "./opening.js";
+import { begin, openFile, openingStep, openText, showOpening, upgraded } from "./opening.js";
 import { button, goTo } from "./parts.js";
 import { problemStep } from "./problem.js";
 import { solve, stop } from "./solving.js";
-import { hooks, isBusy, isSound, redo, refresh, report, set, state, undo } from "./state.js";
+import { hooks, isBusy, isSound, redo, refresh, report, resume, set, state, undo } from "./state.js";
 import { keptWork } from "./storage.js";
 import { tableStep } from "./table.js";
 import { takeawayStep } from "./takeaway.js";
@@ -32,7 +32,7 @@ function header() {
     h("span.brand", {}, h("img", { src: "/static/icon.svg", width: 20, height: 20, alt: "" }), "Workbench"),
     !isOpening() && [
       h("span.file", { title: doc.table.name }, doc.table.name),
-      button("Open…", () => set({ opening: true })),
+      button("Open…", showOpening),
       h("nav", { "aria-label": "Steps" }, Object.entries(STEPS).map(step)),
       travel("Undo", past, undo),
       travel("Redo", future, redo),
@@ -93,10 +93,7 @@ addEventListener("beforeunload", () => document.activeElement?.blur());
 
 try {
   const [server, work] = await Promise.all([ask("start"), keptWork().catch(() => null)]);
-  if (work) {
-    const { doc, past, future, step, view, launch } = work;
-    Object.assign(state, { doc, past, future, step, view, launch });
-  }
+  if (work) resume(await upgraded(work));
   state.server = server;
   if (server.document && server.launch !== state.launch) {
     state.launch = server.launch;

@@ -3,7 +3,7 @@
 import { ask } from "./api.js";
 import { sentence } from "./parts.js";
 import { togglePin } from "./rules.js";
-import { commitJudged, hooks, inTurn, isSound, placement, problemOf, selectedTask, set, state } from "./state.js";
+import { commitJudged, hooks, inTurn, isSound, judgingOf, placement, selectedTask, set, state } from "./state.js";
 
 const SLACK = 4; // pixels that a press may wander and still be a click
 const EDGE = 50; // pixels from the chart's side, within which a drag scrolls it
@@ -33,7 +33,7 @@ export function moveTask(choose, { insert = false, id = state.selected, dragged 
     if (task < 0) return;
     const station = choose(line.assignment[task]);
     if (!(station >= 1) || (station === line.assignment[task] && !insert)) return;
-    const content = { document: problemOf(doc), line: placement(line.assignment), move: [task, station], insert };
+    const content = { document: judgingOf(doc), line: placement(line.assignment), move: [task, station], insert };
     const judged = await ask("line", content);
     if (judged.faults) throw new Error(sentence(judged.faults[0].words));
     if (state.problem !== problem || String(judged.assignment) === String(line.assignment)) return;

@@ -3,15 +3,33 @@
 import { ask, sendFile } from "./api.js";
 import { h } from "./dom.js";
 import { without } from "./options.js";
-import { button, fileButton, goTo, sentence } from "./parts.js";
+import { button, fileButton, sentence } from "./parts.js";
 import { commit, inTurn, set, state } from "./state.js";
+import { FORMAT, othersWork } from "./storage.js";
 
 export function begin(doc) {
-  const view = { ...state.view, resource: 0, compare: "", sheet: null, page: 0, graph: null, ticked: [] };
+  const view = { ...state.view, resource: 0, compare: "", sheet: null, page: 0, graph: null, ticked: [], downloaded: null };
   Object.assign(state, { view, selected: null, opening: false, table: null, problem: null, line: null, other: null });
+  state.step = doc.line ? "balance" : "table"; // before the change is saved with it
   commit(`Open ${doc.table.name}`, doc, true);
-  goTo(doc.line ? "balance" : "table");
+  scrollTo(0, 0);
 }
+
+// A record of the first release states the areas that were then made up unasked for a benchmark file.
+export async function upgraded(work) {
+  if (work.format === FORMAT) return work;
+  const answers = new Map();
+  async function withAreas(step) {
+    const { table, options } = step.doc;
+    if (!answers.has(table.key)) answers.set(table.key, ask("first-release", table));
+    if (!(await answers.get(table.key)).madeUpAreas || options.some(([name]) => name === "areas")) return step;
+    return { ...step, doc: { ...step.doc, options: [...options, ["areas", "reversed"]] } };
+  }
+  const [past, future] = await Promise.all([work.past, work.future].map((steps) => Promise.all(steps.map(withAreas))));
+  return { ...(await withAreas(work)), past, future };
+}
+
+export const showOpening = () => inTurn(async () => set({ others: await othersWork().catch(() => []), opening: true }));
 
 function sent(blob, name, onDisk) {
   const most = state.server.mostBytes;
@@ -39,6 +57,12 @@ export function setToday(today, options = state.doc.options) {
 export const setTodayFile = (blob, name = blob.name) =>
   inTurn(async () => setToday(await sent(blob, name, blob instanceof File)));
 
+function otherWork(work) {
+  const last = [new Date(work.time).toLocaleString(), work.past.at(-1)?.label].filter(Boolean).join(": ");
+  const open = () => inTurn(async () => begin((await upgraded(work)).doc));
+  return button([h("b", {}, work.doc.table.name), h("small", {}, last)], open, { class: "example" });
+}
+
 export function openingStep() {
   const pasted = () => {
     const { value } = document.getElementById("pasted");
@@ -59,6 +83,9 @@ export function openingStep() {
       h("section.card", {},
         h("h2", {}, "Open an invented example"),
         state.server.examples.map((example) =>
-          button([h("b", {}, example.title), h("small", {}, example.about)], () => inTurn(() => begin(example.document)), { class: "example" })))),
+          button([h("b", {}, example.title), h("small", {}, example.about)], () => inTurn(() => begin(example.document)), { class: "example" }))),
+      state.others.length > 0 && h("section.card", { id: "others" },
+        h("h2", {}, "Go on with another tab's work"),
+        state.others.map(otherWork))),
     state.doc && h("p", {}, button(`Back to ${state.doc.table.name}`, () => set({ opening: false }))));
 }

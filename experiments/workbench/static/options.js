@@ -21,14 +21,12 @@ export function titled(value) {
   return at < 0 ? [value, ""] : [value.slice(0, at), value.slice(at + 1)];
 }
 
-// Sets a model's demand or a column's limit. Once one model has a demand, each needs one.
+export const numbered = (title, number = "") => (number || title.includes("=") ? `${title}=${number}` : title);
+
+// Sets a model's demand or a column's limit. No number is ever made up for the other models.
 export function setNumber(position, number) {
-  const [kind] = state.doc.options[position];
-  const options = state.doc.options.map(([name, value], i) => {
-    const [title, own] = titled(value);
-    const next = (i === position ? number.trim() : own) || (kind === "model" ? "1" : "");
-    return name === kind ? [name, next || title.includes("=") ? `${title}=${next}` : title] : [name, value];
-  });
+  const [kind, value] = state.doc.options[position];
+  const options = state.doc.options.with(position, [kind, numbered(titled(value)[0], number.trim())]);
   commit(kind === "model" ? "Set a demand" : "Set a limit", { options });
 }
 

@@ -1,10 +1,12 @@
 // Small pieces that several steps use.
 
+import { holdsSeveral } from "./clipboard.js";
 import { h } from "./dom.js";
 import { removeOption, withReading } from "./options.js";
-import { commit, set, state } from "./state.js";
+import { commit, report, set, state } from "./state.js";
 
 export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+export const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 // A file's name keeps its case.
 export const sentence = (text) => (/^[^ ]+\.\w+[:,]/.test(text) ? text : capital(text)) + (/[.?!]$/.test(text) ? "" : ".");
@@ -16,8 +18,28 @@ export function menu(choices, value, change, props = {}) {
   return h("select", { value, onchange: (event) => change(event.target.value), ...props }, options);
 }
 
+// As in a spreadsheet, what is typed after a click replaces the text. A second click places the caret.
+function selectAll(event) {
+  if (event.button !== 0 || document.activeElement === event.target) return;
+  event.preventDefault();
+  event.target.focus();
+  event.target.select();
+}
+
+// The same for a click on its label. A return from another window must not select what is half typed.
+const selectUntyped = ({ target }) => !target.typing && target.select();
+
+function refuseSeveral(event) {
+  if (!holdsSeveral(event.clipboardData ?? event.dataTransfer)) return;
+  event.preventDefault();
+  report(new Error("That is several cells, and this field takes one."));
+}
+
 export const textField = (value, change, props = {}) =>
-  h("input", { type: "text", autocomplete: "off", value, onchange: (event) => change(event.target.value), ...props });
+  h("input", {
+    type: "text", autocomplete: "off", value, onchange: (event) => change(event.target.value),
+    onmousedown: selectAll, onfocus: selectUntyped, onpaste: refuseSeveral, ondrop: refuseSeveral, ...props,
+  });
 
 export const labelled = (text, control, hint) =>
   h("div.field", { key: text }, h("label", {}, h("span", {}, text), control), hint && h("small", {}, hint));

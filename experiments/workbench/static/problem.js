@@ -3,7 +3,8 @@
 import { h } from "./dom.js";
 import { setToday, setTodayFile } from "./opening.js";
 import { has, setNumber, setOption, titled, valueOf, without } from "./options.js";
-import { button, chip, faultList, fileButton, goTo, labelled, menu, optionChips, sentence, textField, tickBox } from "./parts.js";
+import { button, chip, faultList, fileButton, goTo, labelled, menu, optionChips, sentence, textField, tickBox, withUnit } from "./parts.js";
+import { answers } from "./questions.js";
 import { ownRules } from "./rules.js";
 import { solve } from "./solving.js";
 import { commit, isSound, state } from "./state.js";
@@ -42,11 +43,11 @@ export function problemStep() {
 
 function verdict(problem, table) {
   if (isSound(problem)) {
-    const limit = problem.resources[0].limitText;
+    const { limitText: limit, unit } = problem.resources[0];
     const aims = problem.minimize.map((name) => name.replace("_", " ")).join(" and ");
     return h("section.summary", {},
       h("div", {},
-        h("p.lead", {}, `✓ ${aims ? `Minimize ${aims}` : "Find any line"}${limit ? `, within a cycle time of ${limit}` : ""}`),
+        h("p.lead", {}, `✓ ${aims ? `Minimize ${aims}` : "Find any line"}${limit ? `, within a cycle time of ${withUnit(limit, unit)}` : ""}`),
         h("p.aside", {}, problem.notes.map(sentence).join(" ") || "Everything else on this page is optional.")),
       button("Solve this problem", () => solve(), { class: "primary" }));
   }
@@ -62,11 +63,12 @@ function pace() {
   const flag = (on) => commit("Set parallel stations", { options: [...without(state.doc.options, "parallel"), ...(on ? [["parallel", ""]] : [])] });
   const own = state.table.summary?.cycle_time;
   return group("Pace",
-    field("Cycle time (takt)", "cycle-time", { rivals: ["demand", "available"], placeholder: own ? `${own}, from the file` : "", hint: "In your times' unit, or as 1:30." }),
+    field("Cycle time (takt)", "cycle-time", { rivals: ["demand", "available"], placeholder: own ? `${own}, from the file` : "", hint: `In ${state.table.unit || "the unit of the task times"}, or as 1:30 or 90 s.` }),
     h("p.or", {}, "or"),
     h("div.pair", {},
       field("Demand", "demand", { rivals: ["cycle-time"], hint: "Units, such as 400" }),
       field("Working time", "available", { rivals: ["cycle-time"], hint: "Such as 7.5 h" })),
+    answers(),
     tickBox("Parallel stations for tasks longer than the cycle time", has(place("parallel")), flag));
 }
 
@@ -83,13 +85,18 @@ function mix() {
       : h("p.aside", {}, "For several models, mark each one's column as “Model time” in the table."));
 }
 
+function minimized(areas) {
+  const typed = valueOf("minimize") || (areas ? "stations,area" : "stations");
+  return typed.toLowerCase().replaceAll("_", "-").split(",").map((name) => name.trim());
+}
+
+const toggled = (areas, name, on) =>
+  Object.keys(OBJECTIVES).filter((each) => (each === name ? on : minimized(areas).includes(each))).join(",") || "none";
+
 function objectives(areas) {
-  const typed = valueOf(place("minimize")) || (areas ? "stations,area" : "stations");
-  const chosen = typed.toLowerCase().replaceAll("_", "-").split(",").map((name) => name.trim());
-  const toggle = (name, on) => {
-    const next = Object.keys(OBJECTIVES).filter((each) => (each === name ? on : chosen.includes(each)));
-    setOption("what to minimize", "minimize", next.join(",") || "none");
-  };
+  place("minimize");
+  const chosen = minimized(areas);
+  const toggle = (name, on) => setOption("what to minimize", "minimize", toggled(areas, name, on));
   const lacks = { area: !areas && "no areas", moves: !state.doc.today && "needs today's line" };
   return group("Minimize",
     Object.entries(OBJECTIVES).map(([name, text]) =>
@@ -103,7 +110,7 @@ function limits(areas) {
     h("div.pair", {},
       field("Most stations", "stations"),
       (areas || has("area")) && field("Most area at a station", "area"),
-      (state.doc.today || has("moves")) && field("Most moves", "moves"),
+      (state.doc.today || has("moves")) && field("Most moves from today", "moves"),
       numbers("limit", (title) => `Most ${title} at a station`)),
     labelled("Areas", menu(choices, valueOf(place("areas")), (value) => setOption("the areas", "areas", value))),
     h("p.aside", {}, "To limit strain, weight or the like, mark its column as “Limited sum”."));
@@ -139,7 +146,10 @@ function goals(areas) {
     const change = (typed) => {
       const text = typed.trim();
       const relation = /^[<>=]/.test(text) ? "" : text.includes("..") ? "=" : "<=";
-      commit("Set a goal", { options: [...options.filter((_, i) => i !== position), ...(text ? [["goal", objective + relation + text]] : [])] });
+      let next = [...options.filter((_, i) => i !== position), ...(text ? [["goal", objective + relation + text]] : [])];
+      // A search that does not minimize moves would meet a goal for them only by luck.
+      if (objective === "moves" && text && !has("algorithm")) next = [...without(next, "minimize"), ["minimize", toggled(areas, "moves", true)]];
+      commit("Set a goal", { options: next });
     };
     return labelled(`Goal for ${objective.replace("-", " ")}`, textField(shown, change, { placeholder: "at most" }));
   };

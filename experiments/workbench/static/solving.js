@@ -6,7 +6,8 @@ import { amend, commit, hooks, inTurn, isSound, placement, problemOf, report, se
 
 const TICK = 250; // milliseconds between two showings of the time that has passed
 
-// `near` asks for the fewest moves from the current line, and `aim` has limits for a part of the front.
+// `near` asks for the fewest moves, from today's line or else from the current one, and
+// `aim` has limits for a part of the front.
 export const solve = ({ near = false, aim = [], start = null } = {}) =>
   inTurn(() => {
     if (!isSound(state.problem)) return goTo(isSound(state.table) ? "problem" : "table");
@@ -14,10 +15,10 @@ export const solve = ({ near = false, aim = [], start = null } = {}) =>
     goTo("balance");
     const begun = () => {
       commit(near ? "Solve with the fewest moves" : aim.length ? "Search a part of the front" : "Solve", { start, aim, front: null });
-      const compare = near ? (state.problem.countsMoves ? "today" : "start") : state.view.compare;
+      const compare = near ? (state.problem.today ? "today" : "start") : state.view.compare;
       setView({ compare, ticked: [] });
     };
-    follow({ document: { ...problemOf(state.doc), start, aim } }, begun, withLevelled);
+    follow({ document: { ...problemOf(state.doc), start, aim } }, begun);
   });
 
 export const pickLine = (position) =>
@@ -27,18 +28,10 @@ export const pickLine = (position) =>
     if (state.solving?.levelling) hooks.interrupt();
     commit(`Take line ${position + 1}`, { line: placement(front.points[position].stations) });
     if (state.solving || front.points[position].levelled || !state.front?.levels) return;
-    // The other lines come back as they were sent, and those that had been levelled still are.
-    const done = new Set(front.points.filter((point) => point.levelled).map((point) => String(point.stations)));
-    const order = { document: { ...problemOf(state.doc), start, aim, front }, level: position };
-    follow(order, () => {}, (found, phase) => withLevelled(found, phase, done));
+    follow({ document: { ...problemOf(state.doc), start, aim, front }, level: position });
   });
 
-function withLevelled(front, phase, done = new Set()) {
-  const levelled = (point, i) => (phase === "levelled" && i === front.chosen) || (done.size > 0 && done.has(String(point.stations)));
-  return { ...front, points: front.points.map((point, i) => ({ ...point, levelled: levelled(point, i) })) };
-}
-
-async function follow(order, begun, marked) {
+async function follow(order, begun = () => {}) {
   hooks.interrupt();
   const job = { name: crypto.randomUUID(), phase: "starting", since: performance.now(), levelling: "level" in order, control: new AbortController() };
   const { ids } = state.problem;
@@ -57,7 +50,7 @@ async function follow(order, begun, marked) {
       if (message.phase && message.phase !== job.phase) Object.assign(job, { phase: message.phase, since: performance.now() });
       job.compiled = message.compiled;
       if (!message.front) continue;
-      const front = marked(message.front, message.phase);
+      const { front } = message;
       const point = front.points[front.chosen];
       const follows = point && state.doc.line === shown && !state.dragging;
       if (follows && String(point.stations) !== String(shown?.stations)) shown = { ids, stations: point.stations };

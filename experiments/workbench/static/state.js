@@ -3,19 +3,21 @@
 
 import { ask, keepCopy } from "./api.js";
 import { memo, same } from "./dom.js";
-import { filesOf, keepWork } from "./storage.js";
+import { filesOf, keepPlace, keepWork } from "./storage.js";
 
 const MOST_STEPS = 200; // that can be undone
 const KEPT_STEPS = 40; // of those, after a reload
 const READING = ["table", "arcs", "today", "edits", "options"];
 const PROBLEM = [...READING, "pins", "together", "apart"];
-const SEARCH = [...PROBLEM, "start", "aim", "front"];
+const LINE = [...PROBLEM, "start"];
+const SEARCH = [...LINE, "aim", "front"];
 
 export const state = {
   doc: null,
   past: [], // each step has its `doc`, and a `label` for the change that followed
   future: [],
   launch: null,
+  others: [], // the work that other tabs have kept
   server: null, // the examples, the algorithms and the limits
   step: "table",
   view: { resource: 0, compare: "", sheet: null, page: 0, graph: null, ticked: [] },
@@ -31,6 +33,7 @@ export const hooks = { render() {}, interrupt() {} };
 
 export const partOf = (doc, names) => Object.fromEntries(names.map((name) => [name, doc[name]]));
 export const problemOf = (doc) => partOf(doc, PROBLEM);
+export const judgingOf = (doc) => partOf(doc, LINE);
 export const isSameProblem = (a, b) => Boolean(a && b) && PROBLEM.every((name) => a[name] === b[name]);
 export const isSound = (view) => Boolean(view) && !view.faults?.length;
 export const placement = (stations) => ({ ids: state.problem.ids, stations });
@@ -107,7 +110,7 @@ export function linesOf(doc, problem) {
 
 // Takes the line that came with the answer to a move, and so saves asking for it again.
 export function commitJudged(label, line, judged) {
-  madeFrom.set(judged, inputs(state.doc, PROBLEM, line));
+  madeFrom.set(judged, inputs(state.doc, LINE, line));
   state.line = judged;
   commit(label, { line });
 }
@@ -119,7 +122,7 @@ async function mainViews() {
   const problem = await viewOf(state.problem, "problem", inputs(doc, PROBLEM), problemOf(doc));
   const lines = linesOf(doc, problem);
   const judged = (old, line) =>
-    isSound(problem) && line ? viewOf(old, "line", inputs(doc, PROBLEM, line), { document: problemOf(doc), line }) : null;
+    isSound(problem) && line ? viewOf(old, "line", inputs(doc, LINE, line), { document: judgingOf(doc), line }) : null;
   const [line, other] = await Promise.all([judged(state.line, lines.line), judged(state.other, lines[view.compare])]);
   return { table, problem, line, other };
 }
@@ -136,7 +139,7 @@ async function targetsView() {
   const { doc, line, selected } = state;
   const task = selectedTask();
   if (task < 0 || !isSound(line)) return { targets: null };
-  const content = { document: problemOf(doc), line: placement(line.assignment), task };
+  const content = { document: judgingOf(doc), line: placement(line.assignment), task };
   return { targets: await viewOf(state.targets, "targets", [line, selected], content) };
 }
 
@@ -180,14 +183,25 @@ export function refresh() {
   version += 1;
   const views = { main: mainViews, front: frontView, targets: targetsView, takeaway: takeawayView };
   for (const [name, load] of Object.entries(views)) loading[name] ??= keepCurrent(name, load);
-  save(state.doc, state.step, state.view);
+  save();
   hooks.render();
 }
 
 let saving = 0;
+let saved = {};
 
-const save = memo(async (doc, step, view) => {
+export function resume({ doc, past, future, step, view, launch }) {
+  saved = { doc, past };
+  Object.assign(state, { doc, past, future, step, view, launch });
+}
+
+// Only a change is saved. A tab that is merely looked at must not become the latest work.
+async function save() {
+  const { doc, step, view } = state;
   if (!doc) return;
+  keepPlace(step, view);
+  if (doc === saved.doc && state.past === saved.past) return;
+  saved = { doc, past: state.past };
   saving += 1;
   const [past, future] = [state.past, state.future].map((steps) => steps.slice(-KEPT_STEPS));
   try {
@@ -198,4 +212,4 @@ const save = memo(async (doc, step, view) => {
   }
   saving -= 1;
   hooks.render();
-});
+}

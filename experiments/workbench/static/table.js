@@ -1,12 +1,15 @@
 // Step 1: the table as it was understood. Its cells and its columns' meanings can be changed.
 
-import { h } from "./dom.js";
+import { holdsSeveral, rowsOf } from "./clipboard.js";
+import { h, revert } from "./dom.js";
 import { setArcsFile, setToday } from "./opening.js";
-import { setNumber, setOption, titled, valueOf, withReading } from "./options.js";
-import { button, chip, count, faultList, fileButton, goTo, labelled, menu, optionChips, sentence, textField } from "./parts.js";
+import { numbered, setNumber, setOption, titled, valueOf, withReading } from "./options.js";
+import { button, chip, count, faultList, fileButton, goTo, labelled, menu, optionChips, sentence, textField, withUnit } from "./parts.js";
+import { answers } from "./questions.js";
 import { commit, hooks, inTurn, isSound, setView, state } from "./state.js";
 
 const PAGE_ROWS = 100;
+const BREAK = "↵"; // stands for a line break, which a field would drop, and so show 1 above 2 as 12
 const MEANINGS = new Map(Object.entries({
   task: "Task", name: "Description", time: "Time", model: "Model time", area: "Area",
   predecessors: "Predecessors", successors: "Successors", from: "Precedence from", to: "Precedence to",
@@ -15,7 +18,7 @@ const MEANINGS = new Map(Object.entries({
   frequency: "Frequency", deviation: "Deviation", ignore: "Leave out",
 }));
 const FOUND_ONLY = { matrix: "Precedence matrix", pairs: "Precedence pairs" };
-export const OF_TABLE = ["sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding"];
+export const OF_TABLE = ["sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding", "order", "time-unit"];
 
 export function tableStep() {
   const { table } = state;
@@ -32,11 +35,11 @@ export function tableStep() {
     h("aside", {}, table.notes && notes(table), readingChoices(sheets)));
 }
 
-function summary({ summary: { tasks, arcs, total_time: time, total_area: area }, ignored }) {
+function summary({ summary: { tasks, arcs, total_time: time, total_area: area }, ignored, unit }) {
   const total = (number) => number.toLocaleString("en", { maximumFractionDigits: 2, useGrouping: false });
   return h("section.summary", {},
     h("div", {},
-      h("p.lead", {}, `✓ Read ${count(tasks, "task")} and ${count(arcs, "precedence")}: total time ${total(time)}${area ? `, total area ${total(area)}` : ""}`),
+      h("p.lead", {}, `✓ Read ${count(tasks, "task")} and ${count(arcs, "precedence")}: total time ${withUnit(total(time), unit)}${area ? `, total area ${total(area)}` : ""}`),
       h("p.aside", {}, "Compare these with your own totals, and check the meaning above each column."),
       ignored.length > 0 && h("p.aside", {}, `Left out of the problem: ${ignored.join(", ")}.`)),
     button("Next: the problem", () => goTo("problem"), { class: "primary" }));
@@ -58,6 +61,7 @@ function readingChoices(sheets) {
   const words = ([name, value]) =>
     name === "column" ? value.replace("=", ": ") : `${name === "ignore" ? "leave out" : name}: ${value}`;
   return h("section", {},
+    answers(),
     named.length > 0 && [h("h2", {}, "Your choices"), optionChips(named, words)],
     h("h2", {}, "If the table is misread"),
     choice("Decimal mark", "decimal", [["point", "Point: 1.5"], ["comma", "Comma: 1,5"]]),
@@ -111,7 +115,9 @@ function grid(sheet) {
       h("th", { scope: "row", title: [...messages].join(" ") || (skipped ? "Not read as a task" : null) }, messages.size > 0 && "⚠ ", cells.length ? number : "+"),
       sizes.map((size, i) => {
         const fault = faults.get(`${number}-${i}`) ?? whole;
-        return h("td", { key: i }, textField(cells[i] ?? "", (text) => edit(sheet, number, i, text), {
+        return h("td", { key: i }, textField((cells[i] ?? "").replace(/\r\n?|\n/g, BREAK), (text) => edit(sheet, number, i, [[text.replaceAll(BREAK, "\n")]]), {
+          onpaste: (event) => pasteCells(event, sheet, number, i),
+          placeholder: number === sheet.header && i === sheet.columns.length ? "Title" : null,
           id: `cell-${number}-${i}`, size, title: fault, "aria-invalid": Boolean(fault), spellcheck: "false",
           "aria-label": `Row ${number}, ${header?.[1][i] || sheet.columns[i]?.letter || "new column"}`,
           tabindex: position === 0 && i === 0 ? 0 : -1,
@@ -128,7 +134,7 @@ function grid(sheet) {
         button("Previous rows", () => setView({ page: page - 1 }), { disabled: page === 0 }),
         `Page ${page + 1} of ${pages}`,
         button("Next rows", () => setView({ page: page + 1 }), { disabled: page === pages - 1 })],
-      h("span", {}, "Type in a cell to change it; your file stays as it is. The arrow keys lead from cell to cell.",
+      h("span", {}, "Type in a cell, or paste cells from a spreadsheet; your file stays as it is. The arrow keys lead from cell to cell.",
         sheet.turned && " The file's columns are shown as rows.", sheet.cut && " The sheet is too large to show whole, but all of it is read.")),
   ];
 }
@@ -139,15 +145,15 @@ function meaning(sheet, column) {
   const chosen = column.named.length > 0;
   const first = chosen ? "Undo my choice" : MEANINGS.has(column.kind) ? null : FOUND_ONLY[column.kind] ?? "Not read";
   const choices = [...(first ? [["", first]] : []), ...MEANINGS];
-  const numbered = column.named.find((i) => ["model", "limit"].includes(options[i]?.[0]));
-  const what = options[numbered]?.[0] === "model" ? "Demand" : "At most";
+  const position = column.named.find((i) => ["model", "limit"].includes(options[i]?.[0]));
+  const what = options[position]?.[0] === "model" ? "Demand" : "At most";
   return [
     h("small", {}, column.letter),
     menu(choices, MEANINGS.has(column.kind) ? column.kind : "", (kind) => inTurn(() => setMeaning(sheet.label, column.letter, kind)), {
       "aria-label": `Meaning of ${column.name}`, class: MEANINGS.has(column.kind) && column.kind !== "ignore" ? "read" : "unread",
     }),
-    options[numbered] && h("label.number", {}, what,
-      textField(titled(options[numbered][1])[1], (text) => setNumber(numbered, text), { size: 4, "aria-label": `${what}: ${column.name}` })),
+    options[position] && h("label.number", {}, what,
+      textField(titled(options[position][1])[1], (text) => setNumber(position, text), { size: 4, "aria-label": `${what}: ${column.name}` })),
   ];
 }
 
@@ -156,12 +162,11 @@ function setMeaning(label, letter, kind) {
   const { columns } = state.table.sheets.find((sheet) => sheet.label === label);
   const column = columns.find((each) => each.letter === letter);
   const kept = doc.options.filter((_, i) => !column.named.includes(i));
-  const demand = kept.some(([name, value]) => name === "model" && value.includes("=")) || column.name.includes("=");
   const added = {
     "": [],
     ignore: [["ignore", column.name]],
-    model: [["model", demand ? `${column.name}=1` : column.name]],
-    limit: [["limit", column.name]],
+    model: [["model", numbered(column.name)]],
+    limit: [["limit", numbered(column.name)]],
   }[kind] ?? [["column", `${kind}=${column.name}`]];
   const options = withReading(kept, added);
   if (kind === "station") setToday(doc.table, options);
@@ -169,10 +174,31 @@ function setMeaning(label, letter, kind) {
   else commit(`Change the meaning of ${column.name}`, { options });
 }
 
-function edit(sheet, row, column, text) {
-  const cell = sheet.turned ? [sheet.label, column + 1, row - 1] : [sheet.label, row, column];
-  const others = state.doc.edits.filter((each) => cell.some((part, i) => part !== each[i]));
-  commit(`Edit row ${row}`, { edits: [...others, [...cell, text]] });
+// Writes rows of texts, from this cell to the right and down the rows that are shown.
+function edit(sheet, row, column, texts) {
+  const numbers = [row, ...sheet.rows.map(([number]) => number).filter((number) => number > row)];
+  while (numbers.length < texts.length) numbers.push(numbers.at(-1) + 1);
+  const typed = texts.flatMap((cells, down) => cells.map((text, across) => [numbers[down], column + across, text]));
+  const inFile = ([number, i, text]) => (sheet.turned ? [sheet.label, i + 1, number - 1, text] : [sheet.label, number, i, text]);
+  const all = [...state.doc.edits, ...[...typed, ...titlesFor(sheet, typed)].map(inFile)];
+  const edits = new Map(all.map((each) => [String(each.slice(0, 3)), each]));
+  commit(typed.length > 1 ? `Paste ${count(typed.length, "cell")}` : `Edit row ${row}`, { edits: [...edits.values()] });
+}
+
+// A column that the user starts gets a title, since a list of tasks runs on into one that has none.
+// What was typed above the row of titles is meant as that.
+function titlesFor({ header, rows }, typed) {
+  const filled = typed.filter(([, , text]) => text.trim());
+  const isBlank = (i) => rows.every(([number, cells]) => !cells[i] || (number < header && filled.some(([at, j]) => j === i && at >= header)));
+  const started = [...new Set(filled.map(([, i]) => i))].filter((i) => header && isBlank(i));
+  return started.map((i) => [header, i, filled.findLast(([number, j]) => j === i && number <= header)?.[2] ?? "New column"]);
+}
+
+function pasteCells(event, sheet, row, column) {
+  if (!holdsSeveral(event.clipboardData)) return;
+  event.preventDefault();
+  revert(event.target);
+  edit(sheet, row, column, rowsOf(event.clipboardData));
 }
 
 function moveInGrid(event) {
@@ -181,7 +207,7 @@ function moveInGrid(event) {
   const cell = field.parentElement;
   const inRow = (row) => row?.cells[cell.cellIndex];
   const whole = field.selectionEnd - field.selectionStart === field.value.length;
-  if (event.key === "Escape") field.value = field.described.props.value;
+  if (event.key === "Escape") revert(field);
   const next = {
     ArrowUp: inRow(cell.parentElement.previousElementSibling),
     ArrowDown: inRow(cell.parentElement.nextElementSibling),

@@ -3,17 +3,19 @@
 import { ask } from "./api.js";
 import { unsettled } from "./balance.js";
 import { h, memo } from "./dom.js";
-import { button, count, faultList, goTo, sentence } from "./parts.js";
+import { button, count, faultList, goTo, sentence, withUnit } from "./parts.js";
 import { inTurn, isSound, set, setView, state, wholeDocument } from "./state.js";
 
 const KEPT = 60_000; // milliseconds for which the browser may still be saving a download
 
 const download = () =>
   inTurn(async () => {
-    const answer = await ask("workbook", wholeDocument(state.doc));
+    const whole = wholeDocument(state.doc);
+    const [{ workbook, content }, answer] = await Promise.all([ask("takeaway", whole), ask("workbook", whole)]);
     if (answer.faults) throw new Error(sentence(answer.faults[0].words));
     const href = URL.createObjectURL(await answer.response.blob());
-    Object.assign(document.createElement("a"), { href, download: state.takeaway.workbook }).click();
+    Object.assign(document.createElement("a"), { href, download: workbook }).click();
+    setView({ downloaded: { workbook, content } });
     setTimeout(() => URL.revokeObjectURL(href), KEPT);
   });
 
@@ -24,6 +26,7 @@ export function takeawayStep() {
   if (!isSound(takeaway)) return faultList(takeaway.faults);
   const drawn = isSound(line);
   const broken = drawn && line.violations.length;
+  const { downloaded } = state.view;
   return [
     h("section.summary", { class: (!drawn || broken) && "bad" },
       h("div", {},
@@ -34,8 +37,9 @@ export function takeawayStep() {
       h("section.card", {},
         h("h2", {}, "Workbook"),
         h("p", {}, "It has the table with each task's station, the stations' loads and the front. Open it here again to go on with its rules, settings and line."),
-        takeaway.warning && h("p.claim.bad", {}, `⚠ ${takeaway.warning}`),
-        button(`Download ${takeaway.workbook}`, download, { class: "primary", disabled: !drawn })),
+        takeaway.warning && h("p.claim.bad", {}, `⚠ ${sentence(takeaway.warning)}`),
+        downloaded && downloaded.content !== takeaway.content && h("p.claim.bad", {}, `⚠ ${downloaded.workbook} is out of date: it lacks your changes since you downloaded it.`),
+        button(`Download ${takeaway.workbook}`, download, { class: "primary", disabled: !drawn || Boolean(takeaway.warning) })),
       h("section.card", {},
         h("h2", {}, "Station sheets"),
         h("p", {}, "One page for each station, with its tasks in an order in which they can be done. They are shown below."),
@@ -45,7 +49,15 @@ export function takeawayStep() {
   ];
 }
 
-function command({ commands, needsWorkbook, workbook }) {
+function promise({ repeats, givesLine }) {
+  if (givesLine) return h("p", {}, "✓ It repeats the search that gave this line, and takes the same line.");
+  return h("p.claim.bad", {}, repeats
+    ? "⚠ It repeats the last search, which did not give this line. To keep a task where you put it, pin it and solve again."
+    : "⚠ It starts a new search, which may give another line. Solve here first, for a command that gives the line on this page.");
+}
+
+function command(takeaway) {
+  const { commands, needsWorkbook, workbook } = takeaway;
   const shells = Object.keys(commands);
   const shell = state.view.shell ?? shells[navigator.userAgent.includes("Windows") ? 1 : 0];
   const copy = () => inTurn(async () => {
@@ -53,14 +65,14 @@ function command({ commands, needsWorkbook, workbook }) {
     set({ copied: commands[shell], said: "The command was copied." });
   });
   return h("section.card", { id: "command" },
-    h("h2", {}, "The same search as a command"),
+    h("h2", {}, "The search as a command"),
+    isSound(state.line) && promise(takeaway),
     h("div.row", {},
       h("div.segments", { role: "group", "aria-label": "Shell" }, shells.map((name) => button(name, () => setView({ shell: name }), { "aria-pressed": name === shell }))),
       button(state.copied === commands[shell] ? "✓ Copied" : "Copy", copy)),
     h("pre", {}, commands[shell]),
     h("p.aside", {},
-      needsWorkbook ? `It reads ${workbook}, which holds what you made here, so download that and run it in the same folder.` : "Run it in the folder from which its files can be found.",
-      " Tasks that you moved by hand, and did not pin, are no part of it."));
+      needsWorkbook ? `It reads ${workbook}, which holds what you made here, so download that and run it in the same folder.` : "Run it in the folder from which its files can be found."));
 }
 
 const sheets = memo((problem, line) => {
@@ -69,7 +81,8 @@ const sheets = memo((problem, line) => {
     const broken = line.violations.filter(({ tasks, stations }) =>
       stations.includes(station.number) || tasks.some((task) => station.tasks.includes(task)) || tasks.length + stations.length === 0);
     const facts = [
-      time.limitText && `Takt ${time.limitText}`, `idle time ${station.idle}`, station.workplaces > 1 && `${station.workplaces} workplaces`,
+      time.limitText && `Takt ${withUnit(time.limitText, time.unit)}`, `idle time ${withUnit(station.idle, time.unit)}`,
+      station.workplaces > 1 && `${station.workplaces} workplaces`,
       station.zones.length > 0 && `zone ${station.zones.join(", ")}`, station.overrun && `chance of overrun ${station.overrun}`,
     ];
     const note = (task) => problem.today && problem.today[task] !== station.number && `New here, from station ${problem.today[task]}`;
@@ -78,7 +91,7 @@ const sheets = memo((problem, line) => {
       h("p", {}, sentence(facts.filter(Boolean).join(", "))),
       broken.map(({ words }) => h("p.claim.bad", {}, `⚠ ${sentence(words)}`)),
       h("table", {},
-        h("thead", {}, h("tr", {}, h("th.number", {}, "Step"), h("th", {}, "Task"), problem.resources.map(({ title }) => h("th.number", {}, title)))),
+        h("thead", {}, h("tr", {}, h("th.number", {}, "Step"), h("th", {}, "Task"), problem.resources.map(({ title, unit }) => h("th.number", {}, unit ? `${title} (${unit})` : title)))),
         h("tbody", {}, station.tasks.map((task, i) => h("tr", {},
           h("td.number", {}, i + 1),
           h("td", {}, h("b", {}, problem.ids[task]), ` ${problem.names[task]}`, note(task) && h("small", {}, note(task))),

@@ -2,7 +2,7 @@
 
 import { h, memo } from "./dom.js";
 import { moveTask, select } from "./moving.js";
-import { button, menu } from "./parts.js";
+import { button, menu, withUnit } from "./parts.js";
 import { addPair, pinOf, togglePin } from "./rules.js";
 import { currentTargets, selectedTask, state } from "./state.js";
 import { neighbours, OBSTACLES, placesOf } from "./yamazumi.js";
@@ -27,7 +27,7 @@ function facts(task) {
     tasks.length > MOST_LISTED && ` and ${tasks.length - MOST_LISTED} more`);
   return h("div.row.facts", {},
     h("b", {}, `${problem.ids[task]} ${problem.names[task]}`),
-    problem.resources.map((resource) => h("span", {}, `${resource.title} ${resource.texts[task]}`)),
+    problem.resources.map((resource) => h("span", {}, `${resource.title} ${withUnit(resource.texts[task], resource.unit)}`)),
     problem.zones[task] && h("span", {}, `Zone ${problem.zones[task]}`),
     problem.allowed[task] && h("span", {}, `Only at ${problem.allowed[task]}`),
     links("After", [...before]), links("Before", [...after]),

@@ -2,6 +2,7 @@
 
 import { h, memo } from "./dom.js";
 import { onTaskKey, onTaskPress, select } from "./moving.js";
+import { withUnit } from "./parts.js";
 import { currentTargets, isSound, selectedTask, state } from "./state.js";
 
 const HEADROOM = 1.08;
@@ -68,7 +69,7 @@ export function yamazumi(resource) {
     const origin = other && other.assignment[task] !== station.number && other.assignment[task];
     const relation = before.has(task) ? "before" : after.has(task) ? "after" : null;
     const facts = [
-      `${resource.title.toLowerCase()} ${resource.texts[task]}`, `station ${station.number}`, zone && `zone ${zone}`,
+      `${resource.title.toLowerCase()} ${withUnit(resource.texts[task], resource.unit)}`, `station ${station.number}`, zone && `zone ${zone}`,
       pins.has(id) && "pinned", origin && `was at station ${origin}`, broken.has(task) && "breaks a rule",
       relation && `must come ${relation} ${state.selected}`,
     ];
@@ -115,8 +116,8 @@ export function yamazumi(resource) {
 
   const limitName = { time: "Takt", model: "Peak" }[resource.kind] ?? "Limit";
   const axis = h("div.axis", { "aria-hidden": true }, h("div.target"),
-    h("div.stack", {}, h("span", { style: `bottom:${percent(mark)}` }, resource.limit === null ? "Largest" : [limitName, h("br"), resource.limitText])),
-    h("div.foot", {}, h("b", {}, "Station"), h("span", {}, "Sum"), colours.size > 0 && h("small", {}, "Zone")));
+    h("div.stack", {}, h("span", { style: `bottom:${percent(mark)}` }, resource.limit === null ? "Largest" : [limitName, h("br"), withUnit(resource.limitText, resource.unit)])),
+    h("div.foot", {}, h("b", {}, "Station"), h("span", {}, resource.unit ? `Sum (${resource.unit})` : "Sum"), colours.size > 0 && h("small", {}, "Zone")));
   const onclick = (event) => {
     const task = event.target.closest("[data-task]")?.dataset.task;
     if (task && event.detail === 0) select(problem.ids[task]); // by a key; a pointer selects as it presses

@@ -13,7 +13,7 @@ from orchestrator.cli.workbench import parse
 MOWER = (Path(__file__).parents[3] / "examples/mower.csv").read_text()
 MIX = [
     *(["model", "Push=2"], ["model", "Drive=1"], ["limit", "Strain=6"]),
-    *(["demand", "330"], ["available", "7:30:00"], ["peak", "110%"]),
+    *(["demand", "330"], ["available", "7:30:00"], ["peak", "110%"], ["time-unit", "s"]),
 ]
 # A loaded machine may need more than the default time. These searches end with their proofs.
 PATIENT = ["seconds", "600"]
@@ -53,7 +53,6 @@ class Client:
         if front["chosen"] is None:
             return document | {"front": front}
         point = front["points"][front["chosen"]]
-        point["levelled"] = last["phase"] == "levelled"
         return document | {"front": front, "line": {"ids": ids, "stations": point["stations"]}}
 
     def workbook(self, document):

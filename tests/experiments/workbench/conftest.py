@@ -2,7 +2,9 @@ from contextlib import ExitStack
 
 import pytest
 
+from benchmarks.workbench import settle
 from tests.experiments.workbench.client import serving
+from tests.experiments.workbench.planner import LAPTOP
 
 
 @pytest.fixture(scope="session")
@@ -17,3 +19,10 @@ def launch():
     """Starts a workbench of its own."""
     with ExitStack() as stack:
         yield lambda *named, **more: stack.enter_context(serving(*named, **more))
+
+
+@pytest.fixture
+def page(open_page, bench):
+    page = open_page(bench.url, viewport=LAPTOP, permissions=["clipboard-read", "clipboard-write"])
+    settle(page)
+    return page

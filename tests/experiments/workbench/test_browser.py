@@ -1,106 +1,30 @@
 """The page in real Chromium, used as a planner would."""
 
 import json
-import shlex
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.workbench import middle, settle
+from benchmarks.workbench import settle
 from tests.experiments.workbench.client import MOWER, serving
+from tests.experiments.workbench.planner import (
+    LAPTOP,
+    block,
+    choose,
+    chosen_line,
+    click,
+    column,
+    download,
+    drag,
+    enter,
+    figures,
+    lift,
+    paste,
+    press,
+    run_command,
+    shown_line,
+    upload,
+)
 from tests.support import LINE
-
-LAPTOP = {"width": 1366, "height": 680}
-
-
-@pytest.fixture
-def page(open_page, bench):
-    page = open_page(bench.url, viewport=LAPTOP)
-    settle(page)
-    return page
-
-
-def click(page, name):
-    page.get_by_role("button", name=name).first.click()
-    settle(page)
-
-
-def choose(page, label, option):
-    page.get_by_label(label).select_option(label=option)
-    settle(page)
-
-
-def fill(page, label, text):
-    page.get_by_label(label, exact=True).fill(text)
-    page.keyboard.press("Enter")
-    settle(page)
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
-    settle(page)
-
-
-def upload(page, path):
-    page.get_by_label("Choose a file").set_input_files(path)
-    expect(page.locator("header .file")).to_have_text(path.name)
-    settle(page)
-
-
-def paste(page, text, cycle_time=None):
-    page.get_by_label("Paste cells").fill(text)
-    click(page, "Read these cells")
-    if cycle_time:
-        click(page, "2 Problem")
-        fill(page, "Cycle time (takt)", cycle_time)
-        fill(page, "Most seconds", "600")
-
-
-def block(task):
-    return f'[data-words="{task}"], [data-words^="{task} "]'
-
-
-def column(station):
-    return f'[data-station="{station}"]'
-
-
-def lift(page, task, station):
-    page.mouse.move(*middle(page, block(task)))
-    page.mouse.down()
-    page.mouse.move(*middle(page, column(station)), steps=2)
-    settle(page)
-
-
-def drag(page, task, station):
-    lift(page, task, station)
-    page.mouse.up()
-    settle(page)
-
-
-def shown_line(page):
-    pairs = page.eval_on_selector_all(
-        ".task",
-        "all => all.map(e => [e.dataset.words, e.closest('[data-station]').dataset.station])",
-    )
-    return {words.split()[0]: int(station) for words, station in pairs}
-
-
-def figures(page):
-    return dict(
-        page.eval_on_selector_all(
-            "#figures div",
-            "all => all.map(e => [e.firstChild.innerText, e.lastChild.firstChild.data])",
-        )
-    )
-
-
-def download(page, folder):
-    click(page, "4 Take it away")
-    with page.expect_download() as saved:
-        click(page, "Download")
-    saved.value.save_as(path := folder / saved.value.suggested_filename)
-    return path
 
 
 def test_the_whole_way_on_a_mixed_model_table_with_restrictions(page, cli, folder):
@@ -112,12 +36,13 @@ def test_the_whole_way_on_a_mixed_model_table_with_restrictions(page, cli, folde
     choose(page, "Meaning of Push", "Model time")
     choose(page, "Meaning of Drive", "Model time")
     expect(page.locator("[aria-invalid=true]")).to_have_value("3a")
-    fill(page, "Row 6, Push", "34")
-    fill(page, "Demand: Push", "2")
+    enter(page, "Row 6, Push", "34")
+    enter(page, "Demand: Push", "2")
+    enter(page, "Demand: Drive", "1")
     expect(page.get_by_label("Meaning of Deck")).to_have_value("")
     choose(page, "Meaning of Deck", "Zone")
     choose(page, "Meaning of Strain", "Limited sum")
-    fill(page, "At most: Strain", "6")
+    enter(page, "At most: Strain", "6")
     expect(page.locator(".summary")).to_contain_text("14 tasks and 17 precedences")
 
     click(page, "Next: the problem")
@@ -125,11 +50,12 @@ def test_the_whole_way_on_a_mixed_model_table_with_restrictions(page, cli, folde
         *(("Demand", "330"), ("Working time", "7,5 h")),
         *(("Peak", "110%"), ("Most seconds", "600")),
     ):
-        fill(page, label, text)
+        enter(page, label, text)
+    click(page, "They are in seconds")
     click(page, "Solve this problem")
     expect(page.locator("#search")).to_contain_text("Line 1 is proved optimal")
     solved = shown_line(page)
-    assert figures(page).items() >= {"Stations": "5", "Busiest station": "76.67"}.items()
+    assert figures(page).items() >= {"Stations": "5", "Busiest station": "76.67 s"}.items()
 
     # Packing cannot come before the test run.
     lift(page, "N", 1)
@@ -161,9 +87,9 @@ def test_the_whole_way_on_a_mixed_model_table_with_restrictions(page, cli, folde
     book = download(page, folder)
     expect(page.locator(".sheet")).to_have_count(int(shown["Stations"]))
     assert page.pdf().count(b"/Type /Page\n") == int(shown["Stations"])
-    printed = json.loads(cli(*shlex.split(page.locator("pre").inner_text())[1:], "--json").out)
+    printed = run_command(page, cli)
     assert min(point["moves"] for point in printed["front"]) == moves > 0
-    assert [point["assignment"] for point in printed["front"] if point["chosen"]] == [line]
+    assert chosen_line(printed) == line
     mix = "--model Push=2 --model Drive=1 --limit Strain=6 --demand 330 --available 27000"
     check = ["check", book, book, *mix.split(), "--peak", "110%", "--no-search", "--json"]
     checked = json.loads(cli(*check).out)
@@ -223,7 +149,7 @@ def test_lines_are_picked_compared_and_found_infeasible(page):
     click(page, "Return to that line")
     assert shown_line(page) == first
     click(page, "2 Problem")
-    fill(page, "Most stations", "2")
+    enter(page, "Most stations", "2")
     click(page, "Solve this problem")
     expect(page.locator("#search")).to_contain_text("No line is feasible")
 
@@ -242,7 +168,7 @@ def test_the_work_outlasts_the_server(open_page):
     with serving() as first:
         page = open_page(first.url, viewport=LAPTOP)
         paste(page, "Task,A,B\nTime,4,5\nPredecessors,,A\n")  # its tasks run across the page
-        fill(page, "Row 3, Time", "7")
+        enter(page, "Row 3, Time", "7")
     with serving(port=int(first.url.strip("/").rpartition(":")[2])):
         page.reload()
         expect(page.locator(".summary")).to_contain_text("total time 11")

@@ -6,7 +6,7 @@ import pytest
 import typer
 
 from experiments.workbench.options import HONOURED
-from orchestrator.cli import app
+from orchestrator.cli.commands import app
 from tests.support import LINE
 from tsalbp_core.formats.text import MAX_FILE_BYTES
 

@@ -62,7 +62,9 @@ def test_a_station_lights_up_just_if_the_move_breaks_nothing(bench, limit):
 
 
 def test_an_overload_is_rounded_only_as_far_as_it_still_shows(bench):
-    document = bench.open("Task,Time\nA,20\nB,13.334\n", ["demand", "3"], ["available", "100"])
+    document = bench.open(
+        "Task,Time,Pred\nA,20,\nB,13.334,A\n", ["demand", "3"], ["available", "100"]
+    )
     (broken,) = bench.judge(document, {"A": 1, "B": 1})["violations"]
     assert broken["words"] == "station 1 has time 33.334, over the limit of 33.33333"
 

@@ -46,7 +46,7 @@ def test_each_column_has_its_meaning_and_the_options_that_name_it(bench):
         "Push": [0],
         "Drive": [1],
         "Strain": [2],
-        "Apart": [6],
+        "Apart": [7],
     }
 
 

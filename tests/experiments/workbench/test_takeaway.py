@@ -63,7 +63,7 @@ def test_the_command_and_the_workbook_give_the_pages_problem(bench, cli, folder,
     for rules in ({}, {"pins": [], "together": [], "apart": []}):  # its rules can be taken off
         old, new = (bench.ask("problem", each | rules) for each in (document, again))
         assert old | {"name": "", "notes": []} == new | {"name": "", "notes": []}
-    assert bench.ask("takeaway", again)["workbook"] == "line-workbench-2.xlsx"
+    assert bench.ask("takeaway", again)["workbook"].startswith("line-workbench-2")
 
 
 def test_the_command_repeats_a_timed_search_by_its_work(bench, cli, folder):
@@ -126,3 +126,18 @@ def test_a_posix_shell_gets_each_word_as_it_is():
 def test_windows_shells_get_their_own_quotes(word, powershell, prompt):
     quoted = commands([word])
     assert (quoted["PowerShell 7"], quoted["Command Prompt"]) == (powershell, prompt)
+
+
+def test_a_catalogue_instance_has_the_areas_that_solve_gives_it(launch, data):
+    client = launch("jackson@10")
+    document = client.ask("start")["document"]
+    assert client.ask("problem", document)["minimize"] == ["stations", "area"]
+    commands = client.ask("takeaway", document | {"options": [TEN]})["commands"]
+    assert commands["Linux and macOS"].endswith("jackson --cycle-time 10 --areas none")
+
+
+def test_a_workbook_that_would_not_hold_the_table_is_refused(bench):
+    table = f"Task,Name,Time,Pred\nA,{'long ' * 7000},4,\nB,Pack,5,A\n"
+    document = bench.open(table, TEN, line=placement({"A": 1, "B": 1}))
+    assert "32,767 characters" in bench.ask("takeaway", document)["warning"]
+    assert "32,767 characters" in bench.ask("workbook", document)["faults"][0]["words"]

@@ -1,0 +1,72 @@
+"""The command of step 4 gives the line on the page, or says that it may not."""
+
+import shlex
+
+from playwright.sync_api import expect
+
+from tests.experiments.workbench.planner import (
+    chosen_line,
+    click,
+    download,
+    drag,
+    enter,
+    paste,
+    run_command,
+    shown_line,
+    upload,
+)
+from tests.support import LINE
+from tsalbp_core import generate_instance
+from tsalbp_core.formats.table.write import to_csv
+
+
+def test_settings_that_are_changed_after_a_search_are_not_in_its_command(page, cli, folder):
+    (table := folder / "long.csv").write_text(to_csv(generate_instance(60)))
+    upload(page, table)
+    click(page, "2 Problem")
+    for label, text in (("Cycle time (takt)", "150"), ("Most seconds", "0.3"), ("Seed", "5")):
+        enter(page, label, text)
+    click(page, "Solve this problem")
+    click(page, "Line 3")
+    third = shown_line(page)
+    click(page, "2 Problem")
+    enter(page, "Seed", "77")
+    page.get_by_label("Algorithm").select_option("macs")
+    enter(page, "Goal for stations", "1")
+    assert chosen_line(run_command(page, cli)) == third
+    assert "--seed 5 " in page.locator("pre").inner_text()
+    expect(page.locator("#command")).to_contain_text("repeats the search that gave this line")
+
+    click(page, "3 Balance")
+    click(page, "Line 2")  # it is levelled now, as a line of that search
+    assert shown_line(page) == chosen_line(run_command(page, cli))
+
+
+def test_the_command_says_when_it_may_give_another_line(page):
+    paste(page, LINE, "10")
+    click(page, "Solve this problem")
+    drag(page, "e", 1)
+    click(page, "4 Take it away")
+    expect(page.locator("#command")).to_contain_text("did not give this line")
+    click(page, "2 Problem")
+    enter(page, "Cycle time (takt)", "11")
+    click(page, "4 Take it away")
+    expect(page.locator("#command")).to_contain_text("starts a new search")
+
+
+def test_the_command_does_not_read_a_workbook_that_is_out_of_date(page, cli, folder):
+    paste(page, LINE, "10")
+    click(page, "Solve this problem")
+    old = download(page, folder)
+    expect(page.locator("main")).not_to_contain_text("out of date")
+    click(page, "1 Table")
+    enter(page, "Row 2, time", "9")
+    click(page, "Solve")
+    line = shown_line(page)
+    click(page, "4 Take it away")
+    reply = cli(*shlex.split(page.locator("pre").inner_text())[1:])
+    assert reply.status == 2, reply.out
+    expect(page.locator("main")).to_contain_text(f"{old.name} is out of date")
+    download(page, folder)
+    expect(page.locator("main")).not_to_contain_text("out of date")
+    assert chosen_line(run_command(page, cli)) == line

@@ -37,10 +37,11 @@ def test_the_terminal_shows_every_feature(capsys):
     print_handout(handout_of(*rebalanced()))
     printed = words(capsys.readouterr().out)
     assert printed[1] == "line workplaces cycle time moves efficiency smoothness"
-    assert printed[2].startswith("1 4 8.33 2 53.3%")
-    assert printed[4:] == [
+    assert printed[2].startswith("1 4 8.33 2 53.2%")  # 213/400, a tie
+    assert "only as many workplaces" in printed[3]
+    assert printed[5:] == [
         "Line 1: 3 stations with 4 workplaces at cycle time 11.11, idle time 20.78, "
-        "efficiency 53.3%, 2 moves",
+        "efficiency 53.2%, 2 moves",
         f"station workplaces time idle efficiency small {ODD} risk {ODD} overrun zone tasks",
         "1 1 8.33 2.78 75.0% 7 11 2.5 13.3% top a",
         f"b {ODD}",
@@ -138,7 +139,7 @@ def test_moves_are_the_price_of_a_better_line(capsys):
     problem = Problem.of(instance, "stations,moves", cycle_time=10)
     result = handout_of(problem, check(problem, [2, 2]), check(problem, [1, 2])).result
     print_savings(CurrentLine.of(problem, [1, 2]), result)
-    *_, first, second, verdict = words(capsys.readouterr().out)
+    *_, first, second, _scope, verdict = words(capsys.readouterr().out)
     assert first.endswith("saves 1 station, adds 1 move")
     assert second.endswith("the same")
     assert verdict == "Better than today, and worse in nothing but the moves: line 1."

@@ -21,7 +21,10 @@ DASH_CHOICES = (
     Choice("3-5 is 3 and 5", (("dash", "list"),)),
     Choice("3-5 is all from 3 to 5", (("dash", "range"),)),
 )
-_UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}
+UNIT_CHOICES = tuple(
+    Choice(f"They are in {name}", (("time-unit", unit),))
+    for unit, name in {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}.items()
+)
 
 
 def ask_for_unit(given: str) -> InputError:
@@ -30,7 +33,7 @@ def ask_for_unit(given: str) -> InputError:
     return doubt(
         f"{cause}; say which with --time-unit s, min, h or tmu (time_unit in a sweep or in Python)",
         cause,
-        (Choice(f"They are in {name}", (("time-unit", u),)) for u, name in _UNIT_NAMES.items()),
+        UNIT_CHOICES,
     )
 
 

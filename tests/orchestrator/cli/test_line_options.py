@@ -43,8 +43,8 @@ def test_check_names_each_broken_rule(cli):
         cli, "mix.csv", "other.json", *MODELS, *limits, "--from", "mix.csv", "--moves", 2
     )
     assert found["violations"] == [
-        "station 4 has time 10 for model 'Sedan (min)', over the peak of 9.9",
-        "station 1 has time 12 for model 'Coupe (min)', over the peak of 9.9",
+        "station 4 has time 10 min for model 'Sedan (min)', over the peak of 9.9 min",
+        "station 1 has time 12 min for model 'Coupe (min)', over the peak of 9.9 min",
         "station 1 has Risk 5, over the limit of 4",
         "station 4 has Risk 5, over the limit of 4",
         "tasks A and C must be apart, but share station 1",

@@ -148,7 +148,7 @@ def test_a_sweep_names_sheets_and_columns(folder):
     (folder / "fan.xlsx").write_bytes(xlsx({"old": rows[:2], "2025": rows}))
     with pytest.raises(InputError, match="in a sweep"):
         load_plan(write_sweep(SWEEP.replace("line.csv", "fan.xlsx")))
-    entry = "{path: fan.xlsx, sheet: 2025, columns: {time: time 2}}"
+    entry = "{path: fan.xlsx, sheet: 2025, order: any, columns: {time: time 2}}"
     (case,) = load_plan(write_sweep(SWEEP.replace("line.csv", entry))).cases
     assert case.problem.instance.times.total == 6
 

@@ -1,6 +1,7 @@
 """Every command and output, on tables as engineers have them: without areas, or without arcs."""
 
 import json
+import re
 
 import openpyxl
 import pytest
@@ -27,9 +28,14 @@ def plain(request, folder):
     return "plain.csv@60"
 
 
-def test_solve_writes_every_format_and_check_reads_it_back(cli, folder, plain):
+@pytest.fixture
+def order(plain):
+    return ["--order", "any"] if load_instance(plain).needs_order else []
+
+
+def test_solve_writes_every_format_and_check_reads_it_back(cli, folder, plain, order):
     names = [f"out.{suffix}" for suffix in ("csv", "xlsx", "json", "html")]
-    reply = cli("solve", plain, *(f"--out={name}" for name in names))
+    reply = cli("solve", plain, *order, *(f"--out={name}" for name in names))
     assert (reply.status, "2 stations at cycle time 60" in reply.out) == (0, True)
     for name in names[:3]:
         for table in (plain, *([f"{name}@60"] if name != "out.json" else [])):
@@ -37,20 +43,21 @@ def test_solve_writes_every_format_and_check_reads_it_back(cli, folder, plain):
             assert (checked["feasible"], checked["today"]["stations"]) == (True, 2)
 
 
-def test_check_scores_the_stations_in_the_table_itself(cli, plain):
-    reply = cli("check", plain, "plain.csv")
+def test_check_scores_the_stations_in_the_table_itself(cli, plain, order):
+    reply = cli("check", plain, "plain.csv", *order)
     assert (reply.status, "Today: 3 stations at cycle time 60" in reply.out) == (0, True)
     assert "saves 1 station" in reply.out
     checked = json.loads(cli("check", "plain.csv", "plain.csv", "--json").out)
     assert (checked["today"]["cycle_time"], checked["ignored"]) == (55, [])
-    faster = cli("check", "plain.csv", "plain.csv", "--minimize", "cycle-time")
+    faster = cli("check", "plain.csv", "plain.csv", "--minimize", "cycle-time", *order)
     assert "saves 10 of cycle time" in faster.out  # 40, 35, and 20 with 25
 
 
-def test_it_is_shown_and_converted(cli, plain):
+def test_it_is_shown_and_converted(cli, plain, order):
     assert json.loads(cli("instances", "show", plain, "--json").out)["total_time"] == 120
     for name in ("x.csv", "x.alb"):
-        assert cli("instances", "convert", plain, "--areas", "none", "--out", name).status == 0
+        reply = cli("instances", "convert", plain, *order, "--areas", "none", "--out", name)
+        assert reply.status == 0
         assert load_instance(name).arcs == load_instance(plain).arcs
 
 
@@ -85,6 +92,7 @@ def test_times_add_up_and_arcs_come_from_a_second_file(cli, folder):
     entry = "{path: ../t.csv, arcs: ../a.csv, ignore: Qty, columns: {time: [Manual time, Walk]}}"
     (folder / "in" / "s.yaml").write_text(
         f"instances: [{entry}]\ncycle_time: 0:40\nalgorithms: [rpw]\nbudget: {{evaluations: 1}}\n"
+        "time_unit: s\n"
     )
     (case,) = load_plan(folder / "in" / "s.yaml").cases
     instance = case.problem.instance
@@ -96,7 +104,8 @@ def test_times_add_up_and_arcs_come_from_a_second_file(cli, folder):
     ("title", "typed", "limit"),
     [
         ("Time", "90,5", "90.5"),
-        ("Time", "1:30", "90"),
+        ("Time (s)", "1:30", "90"),
+        ("Time", "100/3", "33.333333"),
         ("Time", "1.200", "1.2"),
         ("Time", "1.234,5", "1234.5"),
         ("Time (s)", "1,5 min", "90"),
@@ -108,11 +117,11 @@ def test_a_cycle_time_is_typed_as_a_cell_may_be(cli, folder, title, typed, limit
     (folder / "t.csv").write_text(f"Task,{title},Station\nA,1,1\n")
     for arguments in (
         ["solve", "t.csv", "--cycle-time", typed],
-        ["solve", f"t.csv@{typed}"],
+        *([] if "/" in typed else [["solve", f"t.csv@{typed}"]]),
         ["check", "t.csv", "t.csv", "--no-search", "--cycle-time", typed],
     ):
-        shown = limit.replace("1.333333", "1.33")  # a limit that is no decimal is shown rounded
-        assert f"1 station at cycle time {shown}," in cli(*arguments).out
+        shown = limit.replace(".333333", ".33")  # a limit that is no decimal is shown rounded
+        assert re.search(f"1 station at cycle time {shown}( s| min)?,", cli(*arguments).out)
     assert solve("t.csv", cycle_time=typed).front[0].efficiency == pytest.approx(1 / float(limit))
     sweep = f"instances: [t.csv]\ncycle_time: {typed}\nalgorithms: [rpw]\nbudget: {{seconds: 1}}\n"
     assert str(load_plan(write_sweep(sweep)).cases[0].problem.cycle_time) == limit

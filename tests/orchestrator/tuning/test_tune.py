@@ -171,3 +171,20 @@ def test_defaults_that_win_are_tested_once():
     assert outcome.history.winner == outcome.history.defaults
     assert outcome.executed == outcome.history.runs + 2 * 3
     assert [standing.mean_rank for standing in outcome.verdict.ranking] == [1.5, 1.5]
+
+
+def test_a_race_reuses_no_run_whose_data_file_has_changed(folder):
+    write_files(SMALL.replace("{low: 0, high: 1}, mode: [a, b, c, d]", "[0.2, 0.9]"))
+    Path("planted.py").write_text(PLANTED.replace("0.73", f"float(open(r'{folder}/best').read())"))
+    for best in (0.2, 0.9):
+        Path("best").write_text(str(best))
+        assert tuned().history.best.values == {"x": best}
+
+
+def test_a_starved_run_decides_no_race(folder):
+    write_files(SMALL)
+    tuned()
+    with Database("tsalbp.db", write=True) as database, database.writing() as connection:
+        connection.exec_driver_sql("UPDATE tsalbp_runs SET starved = true WHERE id = 1")
+    assert tuned().executed == 1
+    assert not read_view("sweep_runs")["starved"].any()

@@ -71,6 +71,6 @@ def test_three_tasks_that_are_all_apart_need_three_stations():
 
 def test_the_command_says_why(cli, folder):
     (folder / "t.csv").write_text("Task,Time,Together\nA,60,B\nB,57,\n")
-    reply = cli("solve", "t.csv@100")
+    reply = cli("solve", "t.csv@100", "--order", "any")
     assert reply.status == 1
     assert "No line is feasible. A and B must share a station: 117, over the cycle" in reply.err

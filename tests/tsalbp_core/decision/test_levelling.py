@@ -83,7 +83,7 @@ def test_evening_keeps_every_rule():
 def test_levelling_gives_up_no_goal_and_adds_no_cost(cli, folder, preference):
     """A and B, then C and D, take 10 with area 4. A and C, then B and D, take 7 with area 6."""
     (folder / "t.csv").write_text("Task,Time,Area\nA,5,3\nB,5,1\nC,2,3\nD,2,1\n")
-    arguments = ["solve", "t.csv@10", "--minimize", "stations", "--json", *preference]
+    arguments = ["solve", "t.csv@10", "--order=any", "--minimize=stations", "--json", *preference]
     found, level = (
         json.loads(cli(*arguments, flag).out)["front"][0] for flag in ("--no-level", "--level")
     )

@@ -64,11 +64,10 @@ def read(tmp_path):
 @pytest.mark.parametrize("text", [ALB, IN2])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_salbp_files_get_reversed_areas(read, text, end, encoding):
+def test_salbp_files_have_times_and_arcs_but_no_areas(read, text, end, encoding):
     line = read(text.replace("\n", end), encoding)
     assert (line.ids, line.arcs) == (("1", "2", "3"), ((0, 1), (0, 2)))
-    assert (line.times.scaled, line.areas.scaled) == ((4, 3, 5), (5, 3, 4))
-    assert "reversed" in line.notes[0]
+    assert (line.times.scaled, line.areas) == ((4, 3, 5), None)
 
 
 def test_alb_may_give_stations_in_place_of_a_cycle_time(read):

@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
@@ -74,7 +75,7 @@ def test_a_takt_that_is_no_decimal_admits_exactly_what_fits():
     problem = Problem.of(instance, demand=3, available=100, parallel=True)
     assert check(problem, [1, 1, 2]).workplaces == {1: 3, 2: 1}
     assert violations(problem, [1, 1, 1])
-    assert Problem.of(FOUR, demand=3, available=100).cycle_time == Decimal("33.333333")
+    assert Problem.of(FOUR, demand=3, available=100).cycle_time == Fraction(100, 3)
 
 
 def test_the_chance_of_overrun():

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.kinds import holding
-from tsalbp_core.formats.reading import Findings, Reading, ask_for_unit
+from tsalbp_core.formats.reading import UNIT_CHOICES, Findings, Reading, ask_for_unit
 from tsalbp_core.formats.table import numbers, words
 from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.rows import Task, TaskColumns
@@ -62,8 +62,15 @@ def read_figures(
                 factors = figures.pop(kind)[0]
                 parts = [[t * x for t, x in zip(part, factors, strict=True)] for part in parts]
                 findings.note(f"multiplied each time by its {kind}")
-                if "deviation" in figures:
-                    findings.note(f"the deviations were not multiplied by the {kind}")
+                if "deviation" in figures and not reading.names("deviation"):
+                    option = table.option(places.figures["deviation"])
+                    findings.fault(
+                        "",
+                        0,
+                        f"the deviations may or may not include the {kind}; if they do, give "
+                        f"--column deviation={option}, and otherwise mend them or give --ignore "
+                        f"{option}",
+                    )
         amounts = {kind: values for kind, (values, _) in figures.items()}
         if "deviation" in figures:
             amounts["deviation"] = _deviations(figures["deviation"], unit, findings)
@@ -116,16 +123,14 @@ def _deviations(column: _Read, unit: Seconds | None, findings: Findings) -> list
 def _in_one_unit(
     parts: list[_Read], findings: Findings
 ) -> tuple[list[list[Decimal]], Seconds | None]:
-    """Columns of times, and their unit. One without a unit has the others'."""
+    """Columns of times, and their unit."""
     units = [unit for _, unit in parts]
     stated = set(filter(None, units))
+    if stated and None in units:
+        cause = "only some of the columns of times state a unit"
+        text = f"{cause}; put it into each title, or give that of the others with --time-unit"
+        findings.fault("", 0, text, question=cause, choices=UNIT_CHOICES)
     if len(stated) > 1:
-        if None in units:
-            findings.fault(
-                "", 0, "the columns of times have different units; put each in its title"
-            )
         findings.note("the columns of times have different units, so they were turned into seconds")
         return [[time * (unit or 1) for time in times] for times, unit in parts], 1
-    if stated and None in units:
-        findings.note(f"read all the columns of times in {symbol(min(stated))}")
     return [times for times, _ in parts], min(stated, default=None)

@@ -107,8 +107,7 @@ class Reader:
             for column in self.source.lists:
                 if cell := row.at(column):
                     self._column = column
-                    self._take(task, row.number, self.ids.read(cell))
-                    self._warn_of_lost_zero(cell, row.number)
+                    self._take(task, row.number, self.ids.read(self._as_stored(cell)))
             if len(self.arcs) > _MOST_ARCS:
                 raise InputError(f"there are more precedences than the limit of {_MOST_ARCS:,}")
         self._column = self.source.lists[0] if len(self.source.lists) == 1 else None
@@ -237,13 +236,15 @@ class Reader:
                 "tasks count from 1; number both alike",
             )
 
-    def _warn_of_lost_zero(self, cell: str, row: int) -> None:
-        """With decimal commas, a spreadsheet takes 3,10 for a number, and saves it as 3,1."""
+    def _as_stored(self, cell: str) -> str:
+        """With decimal commas, a spreadsheet takes 3,10 for the number 3.1, and saves it as 3,1."""
         match = re.fullmatch(r"(\d{1,9}),(\d{1,9})", cell)
         if match and self.source.table.sheet.delimiter in (";", "\t"):
             padded = f"{match[2]}0"
             if int(match[2]) < int(match[1]) < int(padded) and self.ids.find(padded) is not None:
-                self._assumed.append(f"{cell} as it stands, not as {match[1]},{padded} (row {row})")
+                number = f"{match[1]}.{match[2]}"
+                return number if self.ids.read(number).doubts else cell
+        return cell
 
     def _fault(self, row: int, text: str, choices: Sequence[Choice] = ()) -> None:
         self.findings.fault(self.sheet, row, text, self._column, choices=choices)

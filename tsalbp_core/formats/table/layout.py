@@ -151,7 +151,12 @@ def untitled_amounts(table: Table) -> list[int]:
 
 
 def no_header(sheets: list[Sheet], wanted: str, reading: Reading) -> InputError:
-    rows = [(sheet, row) for sheet in sheets for row in sheet.rows[:TOP_ROWS]]
+    rows = [
+        (sheet, row)
+        for sheet in sheets
+        for row in sheet.rows[:TOP_ROWS]
+        if not _is_title(sheet, row)
+    ]
     if not rows:
         return InputError("the file is empty")
     sheet, row = max(
@@ -196,8 +201,7 @@ def _tables(sheet: Sheet, reading: Reading) -> list[Table]:
             break
         if table and row.filled == table.header.filled:  # repeated on each printed page
             continue
-        below = sheet.rows[position + 1 : position + 2]
-        if table is None and below and is_title_row(row.cells, below[0].cells):
+        if table is None and _is_title(sheet, row):
             continue
         if _starts_table(row, sheet.rows[position - 1], table, reading) or (
             table and _lists_again(table, sheet.rows[position - 1 : position + 2])
@@ -212,6 +216,11 @@ def _tables(sheet: Sheet, reading: Reading) -> list[Table]:
         if earlier.rows and not table.rows:  # so it was no header after all
             earlier.rows.append(table.header)
     return [table for table in tables if table.rows]
+
+
+def _is_title(sheet: Sheet, row: Record) -> bool:
+    below = next((other for other in sheet.rows if other.number > row.number), None)
+    return below is not None and is_title_row(row.cells, below.cells)
 
 
 def _starts_table(row: Record, above: Record, table: Table | None, reading: Reading) -> bool:

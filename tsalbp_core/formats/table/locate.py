@@ -215,7 +215,8 @@ def _task_table(
         found = [t for t in found if not any(_repeats(t, other) for other in found)]
     if len(found) > 1:
         apart = len({table.sheet.name for table in found}) > 1
-        cure = f'choose one, as in --sheet "{found[0].sheet.name}"' if apart else "keep only one"
+        largest = max(found, key=lambda table: len(table.rows))
+        cure = f'choose one, as in --sheet "{largest.sheet.name}"' if apart else "keep only one"
         cause = f"there is a table of tasks at {' and at '.join(map(str, found))}"
         names = dict.fromkeys(table.sheet.name for table in found if apart)
         choices = [Choice(f"Read the sheet {name!r}", (("sheet", name),)) for name in names]

@@ -14,10 +14,11 @@ from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.grid import Numeric, Unusable
 from tsalbp_core.formats.table.thresholds import FEWEST_ALIKE, LOST_MARK_FACTOR, NEARLY_ALL
 from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL
-from tsalbp_core.model.units import Seconds
+from tsalbp_core.model.units import TIME_UNITS, Seconds
 
 TIMED = ("time", "deviation")  # the kinds whose cells may have a unit of time
 
+_MINUTE = TIME_UNITS["min"]
 _NOISE = Decimal("1e-10")  # a rounding that is smaller only undoes binary arithmetic
 _STEP = Decimal(f"1e-{MAX_DECIMALS}")
 EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
@@ -94,7 +95,7 @@ class Column:
         `unit` is that of the numbers where neither they nor the title state one.
         """
         self.what, self.title, self.sheet, self.findings = what, title, sheet, findings
-        self.noun, self.owner = noun or what, owner
+        self.noun, self.owner, self.stated = noun or what, owner, unit
         self.seconds = words.unit_in(title) or unit  # in the unit of the times that `read` gives
 
     def read(
@@ -146,8 +147,10 @@ class Column:
         pairs = zip(entries, quantities, strict=True)
         clocks = {e.cell: min(q.values.values()) for e, q in pairs if q and q.clock}
         form = re.search(r"(?<![:\w])(h+:m+|m+:s+|min:se[ckg])(?![:\w])", self.title.lower())
-        if not form or not clocks:
+        if not clocks:
             return quantities
+        if not form:
+            return self._in_whole_minutes(entries, quantities, clocks)
         colons = {cell.count(":") for cell in clocks}
         if form[0][0] == "h" and colons == {1}:
             clocks = {cell: seconds * 60 for cell, seconds in clocks.items()}
@@ -168,6 +171,35 @@ class Column:
             Quantity(dict.fromkeys(_FORMS, clocks[e.cell]), 1) if e.cell in clocks else quantity
             for e, quantity in zip(entries, quantities, strict=True)
         ]
+
+    def _in_whole_minutes(
+        self, entries: list[Entry], quantities: list[Quantity | None], clocks: dict[str, Decimal]
+    ) -> list[Quantity | None]:
+        """A spreadsheet takes a typed 1:20 for 1:20:00, which leaves no time with seconds."""
+        whole = all(cell.count(":") == 2 and not s % 60 for cell, s in clocks.items())
+        if not whole or not any(clocks.values()) or re.search(r"(?i)h:m+:s", self.title):
+            return quantities
+        if self.stated == _MINUTE:
+            return [
+                Quantity(dict.fromkeys(_FORMS, clocks[e.cell] / 60), _MINUTE)
+                if e.cell in clocks
+                else quantity
+                for e, quantity in zip(entries, quantities, strict=True)
+            ]
+        cell, seconds = max(clocks.items(), key=lambda clock: clock[1])
+        minutes = seconds // 60
+        cause = (
+            f"{cell} is {minutes} minutes, but a spreadsheet makes that of {minutes} seconds too"
+        )
+        self.findings.fault(
+            self.sheet,
+            0,
+            f"{cause}, if they are typed as {minutes // 60}:{minutes % 60:02}; for minutes give "
+            "--time-unit min, and for seconds type plain numbers",
+            question=cause,
+            choices=[Choice(f"It is {minutes} minutes", (("time-unit", "min"),))],
+        )
+        return quantities
 
     def _value(
         self,
@@ -218,11 +250,6 @@ class Column:
         stated, sizes = self.seconds, [unit for unit in units if not isinstance(unit, str)]
         if clocks := [min(q.values.values()) for q in quantities if q.clock]:
             self.findings.note("read clock times as h:mm:ss or m:ss, and turned them into seconds")
-            if not any(seconds % 60 for seconds in clocks):
-                self.findings.note(
-                    "every clock time is in whole minutes; a spreadsheet takes a typed 1:20 for "
-                    "1 h 20 min, so if 80 seconds were meant, type 0:01:20 or 80"
-                )
         bare = any(q.unit is None and any(q.values.values()) for q in quantities)
         if len(units) == 1 and not clocks and (not bare or units[0] == (stated or 1)):
             self.seconds = sizes[0]

@@ -16,7 +16,7 @@ from tsalbp_core.formats.table.locate import Contents
 from tsalbp_core.formats.table.rows import Task
 from tsalbp_core.formats.table.rule_cells import lists_stations, mark_in, stated, zone_in
 from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
-from tsalbp_core.formats.table.titles import PAIRED, named
+from tsalbp_core.formats.table.titles import PAIRED, named_each
 
 
 class RuleColumn(NamedTuple):
@@ -46,9 +46,15 @@ def find(contents: Contents, tasks: list[Task], ids: Ids, reading: Reading) -> l
 def _in_table(
     table: Table, rows: list[Record], owner: int | None, ids: Ids, reading: Reading
 ) -> Iterator[RuleColumn]:
+    stated_columns = {
+        (role, column)
+        for role in reading.columns
+        for found in named_each(table.header.cells, reading.names(role))
+        for column in found
+    }
     for column, title in enumerate(table.header.cells):
         role, certain = table.meanings[column].role, words.certain_kinds(title)
-        given = any(column in named(table.header.cells, name) for name in reading.names(role))
+        given = (role, column) in stated_columns
         if given or (role == "allowed" and words.meaning(title).role == "station"):
             fitting = [role] if kinds()[role].is_rule else []
         elif column in table.ignored or (role and role not in certain):

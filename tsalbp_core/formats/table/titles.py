@@ -1,6 +1,9 @@
 """What the titles in a row mean, and whether that row could be a header."""
 
+import functools
+import itertools
 import re
+from collections.abc import Iterable
 
 from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.reading import Reading
@@ -15,6 +18,7 @@ PAIRED = ("together", "apart")  # the rules on two tasks
 
 _MOST_TITLES = 1000  # that are looked at; a matrix has one for each task
 _LONGEST_VALUE = 40  # characters; it keeps the pattern for numbers quick
+_BRACKET = re.compile(r"[(\[]")
 _VALUE = re.compile(r"[-+\d.,:\s]*\d[\d.,:\s]*([eE][-+]\d{1,3})?[^\W\d]{0,8}")
 
 
@@ -41,7 +45,7 @@ def meanings_of(titles: list[str], reading: Reading) -> list[Meaning]:
         elif meaning.role in taken:
             meanings[i] = Meaning()
     for role in reading.columns:
-        for column in (i for name in reading.names(role) for i in named(titles, name)):
+        for column in itertools.chain(*named_each(titles, reading.names(role))):
             meanings[column] = Meaning(role, exact=True)
     return meanings
 
@@ -59,11 +63,32 @@ def _is_model(title: str, titles: list[str]) -> bool:
 
 def named(titles: list[str], name: str) -> list[int]:
     """The columns with this title, with or without its unit, or else the one with this letter."""
-    wanted = words.fold(name)
-    for form in (str, words.fold, lambda title: words.fold(re.split(r"[(\[]", title)[0])):
-        if found := [i for i, title in enumerate(titles) if form(title) in (name, wanted)]:
-            return found
-    return [column_of(name)] if is_letter(name) and column_of(name) < len(titles) else []
+    return named_each(titles, [name])[0]
+
+
+def named_each(titles: list[str], names: Iterable[str]) -> list[list[int]]:
+    """The same for many names at once, as there may be hundreds of product models."""
+    indexes = _indexes(tuple(titles))
+
+    def find(name: str) -> list[int]:
+        spellings = {name, words.fold(name)}
+        for index in indexes:
+            if found := sorted(i for spelling in spellings for i in index.get(spelling, ())):
+                return found
+        return [column_of(name)] if is_letter(name) and column_of(name) < len(titles) else []
+
+    return list(map(find, names))
+
+
+@functools.lru_cache(maxsize=8)
+def _indexes(titles: tuple[str, ...]) -> list[dict[str, list[int]]]:
+    """The columns by their titles: as they stand, folded, and without what is in brackets."""
+    indexes: list[dict[str, list[int]]] = [{}, {}, {}]
+    for column, title in enumerate(titles):
+        forms = title, words.fold(title), words.fold(_BRACKET.split(title)[0])
+        for index, form in zip(indexes, forms, strict=True):
+            index.setdefault(form, []).append(column)
+    return indexes
 
 
 def is_letter(name: str) -> bool:
@@ -77,11 +102,12 @@ def roles_of(titles: list[str], reading: Reading) -> set[str]:
     spelt = {words.fold(name) for name in names if not is_letter(name)}
     if len(spelt) < len(set(names)) and not _has_plain_titles(titles, spelt):
         return set()
+    lettered = {role for role in reading.columns if any(map(is_letter, reading.names(role)))}
     return {
         meaning.role
         for title, meaning in zip(titles, meanings, strict=False)
         if meaning.role and (not is_value(title) or words.fold(title) in spelt)
-        if not any(map(is_letter, reading.names(meaning.role)))
+        if meaning.role not in lettered
         or words.meaning(title).role
         or title in reading.names(meaning.role)
     }

@@ -164,7 +164,7 @@ def test_times_that_add_up_are_brought_to_one_unit(read_table):
     text = table(("Work (min)", "1|0,5|2|1|1"), ("Walk (s)", "2|3|0|0|1"), ("Wait", "1|1|1|1|1"))
     instance = read_table(text, columns={"time": ["Work", "Walk"]})
     assert (times(instance), instance.time_unit) == ([62, 33, 120, 60, 61], 1)
-    with pytest.raises(InputError, match="different units; put each in its title"):
+    with pytest.raises(InputError, match="only some of the columns of times state a unit"):
         read_table(text, columns={"time": ["Work", "Walk", "Wait"]})
 
 

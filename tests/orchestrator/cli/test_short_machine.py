@@ -117,7 +117,7 @@ def test_a_server_outlives_its_renderer():
 def test_a_lack_of_memory_is_one_error():
     rows = "".join(f"{task},1,1,\n" for task in range(14_000))  # their trails may take 7.84 GB
     Path("line.csv").write_text(f"task,time,area,predecessors\n{rows}")
-    reply = run(*LOGIN_NODE, COMMAND, *SOLVE, "--order", "any", "--algorithm", "bicriterion-mc")
+    reply = run(*LOGIN_NODE, COMMAND, *SOLVE, "--algorithm", "bicriterion-mc")
     assert reply.returncode == 2
     assert reply.stderr.splitlines()[-1].startswith("error: there is not enough memory")
 

@@ -5,7 +5,7 @@ import numpy as np
 from tsalbp_core.algorithms.frontier.reduced import FORWARD, Point
 from tsalbp_core.algorithms.frontier.ruled import RuledInstance
 from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Ints, ints
+from tsalbp_core.kernels.jit import Flags, Ints, ints
 
 
 def first_fit_line(instance: RuledInstance, limits: Point) -> Ints | None:
@@ -19,7 +19,7 @@ def first_fit_line(instance: RuledInstance, limits: Point) -> Ints | None:
     room, place_of, used = np.tile(capacities[:, None], count), ints(len(instance)), 0
     for task in range(len(instance)):  # they are numbered in the order of the precedences
         end = used + 1 if places is None else count
-        is_open = (room[:, :end] >= sizes[task, :, None]).all(axis=0)
+        is_open: Flags = np.logical_and.reduce(room[:, :end] >= sizes[task, :, None])
         is_open[: place_of[members(before, task)].max(initial=0)] = False
         conflicts = instance.conflicts[task].view(np.uint8)
         earlier = np.unpackbits(conflicts, count=task, bitorder="little").view(bool)

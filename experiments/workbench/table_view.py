@@ -62,6 +62,7 @@ def _sheet(read: Read, sheet: Sheet, options: Options) -> dict[str, Any]:
         "rows": [(row.number, row.cells[:_MOST_COLUMNS]) for row in shown.rows[:_MOST_ROWS]],
         "taskRows": tasks and [row.number for task in tasks for row in (task.row, *task.more)],
         "stationColumn": _station_column(table) if main and table else None,
+        "byStation": bool(main and table and table.stations),  # each time is under its station
         "cut": width > _MOST_COLUMNS or len(shown.rows) > _MOST_ROWS,
     }
 

@@ -10,7 +10,8 @@ _OPTION = re.compile(rf"--({'|'.join(sorted([*HONOURED, 'from', 'arcs'])[::-1])}
 _MENUS = "choose what the columns mean in the table's menus"
 # By the option that answers each.
 _QUESTIONS = {
-    "order": "the table does not say which tasks come before which. In which order are they done?",
+    "order": "no column was read as saying which tasks come before which. If one does, mark it in "
+    "step 1. If not, in which order are the tasks done?",
     "time-unit": "the table does not say what its task times are measured in, so they cannot be "
     "set against a time in hours or minutes. Which unit are they in?",
 }
@@ -18,6 +19,7 @@ _PHRASES = {
     r", which --order would replace;.*": "; set “Order of the tasks” back to “Not stated”",
     r"leave out --time-unit": "set “Unit of the task times” back to “Not stated”",
     r" \(--[^)]*\)": "",
+    r"name the row of times, as in --column .*": "then mark the times in the table's menus",
     r" with --(parallel|cycle-time|areas reversed)\b": "",
     r"--parallel needs": "parallel stations need",
     r"minimize cycle-time": "minimize it",

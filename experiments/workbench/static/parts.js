@@ -70,12 +70,13 @@ export function goTo(step) {
 
 // `showCell` is given where the table is in view.
 export function faultList(faults, { total = faults.length, showCell, more } = {}) {
-  const choose = (choice) => commit(choice.label, { options: withReading(state.doc.options, choice.options) });
+  // The next question may appear in the same place. Neither a double click nor the focus must answer it.
+  const choose = (choice) => (event) => event.detail < 2 && commit(choice.label, { options: withReading(state.doc.options, choice.options) });
   const items = faults.map((fault) =>
     h("li", {},
       h("span", { title: fault.text }, sentence(fault.words)),
       showCell && fault.cells.length > 0 && button("Show the cell", () => showCell(fault.cells[0]), { class: "link" }),
-      fault.choices.length > 0 && h("div.row", {}, fault.choices.map((choice) => button(choice.label, () => choose(choice)))),
+      fault.choices.length > 0 && h("div.row", {}, fault.choices.map((choice) => button(choice.label, choose(choice), { key: choice.label }))),
     ));
   const asks = faults.every((fault) => fault.choices.length);
   const title = total > 1 ? `${count(total, "thing")} to settle` : asks ? "A question about the table" : "This has to be settled first";

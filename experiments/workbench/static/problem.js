@@ -78,9 +78,10 @@ const numbers = (kind, words, placeholder) =>
 
 function mix() {
   const mixed = has("model") || has("peak") || state.table.hasModels;
+  const stated = state.doc.options.some(([name, value]) => name === "model" && titled(value)[1]);
   return group("Product mix",
     mixed
-      ? [h("div.pair", {}, numbers("model", (title) => `Demand for ${title}`, "equal")),
+      ? [h("div.pair", {}, numbers("model", (title) => `Demand for ${title}`, stated ? "" : "equal")),
         field("Peak", "peak", { hint: "The most for any one model at a station: a time, or 110% of the cycle time." })]
       : h("p.aside", {}, "For several models, mark each one's column as “Model time” in the table."));
 }

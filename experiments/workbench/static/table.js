@@ -28,7 +28,7 @@ export function tableStep() {
   return h("div.columns", {},
     h("div.wide-column", {},
       isSound(table) ? summary(table) : faultList(table.faults, { total: table.faultCount, showCell }),
-      isSound(table) && todayOffer(sheets.find((each) => each.stationColumn)),
+      isSound(table) && todayOffer(sheets.find((each) => each.stationColumn || each.byStation)),
       sheets.length > 1 && sheetTabs(sheets, sheet),
       sheet && grid(sheet),
       table.plain && plainTable(table.plain)),
@@ -45,10 +45,13 @@ function summary({ summary: { tasks, arcs, total_time: time, total_area: area },
     button("Next: the problem", () => goTo("problem"), { class: "primary" }));
 }
 
-const todayOffer = (sheet) =>
-  sheet && !state.doc.today && !state.doc.line && h("div.row", { key: "offer" },
-    `Column ${sheet.stationColumn} gives each task a station.`,
-    button("Use it as today's line", () => inTurn(() => setMeaning(sheet.label, sheet.stationColumn, "station"))));
+function todayOffer(sheet) {
+  if (!sheet || state.doc.today || state.doc.line) return null;
+  const take = () => (sheet.byStation ? setToday(state.doc.table) : setMeaning(sheet.label, sheet.stationColumn, "station"));
+  return h("div.row", { key: "offer" },
+    `${sheet.byStation ? "The column in which its time stands" : `Column ${sheet.stationColumn}`} gives each task a station.`,
+    button("Use it as today's line", () => inTurn(take)));
+}
 
 const notes = (table) =>
   h("details", { open: true }, h("summary", {}, "How it was read"), h("ul.notes", {}, table.notes.map((note) => h("li", {}, sentence(note)))));

@@ -7,6 +7,7 @@ from benchmarks.workbench import settle
 from tests.experiments.workbench.client import placement
 from tests.experiments.workbench.planner import (
     block,
+    choose,
     chosen_line,
     click,
     download,
@@ -106,3 +107,13 @@ def test_todays_line_is_not_offered_where_it_breaks_a_rule(bench):
     view = bench.ask("front", bench.solved(document))
     assert not view["todayMeetsGoals"]
     assert view["remarks"] == ["No line found meets all the goals; the nearest is marked."]
+
+
+def test_a_yamazumi_sheet_gives_todays_line(page):
+    paste(page, "Task,Prepare,Assemble,Finish\na,4,,\nb,3,,\nc,,5,\nd,,2,\ne,,,6\n")
+    click(page, "Use it as today's line")
+    choose(page, "Order of the tasks", "Each follows the one above it")
+    click(page, "2 Problem")
+    enter(page, "Cycle time (takt)", "10")
+    click(page, "3 Balance")
+    assert shown_line(page) == {"a": 1, "b": 1, "c": 2, "d": 2, "e": 3}

@@ -3,10 +3,10 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 from tsalbp_core.model import precedence
+from tsalbp_core.model.amounts import Limit
 from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
 
 TIME, AREA = 0, 1
@@ -61,7 +61,7 @@ class Tasks:
     def __len__(self) -> int:
         return len(self.positions)
 
-    def whole(self, axis: int, value: Decimal | int | None) -> int:
+    def whole(self, axis: int, value: Limit | int | None) -> int:
         """A value of an objective in the units here. Rounding a limit down admits the same lines.
 
         None is no limit. No line needs more than the totals, so they stand for all that is more.

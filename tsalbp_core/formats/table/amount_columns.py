@@ -59,10 +59,11 @@ def time_columns(table: Table, reading: Reading, findings: Findings) -> list[int
 def _is_converted(table: Table, source: int, copy: int) -> bool:
     """Whether a column is another one in a second unit, as far as its decimals go."""
     own, other = (words.unit_in(table.header.at(i)) for i in (source, copy))
-    pairs = list(zip(_values(table, source), _values(table, copy), strict=True))
+    rows = [row for row in table.rows if not any(map(words.is_sum, row.filled[:2]))]
+    pairs = [(rough_value(row.at(source)), rough_value(row.at(copy))) for row in rows]
     if not own or not other or own == other or any((a is None) != (b is None) for a, b in pairs):
         return False
-    decimals = max(-int(b.as_tuple().exponent) for _, b in pairs if b is not None)
+    decimals = max((-int(b.as_tuple().exponent) for _, b in pairs if b is not None), default=0)
     error = Decimal(10) ** -min(decimals, MAX_DECIMALS) / 2
     return all(abs(Decimal(a or 0) * own / other - (b or 0)) <= error for a, b in pairs)
 

@@ -5,7 +5,7 @@ from tsalbp_core.formats.reading import place
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.arcs import MATRIX, Source
 from tsalbp_core.formats.table.grid import Record, Sheet
-from tsalbp_core.formats.table.ids import key
+from tsalbp_core.formats.table.ids import key, shape
 from tsalbp_core.formats.table.layout import Table
 from tsalbp_core.formats.table.numbers import is_blank
 from tsalbp_core.formats.table.thresholds import NEARLY_ALL, SAMPLE, TITLE_ROWS
@@ -31,6 +31,16 @@ def in_table(table: Table) -> Source | None:
                 for i in titled
                 if _holds_marks(rows, i) and not words.is_total(header.at(i)) and i >= marked[0] - 1
             ]
+        # A marked column whose task has no row is reported, and not left out.
+        forms = {shape(header.at(i)) for i in marked} - {"words"}
+        marked += [
+            i
+            for i in titled
+            if i not in marked
+            and marked[0] - 1 <= i <= marked[-1] + 1
+            and not table.meanings[i].role
+            if shape(header.at(i)) in forms and _holds_marks(rows, i)
+        ]
         for column in marked:
             table.give(column, "matrix")
         return _source(table.sheet, [(row.at(labels), row) for row in rows], header, marked)

@@ -252,6 +252,8 @@ class RowClassifier:
             return not time and not self.places.has_figures(row) and not self._links(row)
         if task.startswith(("#", "//")) and len(row.filled) == 1 and not self._is_linked(row):
             return not isinstance(task, Unusable)
+        if not (time or apart or self._coded or self._tasks) and len(row.filled) > 1:
+            return False  # where the ids are words, this is the first task, without its time
         if time and self._is_odd(row) and not re.search(r"\d", time):
             return len(row.filled) == 2  # as in `Prepared by`, `Ann`
         if (time and not apart) or (self._shapes and shape(task) in self._shapes):

@@ -52,4 +52,5 @@ def _holds_some_times(rows: list[Record], column: int) -> bool:
     """Whether a column has numbers in some rows, and nothing in the others."""
     cells = [row.at(column) for row in rows if not is_blank(row.at(column))]
     timed = sum(bool(rough_value(cell)) for cell in cells)
-    return all(map(is_value, cells)) and 0 < timed < sum(len(row.filled) > 1 for row in rows)
+    mistyped = sum(not is_value(cell) for cell in cells)  # it is reported at its row
+    return mistyped <= 1 and 0 < timed < sum(len(row.filled) > 1 for row in rows)

@@ -69,6 +69,7 @@ def test_amounts_with_a_unit_are_not_mixed_with_times_without_one(read_table):
     ("table", "read", "unit"),
     [
         ("task,Time (min),Time (s)|a,0.2333,14|b,0.15,9|c,0.5167,31", "14 9 31", "s"),
+        ("task,Time (s),Time (min)|a,14,0.23|b,20,0.33|c,2,0.03|Total,36,0.59", "14 20 2", "s"),
         ("task,SAM,Time (s)|a,0.28,16.8|b,0.5,30|c,1,60", "16.8 30 60", "s"),
         ("task,Time (s),Time (min)|a,17,0.285|b,11,0.181|c,30,0.5", "0.285 0.181 0.5", "min"),
     ],
@@ -243,6 +244,18 @@ def test_a_table_gives_todays_line_too(tmp_path, table, today):
     (file := tmp_path / "today.csv").write_text(rows(table))
     line = load_instance(file, today=file)
     assert (times(line), line.today) == ([4, 5, 6], today)
+
+
+@pytest.mark.parametrize("cell", ["", "n/a"])
+def test_a_first_task_without_a_time_is_no_heading(read_table, cell):
+    rest = "Fit lid,VA,4,|Oil hinge,VA,5,|Test seal,VA,,6|Pack box,VA,,7|Wrap box,VA,,8"
+    with pytest.raises(InputError, match="row 2: the time of task Rinse tank"):
+        read_table(rows(f"Task,Type,Prepare,Finish|Rinse tank,VA,{cell},|{rest}"))
+
+
+def test_a_matrix_may_not_name_a_task_without_a_row(read_table):
+    with pytest.raises(InputError, match="unknown"):
+        read_table(rows("task,time,1,2,3,4|one,4,,,,|2,5,1,,,|3,6,,1,,|4,6,,,1,"))
 
 
 def test_kinds_of_work_are_not_taken_for_stations(read_table):

@@ -139,9 +139,10 @@ class Takeaway:
         front, newer = self._document.front, []
         if front is None or not front.points:
             return given
-        if not front.complete and self._repeats():
+        if self._repeats():
+            # Seconds would do less on a slower computer. One more lets a proof come to its end.
             given = options.without(given, "seconds")
-            newer.append(("evaluations", str(front.evaluations)))
+            newer.append(("evaluations", str(front.evaluations + front.complete)))
         picked = self._picked() or (front.chosen or 0) + 1
         point = front.points[picked - 1]
         if point.options is not None:

@@ -4,7 +4,9 @@ import shlex
 
 from playwright.sync_api import expect
 
+from benchmarks.workbench import settle
 from tests.experiments.workbench.planner import (
+    LAPTOP,
     chosen_line,
     click,
     download,
@@ -13,19 +15,20 @@ from tests.experiments.workbench.planner import (
     paste,
     run_command,
     shown_line,
-    upload,
 )
 from tests.support import LINE
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.table.write import to_csv
 
 
-def test_settings_that_are_changed_after_a_search_are_not_in_its_command(page, cli, folder):
+def test_settings_that_are_changed_after_a_search_are_not_in_its_command(
+    open_page, launch, cli, folder
+):
     (table := folder / "long.csv").write_text(to_csv(generate_instance(60)))
-    upload(page, table)
+    work = ("cycle-time", "150"), ("evaluations", "20000"), ("seed", "5")
+    page = open_page(launch(table.name, work).url, viewport=LAPTOP)
+    settle(page)
     click(page, "2 Problem")
-    for label, text in (("Cycle time (takt)", "150"), ("Most seconds", "0.3"), ("Seed", "5")):
-        enter(page, label, text)
     click(page, "Solve this problem")
     click(page, "Line 3")
     third = shown_line(page)

@@ -56,7 +56,9 @@ def test_the_command_and_the_workbook_give_the_pages_problem(bench, cli, folder,
     table, options, more = CASES[case]
     (folder / "line.csv").write_text(table)
     document = bench.solved(bench.open(table, *options, PATIENT, **more))
-    assert_same_front(run_command(bench, cli, folder, document), document)
+    printed = run_command(bench, cli, folder, document)
+    assert_same_front(printed, document)
+    assert printed["complete"]
 
     again = bench.open(bench.workbook(document), name="line-workbench.xlsx")
     assert (again["line"], again["pins"]) == (document["line"], document["pins"])

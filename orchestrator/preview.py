@@ -53,10 +53,10 @@ def _preview(plan: Plan, counts: Iterable[int], workers: int, notes: list[str]) 
     """`counts` are the stored runs of each instance with each algorithm, in the plan's order."""
     stored: Counter[tuple[str, str]] = Counter()
     to_run: Counter[tuple[str, str]] = Counter()
-    examples: dict[str, Member] = {}  # by its key: the first run of each cell that has any to do
+    examples: dict[str, Member] = {}  # by its key: the last run of each cell that has any to do
     seeds = len(plan.seeds)
-    for first, found in zip(range(0, len(plan), seeds), counts, strict=False):
-        instance, algorithm, run = member = plan[first]
+    for last, found in zip(range(seeds - 1, len(plan), seeds), counts, strict=False):
+        instance, algorithm, run = member = plan[last]
         stored[instance, algorithm] = found
         if found < seeds and examples.setdefault(run.key, member) is member:
             to_run[instance, algorithm] = seeds - found

@@ -8,7 +8,7 @@ import pytest
 @pytest.fixture(scope="session")
 def cluster():
     """One Ray for all tests: a submission uses the instance that its process already runs."""
-    from orchestrator.cluster import local_cluster
+    from orchestrator.cluster.connection import local_cluster
 
     with local_cluster(2) as running:
         yield running

@@ -22,9 +22,9 @@ from typing import NamedTuple
 
 from benchmarks.common import print_rows
 from benchmarks.large_sweep import NAME, large_sweep
-from orchestrator.worker import cpu_model
-from storage import schema
-from storage.database import Database
+from orchestrator.cluster.worker import cpu_model
+from storage.engine.database import Database
+from storage.schema import tables as schema
 from tsalbp_core.system import usable_cpus
 
 _OWN = Path(__file__).parents[1]

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tsalbp_core import load_instance, solve, verify_certificate
 from tsalbp_core.certificates import write_certificate
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 PROVED = (
     "barthold@805",

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from experiments.analysis import indicators
-from experiments.analysis.indicators import Front
-from experiments.analysis.reference import default_reference_point
-from orchestrator.worker import cpu_model
+from experiments.analysis.indicators import quality as indicators
+from experiments.analysis.indicators.quality import Front
+from experiments.analysis.indicators.reference import default_reference_point
+from orchestrator.cluster.worker import cpu_model
 from tsalbp_core import Result
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 COMMAND = str(Path(sys.executable).with_name("tsalbp-grid"))
 

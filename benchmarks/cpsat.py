@@ -5,7 +5,7 @@ from graphlib import TopologicalSorter
 
 from ortools.sat.python import cp_model
 
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 
 def _stations_up_to(times: Sequence[int], arcs: Iterable[tuple[int, int]], cycle: int) -> list[int]:

@@ -24,11 +24,11 @@ from sqlalchemy import select
 from benchmarks.common import COMMAND, print_rows
 from benchmarks.large_sweep import NAME, large_sweep
 from experiments.analysis.pipeline import analysed
-from experiments.dashboard.server import Server
-from orchestrator.worker import cpu_model
-from storage import schema
-from storage.columns import write_columns
-from storage.database import Database
+from experiments.apps.dashboard.server import Server
+from orchestrator.cluster.worker import cpu_model
+from storage.engine.columns import write_columns
+from storage.engine.database import Database
+from storage.schema import tables as schema
 
 SIZES = (1_000, 100_000)
 PAGES = {

@@ -19,11 +19,11 @@ from benchmarks.common import (
 )
 from benchmarks.cpsat import least_area
 from benchmarks.pymoo_nsga2 import run_pymoo
-from experiments.analysis import indicators
-from experiments.analysis.indicators import Front
+from experiments.analysis.indicators import quality as indicators
+from experiments.analysis.indicators.quality import Front
 from tsalbp_core import load_instance, registry, solve
 from tsalbp_core.catalog.public import SETS
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 BASELINES = ("macs", "memetic-macs", "morga", "grasp", "nsga2", "random")

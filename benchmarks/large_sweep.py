@@ -25,12 +25,13 @@ import numpy as np
 import psutil
 
 from benchmarks.common import COMMAND, print_rows
-from experiments.plan import load_plan
-from orchestrator.backlog import find_backlog
-from orchestrator.worker import perform
-from storage import schema, sweeps
-from storage.database import Database
-from storage.run_store import RunStore
+from experiments.sweep.plan import load_plan
+from orchestrator.cluster.worker import perform
+from orchestrator.scheduling.backlog import find_backlog
+from storage.engine.database import Database
+from storage.schema import tables as schema
+from storage.write import sweeps
+from storage.write.run_store import RunStore
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.table import to_csv
 

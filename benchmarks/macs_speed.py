@@ -11,9 +11,9 @@ from benchmarks.common import (
     run_outside,
     use_one_core,
 )
-from experiments.analysis.statistics import rank_sum
+from experiments.analysis.statistics.rank_tests import rank_sum
 from tsalbp_core import load_instance, solve
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 ROUNDS, SECONDS = 15, 0.3
 SEEDS, EVALUATIONS = 30, 10_000

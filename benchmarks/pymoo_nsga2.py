@@ -11,9 +11,9 @@ from pymoo.operators.crossover.ox import OrderCrossover
 from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.operators.sampling.rnd import PermutationRandomSampling
 
-from experiments.analysis.indicators import Front
+from experiments.analysis.indicators.quality import Front
 from tsalbp_core.model import precedence
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 
 class PymooRun(NamedTuple):

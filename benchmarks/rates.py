@@ -8,7 +8,7 @@ from statistics import median
 from benchmarks.common import print_rows, use_one_core
 from benchmarks.pymoo_nsga2 import run_pymoo
 from tsalbp_core import Instance, generate_instance, registry, solve
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 CYCLE_TIME = 500  # about ten tasks to a station
 SECONDS = 0.5

@@ -9,9 +9,9 @@ import xlsxwriter
 
 from benchmarks.common import print_rows, use_one_core
 from tsalbp_core import Instance, load_instance
-from tsalbp_core.formats import alb
+from tsalbp_core.formats.benchmark import alb
+from tsalbp_core.formats.output.table import task_rows
 from tsalbp_core.formats.table import to_csv
-from tsalbp_core.formats.table.write import task_rows
 
 SIZES = (2_000, 20_000)
 ROUNDS = 5

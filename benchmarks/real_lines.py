@@ -15,7 +15,7 @@ from ortools.sat.python import cp_model
 
 from benchmarks.common import print_rows, use_one_core
 from tsalbp_core import generate_instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.solver import execute, make_run, prepare
 from tsalbp_core.verify.line import check
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from orchestrator import submit
-from orchestrator.cluster import local_cluster
+from orchestrator.cluster.connection import local_cluster
 from storage import read_view
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.table import to_csv

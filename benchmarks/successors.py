@@ -11,11 +11,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.common import hypervolume_ratios, print_rows
-from experiments.analysis.indicators import Front
+from experiments.analysis.indicators.quality import Front
 from tsalbp_core import load_instance, registry
-from tsalbp_core.algorithms.archive_search import ArchiveSearch
+from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
 from tsalbp_core.catalog.public import SETS
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 SEEDS = range(1, 11)
 EVALUATIONS = {"morga": 20_000, "grasp": 5_000}

@@ -13,7 +13,7 @@ from statistics import fmean, median
 from typing import Any
 
 from benchmarks.common import print_rows
-from orchestrator.worker import cpu_model
+from orchestrator.cluster.worker import cpu_model
 from tsalbp_core import solve
 
 # None of these is proved within the budget.

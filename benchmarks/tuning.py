@@ -22,8 +22,8 @@ from typing import Any
 import numpy as np
 
 from benchmarks.common import hypervolume_ratios, own_front, print_rows
-from experiments.analysis.statistics import rank_sum
-from experiments.plan import Plan
+from experiments.analysis.statistics.rank_tests import rank_sum
+from experiments.sweep.plan import Plan
 from experiments.tuning.file import Tuning, load_tuning
 from experiments.tuning.score import Scorer
 from experiments.tuning.space import Choices, Dimension

@@ -20,9 +20,9 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.chromium import chromium
 from benchmarks.common import COMMAND, print_rows
-from orchestrator.worker import cpu_model
+from orchestrator.cluster.worker import cpu_model
 from tsalbp_core import generate_instance
-from tsalbp_core.formats.table.write import reading_options, to_csv
+from tsalbp_core.formats.output.table import reading_options, to_csv
 
 _CYCLE_TIME = 300
 _PATIENCE = 600_000  # milliseconds, which cover a first compilation

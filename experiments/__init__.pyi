@@ -1,7 +1,7 @@
 from .analysis.pipeline import analyze
 from .analysis.verdict import Verdict
-from .report.export import write_export
-from .report.writer import write_report
+from .present.report.export import write_export
+from .present.report.writer import write_report
 
 __version__: str
 

@@ -4,11 +4,11 @@ import functools
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from experiments.analysis.instances.workers import Pool, processes, serve
 from experiments.analysis.pipeline import analyze_in
 from experiments.analysis.verdict import Verdict
-from experiments.analysis.workers import Pool, processes, serve
-from orchestrator.cluster import calls_of, is_running, open_cluster
-from storage.database import Database
+from orchestrator.cluster.connection import calls_of, is_running, open_cluster
+from storage.engine.database import Database
 from tsalbp_core.errors import InputError
 
 

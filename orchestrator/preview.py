@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from itertools import repeat, tee
 from random import Random
 
-from experiments.plan import Plan
-from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_runs
-from storage.database import Database, Location, batches
+from experiments.sweep.plan import Plan
+from orchestrator.scheduling.reuse import describe_unfit, refuse_lost_areas, unfit_runs
+from storage.engine.database import Database, Location, batches
 from storage.records import Member
-from storage.sweeps import look_up
+from storage.write.sweeps import look_up
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.plugins.errors import describe_failure
 from tsalbp_core.registry import is_built_in

@@ -5,19 +5,19 @@ from threading import Event
 
 import numpy as np
 
-from experiments.replay.differences import against_replay
-from experiments.replay.selection import Findings, Repeat, Selection
-from orchestrator.backlog import Backlog
-from orchestrator.cluster import open_cluster
+from experiments.reproduce.replay.differences import against_replay
+from experiments.reproduce.replay.selection import Findings, Repeat, Selection
+from orchestrator.cluster.connection import open_cluster
 from orchestrator.console import tell
 from orchestrator.interrupts import deferred_interrupts
-from orchestrator.progress import showing_progress
-from orchestrator.retry import Retry
-from orchestrator.scheduler import Policy, Scheduler
-from storage.archive import read_result
-from storage.database import Database
+from orchestrator.scheduling.backlog import Backlog
+from orchestrator.scheduling.progress import showing_progress
+from orchestrator.scheduling.retry import Retry
+from orchestrator.scheduling.scheduler import Policy, Scheduler
+from storage.engine.database import Database
 from storage.records import Member, Outcome
-from storage.run_store import Claims
+from storage.transfer.archive import read_result
+from storage.write.run_store import Claims
 from tsalbp_core.plugins.inputs import changes
 
 

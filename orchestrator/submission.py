@@ -8,20 +8,20 @@ from dataclasses import dataclass
 from threading import Event
 from typing import TYPE_CHECKING
 
-from experiments.plan import Plan, load_plan
-from orchestrator.backlog import Backlog, find_backlog
+from experiments.sweep.plan import Plan, load_plan
 from orchestrator.console import count, tell
-from orchestrator.progress import showing_progress
-from orchestrator.retry import Retry
-from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_runs
-from orchestrator.runner import Runner
-from orchestrator.scheduler import Policy, Tally
-from storage import sweeps
-from storage.database import Database, Location
-from storage.reuse import set_aside
-from storage.run_store import reopen
+from orchestrator.scheduling.backlog import Backlog, find_backlog
+from orchestrator.scheduling.progress import showing_progress
+from orchestrator.scheduling.retry import Retry
+from orchestrator.scheduling.reuse import describe_unfit, refuse_lost_areas, unfit_runs
+from orchestrator.scheduling.runner import Runner
+from orchestrator.scheduling.scheduler import Policy, Tally
+from storage.engine.database import Database, Location
+from storage.write import sweeps
+from storage.write.reuse import set_aside
+from storage.write.run_store import reopen
 from tsalbp_core.errors import InputError, listing
-from tsalbp_core.formats.table.account import is_summary
+from tsalbp_core.formats.table.report import is_summary
 from tsalbp_core.model.budget import MAX_SECONDS
 from tsalbp_core.system import usable_cpus
 

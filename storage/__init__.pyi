@@ -1,4 +1,4 @@
-from .queries import query, read_view
+from .read.queries import query, read_view
 
 __version__: str
 

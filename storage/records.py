@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple, Protocol
 
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.problem import Objective, Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import Objective, Problem
 from tsalbp_core.run import Result, Run
 
 WORST = "worst"  # in a reference point: just beyond the worst value that any run found

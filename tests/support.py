@@ -14,18 +14,19 @@ import numpy as np
 import psutil
 import pytest
 
-from experiments.plan import load_plan
-from orchestrator.backlog import find_backlog
-from orchestrator.worker import perform
-from storage import read_view, sweeps
-from storage.database import Database
-from storage.run_store import RunStore
-from storage.views import VIEWS
+from experiments.sweep.plan import load_plan
+from orchestrator.cluster.worker import perform
+from orchestrator.scheduling.backlog import find_backlog
+from storage import read_view
+from storage.engine.database import Database
+from storage.schema.views import VIEWS
+from storage.write import sweeps
+from storage.write.run_store import RunStore
 from tsalbp_core import InputError, Instance
 from tsalbp_core.kernels.construction import new_partial_line, start
-from tsalbp_core.kernels.graph import make_graph
-from tsalbp_core.kernels.stream import new_stream
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.kernels.data.graph import make_graph
+from tsalbp_core.kernels.data.stream import new_stream
+from tsalbp_core.problem.problem import Problem
 
 COMMAND = str(Path(sys.executable).with_name("tsalbp-grid"))
 PASSWORD = "open-sesame-4711"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from tsalbp_core import __version__
 
 ROOT = Path(__file__).parents[1]

@@ -4,7 +4,7 @@ import runpy
 
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from storage import read_view
 from tests.support import all_outcomes
 from tsalbp_core import load_instance

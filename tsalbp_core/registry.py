@@ -38,7 +38,7 @@ def find(name: str, budget: "Budget | None" = None) -> "Algorithm[Any]":
         return load(name)
     if name not in _installed():
         raise InputError(unknown("algorithm", name, names()))
-    from tsalbp_core.plugins.function import from_entry_point
+    from tsalbp_core.plugins.python.function import from_entry_point
 
     return from_entry_point(_installed()[name], budget)
 
@@ -50,7 +50,7 @@ def plugin_named(name: str) -> "Plugin | None":
     file, function = split_function(name)
     if not file.endswith(".py"):
         return None
-    from tsalbp_core.plugins.function import in_place
+    from tsalbp_core.plugins.python.function import in_place
 
     return in_place(file, function)
 
@@ -60,7 +60,8 @@ def resolve(name: str, plugin: "Plugin | None", budget: "Budget | None") -> "Alg
     require_tested("numba", "llvmlite")
     if plugin is None:
         return find(name, budget)
-    from tsalbp_core.plugins import command, function
+    from tsalbp_core.plugins import command
+    from tsalbp_core.plugins.python import function
 
     if plugin.command:
         assert budget is not None

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line
 from tsalbp_core.plugins.plugin import Plugin
+from tsalbp_core.problem.problem import Problem
 
 
 @dataclass(frozen=True)

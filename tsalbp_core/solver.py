@@ -15,17 +15,17 @@ from tsalbp_core import algorithms, registry
 from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Proposal, Search
 from tsalbp_core.catalog.sources import load_instance, with_options
 from tsalbp_core.certificates import PROVING_SECONDS, refuse_uncertified, write_certificate
-from tsalbp_core.decision import conflicts, levelling
-from tsalbp_core.decision.preferences import Preferences
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import Limits
 from tsalbp_core.model.amounts import Number
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.instance import AreaRule, Instance, Order
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line, front_order
 from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import MAX_INTEGER, Model, Seed, Whole
+from tsalbp_core.planning import conflicts, levelling
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Improvement, Result, Run
 from tsalbp_core.system import usable_cpus, used_cpu_seconds
 from tsalbp_core.verify.line import InvalidLineError, check

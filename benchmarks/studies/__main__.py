@@ -13,7 +13,7 @@ from benchmarks.studies.evidence import Finding, markdown
 from benchmarks.studies.findings import FINDINGS
 from benchmarks.studies.page import draw, require_finished, rewrite
 from experiments.analysis.pipeline import analysed, analyze
-from experiments.report.study import Study
+from experiments.present.report.study import Study
 from storage import read_view
 from tsalbp_core.model.budget import Budget
 

@@ -9,11 +9,11 @@ import pandas as pd
 
 from benchmarks.fronts import frontier_result
 from benchmarks.studies.evidence import markdown
-from experiments.analysis import indicators
-from experiments.analysis.indicators import Front
-from experiments.analysis.reference import default_reference_point
-from experiments.report.study import Study
-from tsalbp_core.model.problem import Problem
+from experiments.analysis.indicators import quality as indicators
+from experiments.analysis.indicators.quality import Front
+from experiments.analysis.indicators.reference import default_reference_point
+from experiments.present.report.study import Study
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 _PLANE = ["stations", "area"]

@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from experiments.analysis import statistics
-from experiments.analysis.comparisons import dominance_outcomes, mean_shares
-from experiments.analysis.statistics import rank_sum, signed_rank
-from experiments.report.study import Study
+from experiments.analysis.statistics import rank_tests as statistics
+from experiments.analysis.statistics.comparisons import dominance_outcomes, mean_shares
+from experiments.analysis.statistics.rank_tests import rank_sum, signed_rank
+from experiments.present.report.study import Study
 
 Outcome = Literal["holds", "fails", "unclear"]
 

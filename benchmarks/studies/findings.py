@@ -18,8 +18,8 @@ from benchmarks.studies.evidence import (
     mean_table,
     mostly,
 )
-from experiments.analysis.indicators import beyond_worst, hypervolume
-from experiments.report.study import Study
+from experiments.analysis.indicators.quality import beyond_worst, hypervolume
+from experiments.present.report.study import Study
 from tsalbp_core.catalog.public import SETS
 
 HESKIA, NISSAN = "heskia@342", "nissan@180"

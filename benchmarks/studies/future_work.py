@@ -10,12 +10,12 @@ import pandas as pd
 
 from benchmarks.studies.evidence import compare_runs, markdown
 from benchmarks.studies.page import draw, require_finished, rewrite
-from experiments.analysis.bayesian import signed_rank_posteriors
-from experiments.analysis.indicators import hypervolume
+from experiments.analysis.indicators.quality import hypervolume
 from experiments.analysis.pipeline import analysed
-from experiments.analysis.statistics import rank_sum, signed_rank
-from experiments.report.study import Study
-from experiments.sweep import DEFAULT_ROPE
+from experiments.analysis.statistics.bayesian import signed_rank_posteriors
+from experiments.analysis.statistics.rank_tests import rank_sum, signed_rank
+from experiments.present.report.study import Study
+from experiments.sweep.file import DEFAULT_ROPE
 from storage import read_view
 
 NAME = "future-work"

@@ -7,10 +7,10 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from experiments.charts.theme import to_spec, to_svg
-from experiments.report import sweep_figures
-from experiments.report.instance_figures import InstanceFigures
-from experiments.report.study import Study
+from experiments.present.charts.style.theme import to_spec, to_svg
+from experiments.present.report.figures import sweep as sweep_figures
+from experiments.present.report.figures.instance import InstanceFigures
+from experiments.present.report.study import Study
 
 DOCS = Path(__file__).parents[2] / "docs"
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator, Mapping
 
 import pandas as pd
 
-from experiments.analysis.anytime import Budget
-from experiments.analysis.overview import Overview
-from storage.reuse import LOW_CPU_SHARE
+from experiments.analysis.indicators.anytime import Budget
+from experiments.analysis.instances.overview import Overview
+from storage.write.reuse import LOW_CPU_SHARE
 from tsalbp_core import registry
 from tsalbp_core.errors import listing
 from tsalbp_core.model.budget import overrun_seconds

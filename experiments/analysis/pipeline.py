@@ -8,22 +8,16 @@ from typing import IO
 import numpy as np
 import pandas as pd
 
-from experiments.analysis import (
-    bayesian,
-    comparisons,
-    evidence,
-    failures,
-    fairness,
-    features,
-    methods,
-    published,
-)
-from experiments.analysis.comparisons import Pairs, Scores
-from experiments.analysis.instances import Instances, new_spool
-from experiments.analysis.measures import AGAINST_KNOWN, MEASURES, RANKED
-from experiments.analysis.one_instance import Settings
-from experiments.analysis.overview import Overview
-from experiments.analysis.summaries import ranking_table
+from experiments.analysis import failures, fairness, methods, published
+from experiments.analysis.indicators.measures import AGAINST_KNOWN, MEASURES, RANKED
+from experiments.analysis.instances.one_instance import Settings
+from experiments.analysis.instances.overview import Overview
+from experiments.analysis.instances.summaries import ranking_table
+from experiments.analysis.instances.updating import Instances, new_spool
+from experiments.analysis.instances.workers import OpenPool, processes
+from experiments.analysis.statistics import bayesian, comparisons, evidence
+from experiments.analysis.statistics import groups as features
+from experiments.analysis.statistics.comparisons import Pairs, Scores
 from experiments.analysis.verdict import (
     OBJECTIVES_RANKED,
     Comparison,
@@ -32,12 +26,11 @@ from experiments.analysis.verdict import (
     against_known_values,
     ranking_indicator,
 )
-from experiments.analysis.workers import OpenPool, processes
-from experiments.sweep import AnalysisSettings
-from storage import analyses
-from storage.database import Database, Location
+from experiments.sweep.file import AnalysisSettings
+from storage.engine.database import Database, Location
+from storage.read.sweep_reader import SweepReader, read_sweep
 from storage.records import RACE
-from storage.sweep_reader import SweepReader, read_sweep
+from storage.write import analyses
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.system import usable_cpus
 

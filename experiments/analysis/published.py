@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from storage.records import Columns
-from tsalbp_core.catalog.known_front import KnownFront
+from tsalbp_core.catalog.known.known_front import KnownFront
 from tsalbp_core.errors import listing
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import Problem
 
 _REFUSALS_NAMED = 5  # on one instance
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from experiments.analysis import failures, published
-from experiments.analysis.comparisons import Scores
-from experiments.analysis.measures import MEASURES
-from experiments.analysis.statistics import ranks
+from experiments.analysis.indicators.measures import MEASURES
+from experiments.analysis.statistics.comparisons import Scores
+from experiments.analysis.statistics.rank_tests import ranks
 from tsalbp_core.errors import listing
 
 TITLES = {"hvr": "HVR", "rpd": "RPD", "gap": "gap", "points": "share of runs that found a line"}

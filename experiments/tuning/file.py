@@ -9,14 +9,14 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter, ValidationError
 
-from experiments.cases import list_sources, load_cases
-from experiments.configurations import load_columns
-from experiments.plan import Plan
-from experiments.plugins import load_plugin
-from experiments.sweep import MAX_RUNS, Sweep
+from experiments.sweep.cases import list_sources, load_cases
+from experiments.sweep.configurations import load_columns
+from experiments.sweep.file import MAX_RUNS, Sweep
+from experiments.sweep.plan import Plan
+from experiments.sweep.plugins import load_plugin
+from experiments.sweep.yaml_file import YamlFile
 from experiments.tuning.overlap import overlaps
 from experiments.tuning.space import Space, parse_dimension
-from experiments.yaml_file import YamlFile
 from storage.records import WORST
 from tsalbp_core import registry
 from tsalbp_core.algorithms.protocol import Algorithm

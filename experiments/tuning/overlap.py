@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from storage.records import Case
-from tsalbp_core.model.copies import reduced_resources, tasks_key
+from tsalbp_core.problem.copies import reduced_resources, tasks_key
 
 
 class Overlap(NamedTuple):

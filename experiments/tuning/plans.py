@@ -8,8 +8,8 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from experiments.configurations import Column
-from experiments.plan import Plan
+from experiments.sweep.configurations import Column
+from experiments.sweep.plan import Plan
 from experiments.tuning.file import Tuning, as_sweep
 from experiments.tuning.history import History
 from storage.records import RACE, TUNING, Member

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from experiments.analysis.indicators import Front, hypervolume
-from experiments.analysis.reference import objective_ranges
+from experiments.analysis.indicators.quality import Front, hypervolume
+from experiments.analysis.indicators.reference import objective_ranges
 from storage.records import Case
 
 # The weight of a front that has no hypervolume. It only puts poor lines before none.

@@ -9,27 +9,10 @@ from typing import Annotated
 
 import typer
 
-from orchestrator.cli import (
-    algorithms,
-    analyze,
-    check,
-    dashboard,
-    export,
-    init,
-    instances,
-    node,
-    query,
-    replay,
-    report,
-    solve,
-    status,
-    submit,
-    transfer,
-    tune,
-    verify,
-    workbench,
-)
 from orchestrator.cli.common import Exit
+from orchestrator.cli.lines import algorithms, check, instances, solve, verify, workbench
+from orchestrator.cli.results import analyze, dashboard, export, query, report
+from orchestrator.cli.sweeps import init, node, replay, status, submit, transfer, tune
 from orchestrator.console import tell
 from orchestrator.interrupts import sure_interrupts
 from tsalbp_core import __version__

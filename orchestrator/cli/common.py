@@ -10,7 +10,7 @@ from orchestrator.console import count, print_table, say, tell
 
 if TYPE_CHECKING:
     from experiments.analysis.verdict import Verdict
-    from storage.database import Database
+    from storage.engine.database import Database
     from tsalbp_core.model.instance import Instance
 
 _FAILURES_SHOWN = 10
@@ -42,7 +42,7 @@ def sweep_name(argument: str | None) -> str | None:
     """The name of a sweep that may be given by its file."""
     if not argument or not argument.endswith((".yaml", ".yml")) or not Path(argument).is_file():
         return argument
-    from experiments.yaml_file import YamlFile
+    from experiments.sweep.yaml_file import YamlFile
 
     data = YamlFile(Path(argument)).data
     return str((isinstance(data, dict) and data.get("name")) or Path(argument).stem)
@@ -101,8 +101,8 @@ def print_warnings(warnings: list[str]) -> None:
 
 
 def print_failures(database: "Database", sweep: str, failed: int) -> None:
-    from storage.races import is_of_a_tuning
-    from storage.sweeps import failures
+    from storage.write.races import is_of_a_tuning
+    from storage.write.sweeps import failures
 
     for instance, algorithm, seed, error in failures(database, sweep, _FAILURES_SHOWN):
         say(f"failed: {algorithm} on {instance}, seed {seed}: {error.splitlines()[0]}")

@@ -11,9 +11,9 @@ from tsalbp_core import algorithms
 from tsalbp_core.errors import InputError
 
 if TYPE_CHECKING:
-    from tsalbp_core.decision.preferences import Preferences
     from tsalbp_core.model.instance import Instance
-    from tsalbp_core.model.problem import Problem
+    from tsalbp_core.planning.preferences import Preferences
+    from tsalbp_core.problem.problem import Problem
     from tsalbp_core.run import Run
 
 
@@ -105,8 +105,8 @@ class Request:
 
     def preferences(self, problem: "Problem") -> "Preferences":
         """Goals that are given as the algorithm's parameter mark lines too."""
-        from tsalbp_core.decision.preferences import Preferences
         from tsalbp_core.formats.typed import typed_number
+        from tsalbp_core.planning.preferences import Preferences
 
         choice, goals = self.choice, self.choice.goal
         prices = {"the station cost": choice.station_cost, "the area cost": choice.area_cost}

@@ -8,21 +8,21 @@ from experiments.tuning.file import Tuning
 from experiments.tuning.history import History
 from experiments.tuning.plans import race_name, winner_plan
 from orchestrator.analysing import analyze_on
-from orchestrator.backlog import find_backlog
 from orchestrator.console import count, tell
-from orchestrator.progress import showing_progress
-from orchestrator.retry import Retry
-from orchestrator.reuse import describe_unfit, refuse_lost_areas, unfit_of_algorithms
-from orchestrator.runner import Runner
-from orchestrator.scheduler import Policy
+from orchestrator.scheduling.backlog import find_backlog
+from orchestrator.scheduling.progress import showing_progress
+from orchestrator.scheduling.retry import Retry
+from orchestrator.scheduling.reuse import describe_unfit, refuse_lost_areas, unfit_of_algorithms
+from orchestrator.scheduling.runner import Runner
+from orchestrator.scheduling.scheduler import Policy
 from orchestrator.submission import describe_plan
 from orchestrator.tuning.racing import Evaluate, Racing
 from orchestrator.tuning.training import Training
-from storage import races, sweeps
-from storage.database import Database, Location
+from storage.engine.database import Database, Location
 from storage.records import RACE, TUNING
-from storage.reuse import set_aside
-from storage.run_store import reopen
+from storage.write import races, sweeps
+from storage.write.reuse import set_aside
+from storage.write.run_store import reopen
 from tsalbp_core.errors import InputError
 
 

@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from experiments.analysis.failures import is_lost
-from experiments.plan import Plan
+from experiments.sweep.plan import Plan
 from experiments.tuning.file import Tuning
 from experiments.tuning.plans import batch_plan
 from experiments.tuning.score import Scorer
-from orchestrator.backlog import find_backlog
-from orchestrator.runner import Runner
-from orchestrator.scheduler import Tally
+from orchestrator.scheduling.backlog import find_backlog
+from orchestrator.scheduling.runner import Runner
+from orchestrator.scheduling.scheduler import Tally
 from orchestrator.tuning.racing import Block, Candidate
-from storage import races, sweeps
-from storage.database import Database
-from storage.races import Ending
-from storage.run_store import reopen
+from storage.engine.database import Database
+from storage.write import races, sweeps
+from storage.write.races import Ending
+from storage.write.run_store import reopen
 from tsalbp_core.errors import InputError
 
 

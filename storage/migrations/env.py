@@ -1,8 +1,8 @@
-"""Alembic's entry point. `storage.upgrade` hands it an open transaction."""
+"""Alembic's entry point. `storage.engine.upgrade` hands it an open transaction."""
 
 from alembic import context
 
-from storage.upgrade import VERSION_TABLE
+from storage.engine.upgrade import VERSION_TABLE
 
 context.configure(
     connection=context.config.attributes["connection"],

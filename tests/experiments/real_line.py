@@ -1,7 +1,7 @@
 """A rebalanced line with every feature, small enough to work out by hand."""
 
 from tsalbp_core import Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 ODD = '=<b>"\\'  # a formula, markup, and the end of a string in an expression

@@ -10,14 +10,14 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from experiments.handout import WRITERS
-from experiments.handout.tables import Handout
-from orchestrator.cli.front import print_handout, print_savings
+from experiments.present.line import WRITERS
+from experiments.present.line.tables import Handout
+from orchestrator.cli.lines.front import print_handout, print_savings
 from tests.experiments.real_line import ODD, rebalanced
 from tsalbp_core import Instance, Result, load_instance
-from tsalbp_core.decision.preferences import Preferences
-from tsalbp_core.decision.today import CurrentLine
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.planning.today import CurrentLine
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 MOWER = Path(__file__).parents[2] / "examples" / "mower.csv"

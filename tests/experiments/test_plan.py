@@ -1,6 +1,6 @@
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from tests.support import LINE, SWEEP, write_sweep
 from tsalbp_core import InputError
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import pytest
 
-from experiments.configurations import load_columns
-from experiments.sweep import Sweep
-from experiments.yaml_file import YamlFile
+from experiments.sweep.configurations import load_columns
+from experiments.sweep.file import Sweep
+from experiments.sweep.yaml_file import YamlFile
 from storage.records import Case
 from tests.support import SWEEP, write_sweep
 from tsalbp_core import InputError, Instance
-from tsalbp_core.model.problem import FEATURES, Problem
 from tsalbp_core.plugins.given import function_argument, program_input
+from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.run import Run
 from tsalbp_core.solver import execute, make_run
 from tsalbp_core.verify.line import InvalidLineError

@@ -10,9 +10,9 @@ from pathlib import Path
 import psutil
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from orchestrator import submit
-from orchestrator.worker import perform
+from orchestrator.cluster.worker import perform
 from storage import read_view
 from tests.support import COMMAND, SWEEP, write_sweep
 from tsalbp_core import InputError

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import HealthCheck, event, given, settings
 from hypothesis import strategies as st
 
-from experiments.handout import WRITERS
-from experiments.handout.tables import Handout
+from experiments.present.line import WRITERS
+from experiments.present.line.tables import Handout
 from tsalbp_core import InputError, Instance, load_instance
-from tsalbp_core.decision.preferences import Preferences
-from tsalbp_core.formats.convert import as_alb, as_csv
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.formats.output.convert import as_alb, as_csv
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import measure
 

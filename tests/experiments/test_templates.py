@@ -1,6 +1,6 @@
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 
 
 @pytest.mark.parametrize(

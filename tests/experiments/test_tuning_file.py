@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from experiments.tuning.file import load_tuning
 from experiments.tuning.score import Scorer
 from experiments.tuning.space import Choices, Interval

@@ -10,8 +10,8 @@ import pytest
 
 from experiments.analysis.failures import is_lost
 from orchestrator import submit
-from orchestrator.batching import BATCH, Pace
-from orchestrator.cluster import Cluster
+from orchestrator.cluster.connection import Cluster
+from orchestrator.scheduling.batching import BATCH, Pace
 from storage import query, read_view
 from tests.support import SWEEP, count_runs, store_sweep, wait_for, write_sweep
 from tsalbp_core import generate_instance
@@ -115,7 +115,7 @@ def test_short_runs_share_tasks_and_a_killed_worker_costs_them_nothing(folder, m
         return start(cluster, job, avoided)
 
     monkeypatch.setattr(Cluster, "start", start_and_kill)
-    monkeypatch.setattr("orchestrator.scheduler.BATCH", replace(BATCH, most_runs=80))
+    monkeypatch.setattr("orchestrator.scheduling.scheduler.BATCH", replace(BATCH, most_runs=80))
     assert submit("sweep.yaml").executed == 800
     assert killed
     assert len(sizes) < 800 < sum(sizes)
@@ -129,7 +129,9 @@ def test_a_long_run_in_a_batch_is_handed_back_and_never_stored_half_done(folder,
     text = SWEEP.replace("[line.csv]", "[big.csv@300]").replace("cycle_time: 10\n", "")
     write_sweep(text.replace("300}", "2000}"))
     monkeypatch.setattr(Pace, "expected", lambda *_: 0)
-    monkeypatch.setattr("orchestrator.scheduler.BATCH", replace(BATCH, most_seconds=1e-6))
+    monkeypatch.setattr(
+        "orchestrator.scheduling.scheduler.BATCH", replace(BATCH, most_seconds=1e-6)
+    )
     submit("sweep.yaml")
     runs = read_view("sweep_runs")
     assert runs[["evaluations", "attempts"]].to_numpy().tolist() == [[2000, 1]] * 4

@@ -1,5 +1,5 @@
-from orchestrator.progress import describe
-from orchestrator.scheduler import Tally
+from orchestrator.scheduling.progress import describe
+from orchestrator.scheduling.scheduler import Tally
 
 
 def test_time_remaining_comes_from_the_budget_at_first_and_then_from_the_pace():

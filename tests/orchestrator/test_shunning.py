@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from experiments.plan import load_plan
-from orchestrator.shunning import Shunning
-from orchestrator.worker import Node, perform
+from experiments.sweep.plan import load_plan
+from orchestrator.cluster.node_exclusion import Shunning
+from orchestrator.cluster.worker import Node, perform
 from tests.support import SWEEP, write_sweep
 
 A, B = Node("a", "host-a"), Node("b", "host-b")

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from orchestrator import submit
-from orchestrator.worker import perform
+from orchestrator.cluster.worker import perform
 from storage import read_view
 from tests.orchestrator.cli.plug_ins import FIVE, THREE, command, sweep_of, write
 from tests.support import store_sweep

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from experiments.plan import Plan
+from experiments.sweep.plan import Plan
 from orchestrator import submit
 from storage import read_view
 from tests.support import SWEEP, store_sweep, write_sweep
@@ -29,7 +29,7 @@ def test_a_worker_gives_what_solve_gives():
 def test_only_what_is_new_runs_and_with_nothing_new_ray_is_not_asked_for(monkeypatch):
     submit(write_sweep())
     assert submit("sweep.yaml", seeds=3).executed == 2
-    monkeypatch.delattr("orchestrator.runner.open_cluster")
+    monkeypatch.delattr("orchestrator.scheduling.runner.open_cluster")
     assert submit("sweep.yaml").executed == 0
     assert len(read_view("sweep_indicators")) == 4
 

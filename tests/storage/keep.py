@@ -13,7 +13,7 @@ from pathlib import Path
 
 from experiments import analyze
 from storage import query
-from storage.upgrade import FORMATS
+from storage.engine.upgrade import FORMATS
 
 KEPT = Path(__file__).with_name("kept")
 

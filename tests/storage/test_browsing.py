@@ -4,8 +4,10 @@ import re
 import pytest
 from sqlalchemy import select, update
 
-from storage import browsing, read_view, schema
-from storage.database import Database
+from storage import read_view
+from storage.engine.database import Database
+from storage.read import browsing
+from storage.schema import tables as schema
 from tests.support import SWEEP, store_sweep, write_sweep
 
 

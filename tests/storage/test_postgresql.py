@@ -4,10 +4,10 @@ import psycopg
 import pytest
 
 from experiments import analyze
-from orchestrator.retry import Retry
+from orchestrator.scheduling.retry import Retry
 from storage import query
-from storage.database import Database, parse_location
-from storage.errors import UnavailableError
+from storage.engine.database import Database, parse_location
+from storage.engine.errors import UnavailableError
 from tests.support import PASSWORD, store_sweep, write_sweep
 
 pytestmark = pytest.mark.usefixtures("folder")

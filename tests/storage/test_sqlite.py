@@ -11,8 +11,9 @@ import pytest
 from sqlalchemy import Engine, event
 
 from experiments import analyze
-from storage import query, sqlite
-from storage.database import Database, parse_location
+from storage import query
+from storage.engine import sqlite
+from storage.engine.database import Database, parse_location
 from tests.support import store_sweep, unprivileged, write_sweep
 from tsalbp_core import InputError
 
@@ -105,8 +106,8 @@ def test_a_file_on_a_network_has_no_write_ahead_log(cli, folder, monkeypatch, sy
 
 READER = """
 import sys
-from storage.database import Database
-from storage.errors import UnavailableError
+from storage.engine.database import Database
+from storage.engine.errors import UnavailableError
 
 with Database(sys.argv[1]) as database:
     for _ in range(3):

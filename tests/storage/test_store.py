@@ -6,17 +6,19 @@ from alembic.migration import MigrationContext
 from sqlalchemy import select, update
 
 from experiments import analyze
-from orchestrator.backlog import find_backlog
-from orchestrator.worker import perform
-from storage import query, read_view, schema, upgrade
-from storage.database import Database
-from storage.errors import StorageError
-from storage.queries import run_query
+from orchestrator.cluster.worker import perform
+from orchestrator.scheduling.backlog import find_backlog
+from storage import query, read_view
+from storage.engine import upgrade
+from storage.engine.database import Database
+from storage.engine.errors import StorageError
+from storage.read.queries import run_query
 from storage.records import Outcome
-from storage.run_store import RunStore
+from storage.schema import tables as schema
+from storage.write.run_store import RunStore
 from tests.support import LINE, SWEEP, store_sweep, write_sweep
 from tsalbp_core import InputError, Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 

@@ -2,8 +2,8 @@ import pytest
 
 from experiments import analyze
 from storage import query, read_view
-from storage.database import Database
-from storage.run_store import RunStore
+from storage.engine.database import Database
+from storage.write.run_store import RunStore
 from tests.support import SWEEP, store_sweep, view_contents, write_sweep
 
 OTHER = SWEEP.replace("study", "other").replace("[macs, random]", "[macs, morga]")

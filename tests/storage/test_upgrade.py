@@ -14,13 +14,15 @@ from sqlalchemy import MetaData, create_engine, insert, inspect, make_url, selec
 
 from experiments import analyze
 from experiments.analysis.pipeline import analysed
-from experiments.report.method_tables import protocol
-from experiments.report.study import Study
-from storage import query, read_view, upgrade, views
-from storage.database import Database
-from storage.errors import StorageError
-from storage.sweep_reader import read_sweep
-from storage.transfer import copy_sweep
+from experiments.present.report.study import Study
+from experiments.present.report.tables.methods import protocol
+from storage import query, read_view
+from storage.engine import upgrade
+from storage.engine.database import Database
+from storage.engine.errors import StorageError
+from storage.read.sweep_reader import read_sweep
+from storage.schema import views
+from storage.transfer.copying import copy_sweep
 from tests.storage.keep import KEPT, restore
 from tests.support import COMMAND, SWEEP, store_sweep, unprivileged, view_contents, write_sweep
 from tsalbp_core import InputError

@@ -4,7 +4,7 @@ import pytest
 
 from tsalbp_core import InputError, Instance, solve
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Run
 from tsalbp_core.solver import execute, make_run
 

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from orchestrator import quiet
+from orchestrator.cluster import isolated_launch as quiet
 from tests.support import COMMAND, is_gone, wait_for
 from tsalbp_core import system
 from tsalbp_core.system import usable_cpus

@@ -11,19 +11,19 @@ DEFAULT = "frontier"
 # Each one's name, and its module.
 BUILT_IN = {
     "frontier": "frontier",
-    "macs": "macs",
-    "memetic-macs": "memetic_macs",
-    "morga": "morga",
-    "grasp": "grasp",
-    "nsga2": "nsga2",
-    "random": "random_search",
-    "p-aco": "p_aco",
-    "bicriterion-mc": "bicriterion_mc",
-    "memetic-nsga2": "memetic_nsga2",
-    "acs": "acs",
-    "adaptive-aco": "adaptive_aco",
-    "ga": "ga",
-    "rpw": "rpw",
+    "macs": "published.ants.macs",
+    "memetic-macs": "published.ants.memetic_macs",
+    "morga": "published.morga",
+    "grasp": "published.grasp",
+    "nsga2": "published.nsga2",
+    "random": "published.random_search",
+    "p-aco": "published.ants.p_aco",
+    "bicriterion-mc": "published.ants.bicriterion_mc",
+    "memetic-nsga2": "published.memetic_nsga2",
+    "acs": "published.ants.acs",
+    "adaptive-aco": "published.ants.adaptive_aco",
+    "ga": "published.ga",
+    "rpw": "published.rpw",
 }
 
 

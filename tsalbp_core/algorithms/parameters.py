@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from tsalbp_core.algorithms.protocol import Params
+from tsalbp_core.kernels.data.graph import Graph
 from tsalbp_core.kernels.goals import Goals
-from tsalbp_core.kernels.graph import Graph
 from tsalbp_core.kernels.local_search import LocalSearch, new_local_search
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.validation import Share, Whole, listed
+from tsalbp_core.problem.problem import Problem
 
 
 def param(default: Any, description: str, **limits: Any) -> Any:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.kernels.jit import compiling
+from tsalbp_core.kernels.compiler.jit import compiling
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.problem import FEATURES, VARIANTS, Problem, describe_variant
 from tsalbp_core.model.validation import Model
+from tsalbp_core.problem.problem import FEATURES, VARIANTS, Problem, describe_variant
 
 # How long one call into a search should take. It bounds the overrun of a time budget, and how
 # late an improvement is dated. A shorter one spends more of the time in Python.

@@ -12,8 +12,8 @@ from pydantic import Field
 
 from tsalbp_core.model import precedence
 from tsalbp_core.model.instance import MAX_TASKS, Instance
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.validation import Model, Share, Whole
+from tsalbp_core.problem.problem import Problem
 
 PEAK = "110%"  # the line keeps this too, as a plant commonly would
 RISK = "risk"

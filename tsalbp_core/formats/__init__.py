@@ -6,11 +6,12 @@ Whatever none of them recognises is read as a table.
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats import alb, in2, ntigen, table
+from tsalbp_core.formats import table
+from tsalbp_core.formats.benchmark import alb, in2, ntigen
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.resources import restated
+from tsalbp_core.formats.table.cells.workbook import is_workbook
 from tsalbp_core.formats.table.understanding import Understanding
-from tsalbp_core.formats.table.workbook import is_workbook
 from tsalbp_core.formats.text import File, as_text, read_bytes
 from tsalbp_core.model.instance import Instance, Order
 

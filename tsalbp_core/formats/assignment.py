@@ -9,16 +9,18 @@ from typing import Any, NamedTuple
 
 from tsalbp_core.errors import InputError, listing, located
 from tsalbp_core.formats.reading import Findings, Reading
-from tsalbp_core.formats.table import columns, layout, words, yamazumi
-from tsalbp_core.formats.table.grid import Record, Sheet, Unusable
-from tsalbp_core.formats.table.ids import Ids, key, share_known
-from tsalbp_core.formats.table.layout import Table
-from tsalbp_core.formats.table.locate import was_written_by_us
-from tsalbp_core.formats.table.numbers import unusable
-from tsalbp_core.formats.table.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable
+from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table.cells.workbook import is_workbook
+from tsalbp_core.formats.table.header import layout, yamazumi
+from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.header.locate import was_written_by_us
+from tsalbp_core.formats.table.header.titles import IDS
+from tsalbp_core.formats.table.roles import columns
 from tsalbp_core.formats.table.thresholds import MOST, TITLE_ROWS
-from tsalbp_core.formats.table.titles import IDS
-from tsalbp_core.formats.table.workbook import is_workbook
+from tsalbp_core.formats.table.values.ids import Ids, key, share_known
+from tsalbp_core.formats.table.values.numbers import unusable
 from tsalbp_core.formats.text import File, as_text, read_bytes
 from tsalbp_core.model.instance import Instance
 

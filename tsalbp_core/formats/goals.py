@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import typed_number
-from tsalbp_core.model.goal import UNBOUNDED, Goal
-from tsalbp_core.model.problem import OBJECTIVES, Objective, parse_objectives
+from tsalbp_core.problem.goal import UNBOUNDED, Goal
+from tsalbp_core.problem.problem import OBJECTIVES, Objective, parse_objectives
 
 _GOAL = re.compile(r"\s*([A-Za-z_-]+)\s*(<=|>=|=)(.*)")
 

@@ -9,11 +9,11 @@ from fractions import Fraction
 from tsalbp_core.errors import Choice, InputError, doubt
 from tsalbp_core.formats.reading import DecimalMark, ask_for_unit
 from tsalbp_core.formats.resources import Titled, by_title
-from tsalbp_core.formats.table import numbers
+from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.model.amounts import Limit, Number, as_limit, is_plain, parse_amount, parse_limit
 from tsalbp_core.model.instance import AreaRule, Instance
-from tsalbp_core.model.problem import Problem, takt
 from tsalbp_core.model.units import Seconds, with_unit
+from tsalbp_core.problem.problem import Problem, takt
 
 _ORDER_CHOICES = (
     Choice("Each task follows the one above it", (("order", "rows"),)),

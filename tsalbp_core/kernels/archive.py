@@ -4,10 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.kernels.compiler.jit import (
+    Floats,
+    Indices,
+    Ints,
+    Record,
+    copy,
+    indices,
+    ints,
+    kernel,
+)
+from tsalbp_core.kernels.data.graph import Graph
+from tsalbp_core.kernels.data.line import Line, smoothness
 from tsalbp_core.kernels.goals import Goals, covers
-from tsalbp_core.kernels.graph import Graph
-from tsalbp_core.kernels.jit import Floats, Indices, Ints, Record, copy, indices, ints, kernel
-from tsalbp_core.kernels.line import Line, smoothness
 
 _LOG_ROWS = 1024  # improvements between two returns to Python; any size gives the same results
 

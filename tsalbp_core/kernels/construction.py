@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from tsalbp_core.kernels.graph import Graph, fits, members
-from tsalbp_core.kernels.jit import Floats, Indices, Record, entry, indices, kernel
-from tsalbp_core.kernels.line import Line, new_line
+from tsalbp_core.kernels.compiler.jit import Floats, Indices, Record, entry, indices, kernel
+from tsalbp_core.kernels.data.graph import Graph, fits, members
+from tsalbp_core.kernels.data.line import Line, new_line
+from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
 from tsalbp_core.kernels.rules import empty_stations, occupy
-from tsalbp_core.kernels.stream import Stream, new_stream, uniform
 
 Rule = TypeVar("Rule")
 

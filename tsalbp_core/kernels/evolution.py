@@ -5,11 +5,11 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from tsalbp_core.kernels.compiler.jit import Flags, Floats, Indices, copy, kernel
 from tsalbp_core.kernels.construction import PartialLine, new_partial_line
-from tsalbp_core.kernels.graph import Graph
-from tsalbp_core.kernels.jit import Flags, Floats, Indices, copy, kernel
+from tsalbp_core.kernels.data.graph import Graph
+from tsalbp_core.kernels.data.stream import Stream, below, new_stream, uniform
 from tsalbp_core.kernels.order import cross, decode, shuffle
-from tsalbp_core.kernels.stream import Stream, below, new_stream, uniform
 
 Mating = TypeVar("Mating")
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tsalbp_core.formats.goals import parse_goals
-from tsalbp_core.kernels.jit import kernel
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.kernels.compiler.jit import kernel
+from tsalbp_core.problem.problem import Problem
 
 
 class Range(NamedTuple):

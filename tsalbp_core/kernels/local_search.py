@@ -6,12 +6,12 @@ tasks, by branch and bound.
 
 from typing import NamedTuple
 
+from tsalbp_core.kernels.compiler.jit import Indices, Ints, Record, indices, ints, kernel, routine
+from tsalbp_core.kernels.data.graph import Graph
+from tsalbp_core.kernels.data.line import Line
+from tsalbp_core.kernels.data.sorting import greater_first, sort
+from tsalbp_core.kernels.data.stream import Stream, uniform
 from tsalbp_core.kernels.goals import Goals, deviation
-from tsalbp_core.kernels.graph import Graph
-from tsalbp_core.kernels.jit import Indices, Ints, Record, indices, ints, kernel, routine
-from tsalbp_core.kernels.line import Line
-from tsalbp_core.kernels.sorting import greater_first, sort
-from tsalbp_core.kernels.stream import Stream, uniform
 from tsalbp_core.kernels.workloads import (
     Workloads,
     can_move,

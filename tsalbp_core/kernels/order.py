@@ -1,11 +1,11 @@
 """Lines coded as an order of the tasks that respects their precedences."""
 
+from tsalbp_core.kernels.compiler.jit import Flags, Indices, copy, kernel
 from tsalbp_core.kernels.construction import PartialLine, release
-from tsalbp_core.kernels.graph import Graph, fits, members
-from tsalbp_core.kernels.jit import Flags, Indices, copy, kernel
-from tsalbp_core.kernels.line import Line
+from tsalbp_core.kernels.data.graph import Graph, fits, members
+from tsalbp_core.kernels.data.line import Line
+from tsalbp_core.kernels.data.stream import Stream, below
 from tsalbp_core.kernels.rules import empty_stations, occupy
-from tsalbp_core.kernels.stream import Stream, below
 
 
 @kernel

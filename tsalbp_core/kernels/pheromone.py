@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.kernels.compiler.jit import Floats, Indices, Record, kernel
 from tsalbp_core.kernels.construction import PartialLine
-from tsalbp_core.kernels.jit import Floats, Indices, Record, kernel
-from tsalbp_core.kernels.stream import Stream, below, uniform
+from tsalbp_core.kernels.data.stream import Stream, below, uniform
 
 # Of one run. Merely to write larger trails once takes many seconds.
 MOST_TRAIL_BYTES = 8 * 10**9

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.kernels.jit import Ints, ints, kernel
-from tsalbp_core.kernels.lists import Lists, members, pack
+from tsalbp_core.kernels.compiler.jit import Ints, ints, kernel
+from tsalbp_core.kernels.data.lists import Lists, members, pack
 from tsalbp_core.model import precedence
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 ANY_ZONE = 0
 UNASSIGNED = -1

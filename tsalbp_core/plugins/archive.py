@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tsalbp_core.algorithms.protocol import Answer, Find, Proposal
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError, check
 
 

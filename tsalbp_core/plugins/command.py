@@ -22,12 +22,12 @@ from pydantic import ConfigDict
 from tsalbp_core import system
 from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Find, Params
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.plugins import imports, inputs
 from tsalbp_core.plugins.archive import Archive
 from tsalbp_core.plugins.given import program_input
 from tsalbp_core.plugins.imports import find_in, find_on_path
 from tsalbp_core.plugins.plugin import Plugin
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError
 
 # A program cannot know how long it took to start, so a line that it prints when its own clock

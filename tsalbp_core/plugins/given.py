@@ -7,8 +7,8 @@ from types import SimpleNamespace
 from typing import Any
 
 from tsalbp_core.model import precedence
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.resources import Resource
+from tsalbp_core.problem.problem import Problem
 
 
 def function_argument(problem: Problem) -> SimpleNamespace:

@@ -9,9 +9,9 @@ from pydantic import ConfigDict, FailFast, Field
 from tsalbp_core.errors import InputError, listing, located
 from tsalbp_core.model.amounts import Limit, parse_amount, parse_limit, plain
 from tsalbp_core.model.instance import AreaRule, Instance
-from tsalbp_core.model.problem import FEATURES, Objective, Problem, parse_objectives
 from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import MAX_INTEGER, Model, PlacedError
+from tsalbp_core.problem.problem import FEATURES, Objective, Problem, parse_objectives
 
 VERSION = 1
 MOST_BYTES = 2**26

@@ -18,8 +18,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tsalbp_core.model.amounts import Limit, plain
-from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
 from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
 from tsalbp_core.verify.certificate import Certificate, Refutation, StatedLine
 from tsalbp_core.verify.line import InvalidLineError, check
 from tsalbp_core.verify.premise import Unproved

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from tsalbp_core.errors import listing
 from tsalbp_core.model.amounts import Amounts
-from tsalbp_core.model.problem import Problem
 from tsalbp_core.model.rules import MAX_PLACE, describe_stations
 from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import with_unit
+from tsalbp_core.problem.problem import Problem
 
 
 class InvalidLineError(Exception):

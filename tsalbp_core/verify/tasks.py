@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import Limit
-from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
 
 TIME, AREA = 0, 1
 FORWARD, BACKWARD = 0, 1

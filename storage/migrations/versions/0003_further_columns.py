@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 from alembic import op
 
-from storage import earlier_analyses
+from storage.schema import earlier_analyses
 
 revision = "0003"
 down_revision = "0002"

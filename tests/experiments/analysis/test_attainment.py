@@ -4,8 +4,8 @@ import math
 import numpy as np
 import pytest
 
-from experiments.analysis.attainment import difference, surfaces
-from experiments.analysis.indicators import nondominated
+from experiments.analysis.indicators.attainment import difference, surfaces
+from experiments.analysis.indicators.quality import nondominated
 from tests.support import pareto
 
 

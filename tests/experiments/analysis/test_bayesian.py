@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from baycomp import SignedRankTest
 
-from experiments.analysis import bayesian
-from experiments.analysis.bayesian import differences, signed_rank_posteriors
+from experiments.analysis.statistics import bayesian
+from experiments.analysis.statistics.bayesian import differences, signed_rank_posteriors
 
 ROPE = 0.125  # a binary fraction, so that a mean can lie exactly on the region's edge
 RNG = np.random.default_rng(5)

@@ -3,12 +3,12 @@ import json
 import pytest
 
 from experiments import analyze
-from experiments.plan import load_plan
-from experiments.report.instance_figures import InstanceFigures
-from experiments.report.study import Study
+from experiments.present.report.figures.instance import InstanceFigures
+from experiments.present.report.study import Study
+from experiments.sweep.plan import load_plan
 from storage import read_view
-from storage.database import Database
-from storage.sweep_reader import read_sweep
+from storage.engine.database import Database
+from storage.read.sweep_reader import read_sweep
 from tests.support import store_sweep, write_sweep
 from tsalbp_core import InputError
 

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from experiments.report.contents import sections
-from experiments.report.study import Study
+from experiments.present.report.contents import sections
+from experiments.present.report.study import Study
 from storage import read_view
-from storage.database import Database
+from storage.engine.database import Database
+from storage.read.sweep_reader import read_sweep
 from storage.records import Outcome
-from storage.sweep_reader import read_sweep
 from tests.experiments.analysis.test_pipeline import FRONTS, analysed, column, ending
 from tests.support import LINE, SWEEP
 

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from experiments.analysis.features import feature_row, split
-from experiments.analysis.reference import objective_ranges
+from experiments.analysis.indicators.reference import objective_ranges
+from experiments.analysis.statistics.groups import feature_row, split
 from tsalbp_core import Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 # Three of the six pairs are ordered. The times sum to 21, and the areas to 8.
 TASKS = Instance.of(

@@ -15,18 +15,21 @@ import pytest
 from sqlalchemy import select
 
 from experiments import analyze
-from experiments.analysis import instances, workers
+from experiments.analysis.instances import updating as instances
+from experiments.analysis.instances import workers
 from experiments.analysis.pipeline import analysed, analyze_in
-from experiments.bundle.writer import write_bundle
+from experiments.reproduce.bundle.writer import write_bundle
 from orchestrator import analysing
-from storage import analyses, query, read_view, schema
-from storage.database import Database
+from storage import query, read_view
+from storage.engine.database import Database
 from storage.records import Outcome
-from storage.run_store import reopen
+from storage.schema import tables as schema
+from storage.write import analyses
+from storage.write.run_store import reopen
 from tests.experiments.invented import TASKS, invent, invented_sweep
 from tests.support import is_gone, store_sweep, wait_for, write_sweep
 from tsalbp_core import InputError
-from tsalbp_core.catalog import best_known
+from tsalbp_core.catalog.known import best_known
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -188,7 +191,9 @@ def test_a_temporary_file_that_cannot_be_written_is_named(folder, monkeypatch):
 
 def test_a_bundle_has_no_overviews_even_if_it_was_analysed_anew(folder, monkeypatch):
     db = invented_sweep(folder)
-    monkeypatch.setattr("storage.transfer._endings", lambda *_: object())  # as if a run had ended
+    monkeypatch.setattr(
+        "storage.transfer.copying._endings", lambda *_: object()
+    )  # as if a run had ended
     write_bundle("study", folder / "study.zip", db)
     with zipfile.ZipFile("study.zip") as bundle:
         (name,) = (name for name in bundle.namelist() if name.endswith(".db"))
@@ -244,7 +249,9 @@ def test_the_work_of_a_killed_worker_is_done_all_the_same(plain, caplog):
 
 
 def test_workers_end_when_their_parent_is_killed():
-    program = "from experiments.analysis.workers import *\nwith processes(1): print(); input()"
+    program = (
+        "from experiments.analysis.instances.workers import *\nwith processes(1): print(); input()"
+    )
     pipe = subprocess.PIPE
     with subprocess.Popen([sys.executable, "-uc", program], stdin=pipe, stdout=pipe) as parent:
         parent.stdout.readline()

@@ -3,7 +3,7 @@ import pytest
 from pymoo.indicators.hv import HV
 from pymoo.indicators.igd_plus import IGDPlus
 
-from experiments.analysis import indicators
+from experiments.analysis.indicators import quality as indicators
 from tests.support import pareto
 
 BEST = np.array([[1.0, 4.0], [2.0, 2.0], [4.0, 1.0]])

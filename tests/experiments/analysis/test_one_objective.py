@@ -6,12 +6,12 @@ import pandas as pd
 import pytest
 
 from experiments import analyze
-from experiments.plan import load_plan
-from experiments.report.contents import sections
-from experiments.report.study import Study
+from experiments.present.report.contents import sections
+from experiments.present.report.study import Study
+from experiments.sweep.plan import load_plan
 from storage import read_view
-from storage.database import Database
-from storage.sweep_reader import read_sweep
+from storage.engine.database import Database
+from storage.read.sweep_reader import read_sweep
 from tests.support import store_sweep, write_sweep
 from tsalbp_core import InputError, load_instance
 

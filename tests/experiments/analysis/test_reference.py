@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from experiments.analysis.indicators import hypervolume, nondominated
-from experiments.analysis.reference import default_reference_point, objective_ranges
+from experiments.analysis.indicators.quality import hypervolume, nondominated
+from experiments.analysis.indicators.reference import default_reference_point, objective_ranges
 from tests.support import LINE, all_outcomes, pareto, small_instance
 from tests.tsalbp_core.algorithms.test_rules_conformance import add_rules
 from tsalbp_core import Instance, load_instance, solve
 from tsalbp_core.catalog.public import SETS
 from tsalbp_core.model.amounts import Amounts
-from tsalbp_core.model.problem import (
+from tsalbp_core.problem.problem import (
     FEATURES,
     OBJECTIVES,
     TSALBP_OBJECTIVES,

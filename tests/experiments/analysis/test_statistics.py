@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from experiments.analysis.statistics import friedman, holm, rank_sum, signed_rank
+from experiments.analysis.statistics.rank_tests import friedman, holm, rank_sum, signed_rank
 
 
 def test_rank_sum_on_the_diagnosis_ages_of_scipys_manual():

@@ -9,8 +9,8 @@ import vl_convert
 from playwright.sync_api import sync_playwright
 
 from benchmarks.chromium import QUIET
-from experiments.charts.theme import to_spec, to_svg
-from experiments.report.elements import Figure
+from experiments.present.charts.style.theme import to_spec, to_svg
+from experiments.present.report.elements import Figure
 from tests.experiments.invented import invented_sweep
 from tests.experiments.report.test_contents import elements
 

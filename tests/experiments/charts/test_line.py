@@ -1,10 +1,10 @@
 import pytest
 import vl_convert
 
-from experiments.charts.line import area_chart, line_charts, precedence_chart, time_chart
+from experiments.present.charts.line import area_chart, line_charts, precedence_chart, time_chart
 from tests.experiments.real_line import ODD, rebalanced
 from tsalbp_core import Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, measure
 
 

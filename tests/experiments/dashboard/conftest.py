@@ -5,7 +5,7 @@ import httpx
 import pytest
 
 from experiments import analyze
-from experiments.dashboard.server import Server
+from experiments.apps.dashboard.server import Server
 from storage.records import Outcome
 from tests.experiments.invented import AWKWARD, invent, invented_sweep
 

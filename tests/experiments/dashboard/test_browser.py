@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from experiments import analyze
 from storage import read_view
-from storage.database import Database
-from storage.run_store import RunStore
+from storage.engine.database import Database
+from storage.write.run_store import RunStore
 from tests.experiments.invented import AWKWARD, invent, invented_sweep
 
 

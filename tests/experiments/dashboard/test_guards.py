@@ -2,7 +2,7 @@ import socket
 
 import pytest
 
-from experiments.web.guard import Access
+from experiments.apps.web.guard import Access
 
 TOKEN = "sixteen letters é"
 

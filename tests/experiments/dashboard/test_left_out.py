@@ -7,10 +7,11 @@ from dataclasses import replace
 import pytest
 
 from experiments import analyze
-from experiments.plan import load_plan
-from orchestrator.backlog import find_backlog
-from storage import read_view, sweeps
-from storage.database import Database
+from experiments.sweep.plan import load_plan
+from orchestrator.scheduling.backlog import find_backlog
+from storage import read_view
+from storage.engine.database import Database
+from storage.write import sweeps
 from tests.support import SWEEP, store_sweep, write_sweep
 
 TITLES = ("Máquina", "<b>Side</b> & 50%")

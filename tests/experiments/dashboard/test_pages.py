@@ -6,11 +6,11 @@ import pandas as pd
 import pytest
 
 from experiments import analyze
-from experiments.dashboard.app import PAGES
+from experiments.apps.dashboard.app import PAGES
 from storage import read_view
-from storage.database import Database
+from storage.engine.database import Database
 from storage.records import Outcome
-from storage.run_store import RunStore
+from storage.write.run_store import RunStore
 from tests.experiments.analysis.test_pipeline import ending
 from tests.experiments.invented import AWKWARD, invent, invented_sweep
 from tests.support import SWEEP, store_sweep, write_sweep

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from experiments.dashboard.pages import query
+from experiments.apps.dashboard.pages import query
 from storage import read_view
 
 ENDLESS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT {} FROM n"

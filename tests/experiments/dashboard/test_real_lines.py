@@ -8,13 +8,13 @@ import pandas as pd
 import pytest
 
 from experiments import analyze, write_export, write_report
-from experiments.report.contents import sections
-from experiments.report.study import Study
+from experiments.present.report.contents import sections
+from experiments.present.report.study import Study
 from orchestrator import submit
 from storage import read_view
-from storage.database import Database
-from storage.sweep_reader import read_sweep
-from storage.transfer import copy_sweep
+from storage.engine.database import Database
+from storage.read.sweep_reader import read_sweep
+from storage.transfer.copying import copy_sweep
 from tests.experiments.dashboard.test_pages import table
 from tests.support import store_sweep, view_contents, write_sweep
 

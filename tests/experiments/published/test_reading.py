@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from experiments.plan import load_plan
-from experiments.published.bounds import contradiction
+from experiments.sweep.plan import load_plan
+from experiments.sweep.published.bounds import contradiction
 from tests import spreadsheets
 from tests.support import SWEEP, all_outcomes, small_instance, write_sweep
 from tsalbp_core import InputError, Line
-from tsalbp_core.model.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
 
 pytestmark = pytest.mark.usefixtures("folder")
 

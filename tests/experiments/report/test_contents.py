@@ -9,20 +9,22 @@ import pytest
 import vl_convert
 
 from experiments.analysis.pipeline import analysed
-from experiments.charts.boxes import coverage_boxes
-from experiments.charts.palette import Palette
-from experiments.charts.theme import to_spec, to_svg
-from experiments.report import latex, method_tables, result_tables
-from experiments.report.contents import sections
-from experiments.report.elements import Figure, Table
-from experiments.report.instance_figures import InstanceFigures
-from experiments.report.study import Study
+from experiments.present.charts.comparison.boxes import coverage_boxes
+from experiments.present.charts.style.palette import Palette
+from experiments.present.charts.style.theme import to_spec, to_svg
+from experiments.present.report.contents import sections
+from experiments.present.report.elements import Figure, Table
+from experiments.present.report.figures.instance import InstanceFigures
+from experiments.present.report.study import Study
+from experiments.present.report.tables import latex
+from experiments.present.report.tables import methods as method_tables
+from experiments.present.report.tables import results as result_tables
 from storage import read_view
 from storage.records import Outcome
 from tests.experiments.analysis.test_pipeline import FRONTS, ending
 from tests.experiments.invented import invent, invented_sweep
 from tests.support import SWEEP, store_sweep, write_sweep
-from tsalbp_core.model import problem
+from tsalbp_core.problem import problem
 
 pytestmark = pytest.mark.usefixtures("folder")
 

@@ -5,11 +5,11 @@ import pytest
 
 from experiments import analyze
 from experiments.analysis.pipeline import analysed
-from experiments.charts.theme import to_spec, to_svg
-from experiments.plan import load_plan
-from experiments.report import latex
-from experiments.report.contents import sections
-from experiments.report.study import Study
+from experiments.present.charts.style.theme import to_spec, to_svg
+from experiments.present.report.contents import sections
+from experiments.present.report.study import Study
+from experiments.present.report.tables import latex
+from experiments.sweep.plan import load_plan
 from storage.records import Outcome
 from tests.experiments.analysis.test_pipeline import column, ending
 from tests.experiments.dashboard.conftest import serve  # noqa: F401

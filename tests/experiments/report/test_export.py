@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from storage import read_view
-from storage.views import VIEWS
+from storage.schema.views import VIEWS
 from tests.support import SWEEP, store_sweep, write_sweep
 
 pytestmark = pytest.mark.usefixtures("folder")

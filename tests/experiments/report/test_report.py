@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 import pytest
 
 from experiments import write_report
-from experiments.report import latex
-from experiments.report.elements import Cell, Table
+from experiments.present.report.elements import Cell, Table
+from experiments.present.report.tables import latex
 from storage import read_view
 from tests.experiments.invented import AWKWARD, invent, invented_sweep
 

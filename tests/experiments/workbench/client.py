@@ -7,8 +7,8 @@ from pathlib import Path
 
 import httpx
 
-from experiments.workbench.server import Named, Server
-from orchestrator.cli.workbench import parse
+from experiments.apps.workbench.server import Named, Server
+from orchestrator.cli.lines.workbench import parse
 
 MOWER = (Path(__file__).parents[3] / "examples/mower.csv").read_text()
 MIX = [

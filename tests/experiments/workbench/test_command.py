@@ -18,7 +18,7 @@ from tests.experiments.workbench.planner import (
 )
 from tests.support import LINE
 from tsalbp_core import generate_instance
-from tsalbp_core.formats.table.write import to_csv
+from tsalbp_core.formats.output.table import to_csv
 
 
 def test_settings_that_are_changed_after_a_search_are_not_in_its_command(

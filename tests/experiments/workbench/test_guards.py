@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import typer
 
-from experiments.workbench.options import HONOURED
+from experiments.apps.workbench.options import HONOURED
 from orchestrator.cli.commands import app
 from tests.support import LINE
 from tsalbp_core.formats.text import MAX_FILE_BYTES
@@ -85,7 +85,7 @@ def test_the_command_lines_files_and_options_make_the_first_document(launch, fol
 
 def test_it_imports_neither_ray_nor_a_database():
     code = (
-        "import sys, orchestrator.cli, experiments.workbench.server, experiments.handout.choice;"
+        "import sys, orchestrator.cli, experiments.apps.workbench.server, experiments.present.line.choice;"
         "print({'ray', 'storage', 'sqlalchemy', 'alembic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

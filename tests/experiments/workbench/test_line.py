@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from experiments.workbench.graph_layout import graph_layout
+from experiments.apps.workbench.views.graph_layout import graph_layout
 from tests.experiments.workbench.client import MIX, MOWER, placement
 from tests.support import LINE
 from tsalbp_core import generate_instance

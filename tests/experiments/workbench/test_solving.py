@@ -8,7 +8,7 @@ import psutil
 from tests.experiments.workbench.client import MIX, MOWER, PATIENT, Client, by_task, placement
 from tests.support import COMMAND, LINE, is_gone, wait_for
 from tsalbp_core import generate_instance
-from tsalbp_core.formats.table.write import to_csv
+from tsalbp_core.formats.output.table import to_csv
 
 TEN = ["cycle-time", "10"]
 # It says where it runs, and then cannot be stopped.

@@ -8,11 +8,11 @@ import subprocess
 import openpyxl
 import pytest
 
-from experiments.workbench.shells import commands
+from experiments.apps.workbench.export.shells import commands
 from tests.experiments.workbench.client import MIX, MOWER, PATIENT, by_task, placement
 from tests.support import LINE
 from tsalbp_core import generate_instance
-from tsalbp_core.formats.table.write import to_csv
+from tsalbp_core.formats.output.table import to_csv
 
 TEN = ["cycle-time", "10"]
 SMALL = {"a": 1, "b": 1, "c": 2, "d": 2, "e": 2}

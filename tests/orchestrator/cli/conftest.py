@@ -19,7 +19,7 @@ def on_path(folder, monkeypatch):
 @pytest.fixture
 def install(on_path, monkeypatch):
     """Makes code the entry point `installed`."""
-    monkeypatch.setattr("tsalbp_core.plugins.function._entry_points", {})
+    monkeypatch.setattr("tsalbp_core.plugins.python.function._entry_points", {})
 
     def call(code):
         write("site/my_package.py", code)

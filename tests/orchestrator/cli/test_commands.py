@@ -110,7 +110,7 @@ def test_query_formats_keep_text_as_text(cli):
     ],
 )
 def test_bad_input_gets_one_message_before_ray_starts(cli, folder, monkeypatch, arguments, words):
-    monkeypatch.delattr("orchestrator.runner.open_cluster")
+    monkeypatch.delattr("orchestrator.scheduling.runner.open_cluster")
     (folder / "cycle.csv").write_text(LINE.replace("a,4,3,", "a,4,3,e").replace('"c,d"', "c"))
     store_sweep(write_sweep(), "stored.db", outcome=lambda _: None)
     reply = cli(*arguments.split())

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from tsalbp_core import InputError, Instance, load_instance, solve
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 GARMENT = "Op,Work,{},Predecessors\nS1,Hem,0.5,\nS2,Cuff,0.3,S1\nS3,Collar,0.7,S2\n"
 SHIFT = ("--demand", 600, "--available", "8:00:00")

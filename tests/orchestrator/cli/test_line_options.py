@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from tests.spreadsheets import xlsx
 from tests.support import write_sweep
 from tsalbp_core import InputError, load_instance, solve

@@ -5,7 +5,7 @@ import uuid
 
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from storage import read_view
 from tests.orchestrator.cli.plug_ins import (
     FIVE,

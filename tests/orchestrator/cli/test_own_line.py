@@ -13,14 +13,14 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from experiments.handout.tables import Handout
-from experiments.plan import load_plan
-from orchestrator.cli.front import print_handout
+from experiments.present.line.tables import Handout
+from experiments.sweep.plan import load_plan
+from orchestrator.cli.lines.front import print_handout
 from tests.spreadsheets import xlsx
 from tests.support import COMMAND, LINE, SWEEP, write_sweep
 from tsalbp_core import InputError, load_instance, solve
-from tsalbp_core.decision.preferences import Preferences
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import Problem
 
 pytestmark = pytest.mark.usefixtures("folder")
 

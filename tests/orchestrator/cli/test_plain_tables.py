@@ -6,7 +6,7 @@ import re
 import openpyxl
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from tests.support import write_sweep
 from tsalbp_core import InputError, load_instance, solve
 

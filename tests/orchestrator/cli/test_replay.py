@@ -11,10 +11,10 @@ from unittest.mock import Mock
 import pytest
 from sqlalchemy import text
 
-from experiments.bundle.privacy import cut_text, cut_value
-from orchestrator.worker import perform
+from experiments.reproduce.bundle.privacy import cut_text, cut_value
+from orchestrator.cluster.worker import perform
 from storage import query, read_view
-from storage.database import Database
+from storage.engine.database import Database
 from tests.storage.keep import restore
 from tests.support import LINE, PASSWORD, SWEEP, store_sweep, view_contents, wait_for, write_sweep
 

@@ -67,7 +67,7 @@ def test_a_full_disk_leaves_no_part_of_a_template(cli):
 
 
 def test_an_interrupted_export_leaves_the_last_one(cli, database, monkeypatch):
-    from experiments.report import export
+    from experiments.present.report import export
 
     def lines(reader, every=export._lines):
         yield next(every(reader))
@@ -106,7 +106,7 @@ def test_a_dead_renderer_costs_a_report_only_its_figures(database):
 def test_a_server_outlives_its_renderer():
     script = (
         "from pathlib import Path; from fastapi import FastAPI; from fastapi.testclient import *;"
-        "from experiments.web.site import furnish; app = FastAPI();"
+        "from experiments.apps.web.site import furnish; app = FastAPI();"
         "furnish(app, Path(), lambda _: None); answer = TestClient(app).get('/vega.js');"
         "print(answer.headers['Cache-Control'], answer.text)"
     )

@@ -156,7 +156,7 @@ def test_a_refutation_that_a_line_of_the_front_contradicts_is_not_followed(cli, 
 
 
 def test_a_long_check_shows_its_progress(cli, contradicted, monkeypatch):
-    monkeypatch.setattr("orchestrator.cli.verify._QUIET_SECONDS", 0.01)
+    monkeypatch.setattr("orchestrator.cli.lines.verify._QUIET_SECONDS", 0.01)
     contradicted["refutations"][0]["stations"] = 60
     Path("p.json").write_text(json.dumps(contradicted | {"front": []}))
     reply = cli("verify", "line.csv@250", "p.json", "--seconds", 0.1)

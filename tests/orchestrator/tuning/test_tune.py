@@ -11,12 +11,13 @@ import pandas as pd
 import psutil
 import pytest
 
-from experiments.plan import load_plan
+from experiments.sweep.plan import load_plan
 from experiments.tuning.file import load_tuning
 from orchestrator.submission import policy_for
 from orchestrator.tuning.driver import tune
-from storage import query, read_view, sweeps
-from storage.database import Database
+from storage import query, read_view
+from storage.engine.database import Database
+from storage.write import sweeps
 from tests.experiments.dashboard.conftest import serve  # noqa: F401
 from tests.support import COMMAND, count_runs, is_gone, wait_for, write_sweep
 

@@ -2,11 +2,11 @@ import pytest
 
 from tests.support import compiled
 from tsalbp_core import Instance, generate_instance, solve
-from tsalbp_core.algorithms import ga
 from tsalbp_core.algorithms.parameters import GeneticParams
-from tsalbp_core.kernels.jit import indices, ints
+from tsalbp_core.algorithms.published import ga
+from tsalbp_core.kernels.compiler.jit import indices, ints
 from tsalbp_core.kernels.order import decode
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 # The times add up to 18, so two stations are the least.
 TASKS = Instance.of(dict(enumerate([6, 5, 4, 3])), dict(enumerate([1, 1, 4, 4])), cycle_time=10)

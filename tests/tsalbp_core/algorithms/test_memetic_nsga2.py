@@ -1,8 +1,8 @@
 import numpy as np
 
 from tsalbp_core import generate_instance, solve
-from tsalbp_core.algorithms import memetic_nsga2
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.algorithms.published import memetic_nsga2
+from tsalbp_core.problem.problem import Problem
 
 LINE = generate_instance(40, order_strength=0.4, seed=7)
 

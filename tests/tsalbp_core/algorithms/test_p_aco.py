@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from tests.tsalbp_core.algorithms.test_macs import PROBLEM
-from tsalbp_core.algorithms import p_aco
+from tsalbp_core.algorithms.published.ants import p_aco
 from tsalbp_core.kernels.construction import start
-from tsalbp_core.kernels.line import new_line
+from tsalbp_core.kernels.data.line import new_line
 from tsalbp_core.kernels.pheromone import initialize_rows, new_trails
 
 

@@ -8,10 +8,10 @@ import pytest
 from benchmarks.best_known import main, renew
 from tests.support import all_outcomes, small_instance
 from tsalbp_core import Instance, load_instance, solve
-from tsalbp_core.catalog import best_known
-from tsalbp_core.catalog.known_front import ContradictionError, KnownFront
+from tsalbp_core.catalog.known import best_known
+from tsalbp_core.catalog.known.known_front import ContradictionError, KnownFront
 from tsalbp_core.catalog.public import SETS, entries
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 PROBLEM = Problem.of(Instance.of(dict.fromkeys("abc", 1), {"a": 2, "b": 3, "c": 2}, cycle_time=3))

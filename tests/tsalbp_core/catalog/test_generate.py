@@ -3,7 +3,7 @@ import statistics
 import pytest
 
 from tsalbp_core import InputError, generate_instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import violations
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from tsalbp_core import load_instance, solve
-from tsalbp_core.catalog.known_values import known_value
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.catalog.known.known_values import known_value
+from tsalbp_core.problem.problem import Problem
 
 pytestmark = pytest.mark.usefixtures("data")
 

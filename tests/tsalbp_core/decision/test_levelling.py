@@ -5,8 +5,8 @@ import random
 import pytest
 
 from tsalbp_core import Instance, solve
-from tsalbp_core.decision.evening import even_stations
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.planning.smoothing import even_stations
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
 

@@ -3,10 +3,10 @@ import json
 import pytest
 
 from tsalbp_core import InputError, Instance, solve
-from tsalbp_core.decision.preferences import Preferences
 from tsalbp_core.formats.goals import parse_goals
 from tsalbp_core.kernels.goals import deviation, make_goals
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 # Six equal tasks: 2 stations need area 1.5, 3 to 5 need 1, and 6 need 0.5.

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from tsalbp_core import InputError, load_instance
-from tsalbp_core.formats.convert import as_alb
+from tsalbp_core.formats.output.convert import as_alb
 
 ALB = """\
 <number of tasks>

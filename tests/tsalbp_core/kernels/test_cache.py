@@ -6,7 +6,7 @@ import sys
 import pytest
 
 PROGRAM = """
-from tsalbp_core.kernels.jit import compiling, entry
+from tsalbp_core.kernels.compiler.jit import compiling, entry
 
 @entry
 def twice(x):

@@ -9,9 +9,9 @@ from tsalbp_core.kernels.construction import (
     load_at,
     new_partial_line,
 )
-from tsalbp_core.kernels.graph import follower_counts, make_graph
-from tsalbp_core.kernels.stream import new_stream
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.kernels.data.graph import follower_counts, make_graph
+from tsalbp_core.kernels.data.stream import new_stream
+from tsalbp_core.problem.problem import Problem
 
 
 def problem(times, arcs=(), cycle_time=10, **limits):

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from tsalbp_core import Instance
-from tsalbp_core.algorithms.random_search import cut_at_random
+from tsalbp_core.algorithms.published.random_search import cut_at_random
 from tsalbp_core.kernels.construction import new_partial_line
-from tsalbp_core.kernels.graph import make_graph
-from tsalbp_core.kernels.line import new_line
+from tsalbp_core.kernels.data.graph import make_graph
+from tsalbp_core.kernels.data.line import new_line
+from tsalbp_core.kernels.data.sorting import greater_first, sort
+from tsalbp_core.kernels.data.stream import new_stream
 from tsalbp_core.kernels.order import cross, decode, shuffle
-from tsalbp_core.kernels.sorting import greater_first, sort
-from tsalbp_core.kernels.stream import new_stream
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 
 def graph_of(times, arcs=()):

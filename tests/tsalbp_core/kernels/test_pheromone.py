@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from tests.support import choice_shares, open_partial_line
+from tsalbp_core.kernels.data.stream import new_stream
 from tsalbp_core.kernels.pheromone import initialize_rows, new_transition_rule, power, transition
-from tsalbp_core.kernels.stream import new_stream
 
 
 def scent_of(heuristic, q0, rho=0.0):

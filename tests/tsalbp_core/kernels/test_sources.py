@@ -9,7 +9,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 import tsalbp_core
-from tsalbp_core.kernels import sources
+from tsalbp_core.kernels.compiler import sources
 
 PACKAGE = Path(tsalbp_core.__file__).parent
 

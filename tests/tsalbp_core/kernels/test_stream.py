@@ -2,7 +2,7 @@ import numpy as np
 from scipy import stats
 
 from tests.support import compiled
-from tsalbp_core.kernels.stream import below, new_stream, next_bits, uniform
+from tsalbp_core.kernels.data.stream import below, new_stream, next_bits, uniform
 
 
 def test_the_stream_is_xoshiro256_plus():

@@ -6,9 +6,9 @@ import pytest
 
 from tests.support import small_instance
 from tsalbp_core import Instance
-from tsalbp_core.model.copies import problem_key
 from tsalbp_core.model.precedence import follower_sets, successor_lists
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.copies import problem_key
+from tsalbp_core.problem.problem import Problem
 
 
 def closure(instance):

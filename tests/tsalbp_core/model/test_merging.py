@@ -4,8 +4,8 @@ import random
 import pytest
 
 from tsalbp_core import Instance
-from tsalbp_core.model.merging import forced_groups, merge_together
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.merging import forced_groups, merge_together
+from tsalbp_core.problem.problem import Problem
 
 TASKS = Instance.of(
     {"a": 1, "b": 2, "c": 3, "d": 4}, {"a": 1, "b": 1, "c": 0.5, "d": 2}, ["ab", "bc"], cycle_time=9

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tsalbp_core import InputError, Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 LINE = Instance.of({"a": 4, "b": 7}, {"a": 3, "b": 1}, cycle_time=10)
 

@@ -4,9 +4,9 @@ from decimal import Decimal
 import pytest
 
 from tsalbp_core import Instance, load_instance, registry, solve
-from tsalbp_core.algorithms.archive_search import ArchiveSearch
 from tsalbp_core.algorithms.protocol import Answer, Proposal
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError, check, violations
 
 LINE = Instance.of({"a": 4, "b": 3.5, "c": 5}, {"a": 3, "b": 1, "c": 2}, ["ab"], cycle_time=10)

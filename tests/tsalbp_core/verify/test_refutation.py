@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import all_outcomes, small_instance
 from tsalbp_core import Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.certificate import (
     DIRECTIONS,
     RESOURCES,

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 from tsalbp_core import InputError, Instance, solve
-from tsalbp_core.decision.stations import list_moves, list_stations
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.planning.stations import list_moves, list_stations
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
 FOUR = Instance.of({"a": 4, "b": 5, "c": 6, "d": 1}, arcs=[("a", "b")], cycle_time=10)

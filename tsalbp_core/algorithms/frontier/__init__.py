@@ -34,7 +34,7 @@ from tsalbp_core.algorithms.frontier.search import (
     warm_up_rules,
 )
 from tsalbp_core.algorithms.protocol import Algorithm
-from tsalbp_core.model.problem import FEATURES, VARIANTS
+from tsalbp_core.problem.problem import FEATURES, VARIANTS
 
 ALGORITHM = Algorithm(
     name="frontier",

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.bounds import column_generation, convex, dual_feasible
+from tsalbp_core.algorithms.frontier.bounds import dual_feasible
 from tsalbp_core.algorithms.frontier.bounds import preprocess as preprocessing
-from tsalbp_core.algorithms.frontier.bounds.loads import load_space
-from tsalbp_core.algorithms.frontier.bounds.pricing import table_units
+from tsalbp_core.algorithms.frontier.bounds.linear import column_generation, convex
+from tsalbp_core.algorithms.frontier.bounds.linear.pricing import table_units
+from tsalbp_core.algorithms.frontier.bounds.linear.walk import load_space
 from tsalbp_core.algorithms.frontier.bounds.waste import waste_weightings
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.work import Outcome, Work

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
-from tsalbp_core.kernels.jit import Ints
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.kernels.compiler.jit import Ints
 
 STATIONS, MOVES = 0, 3
 

@@ -6,31 +6,31 @@ from random import Random
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier import programmes
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
+from tsalbp_core.algorithms.frontier.control import programmes
+from tsalbp_core.algorithms.frontier.control.engines import specialists_for
+from tsalbp_core.algorithms.frontier.control.lanes import Lanes
+from tsalbp_core.algorithms.frontier.control.settings import EFFORT
+from tsalbp_core.algorithms.frontier.control.strategy import Strategy
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.heuristics.first_fit import first_fit_line
 from tsalbp_core.algorithms.frontier.heuristics.greedy import initial_front
 from tsalbp_core.algorithms.frontier.heuristics.windows import window_instance
-from tsalbp_core.algorithms.frontier.lanes import Lanes
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
-from tsalbp_core.algorithms.frontier.settings import EFFORT
-from tsalbp_core.algorithms.frontier.specialists import specialists_for
-from tsalbp_core.algorithms.frontier.strategy import Strategy
 from tsalbp_core.algorithms.frontier.work import STEPS_PER_EVALUATION, Work
 from tsalbp_core.algorithms.parameters import param
 from tsalbp_core.algorithms.protocol import Answer, Find, Params, Proposal
-from tsalbp_core.kernels.jit import Ints, ints
+from tsalbp_core.kernels.compiler.jit import Ints, ints
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.problem import OBJECTIVES, Problem
 from tsalbp_core.model.validation import Whole
+from tsalbp_core.problem.problem import OBJECTIVES, Problem
 
 
 class FrontierParams(Params):

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from random import Random
 from typing import TypeVar
 
-from tsalbp_core.kernels.jit import short_entry
+from tsalbp_core.kernels.compiler.jit import short_entry
 from tsalbp_core.kernels.pheromone import power
 
 Outcome = TypeVar("Outcome")

@@ -7,7 +7,7 @@ their `titles`, and `locate` those of the tasks and the precedences. `columns`, 
 Each step notes what it assumes, and stops where two readings are possible.
 """
 
+from tsalbp_core.formats.output.table import to_csv
 from tsalbp_core.formats.table.read import parse
-from tsalbp_core.formats.table.write import to_csv
 
 __all__ = ["parse", "to_csv"]

@@ -8,13 +8,14 @@ from typing import NamedTuple, cast
 
 from tsalbp_core.errors import InputError, listing, unknown
 from tsalbp_core.formats.reading import Findings, Reading, place
-from tsalbp_core.formats.table import numbers, words
-from tsalbp_core.formats.table.grid import Record, Sheet, Unusable, column_of, letter
-from tsalbp_core.formats.table.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable, column_of, letter
+from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table.header.titles import is_value
 from tsalbp_core.formats.table.thresholds import TOP_ROWS
-from tsalbp_core.formats.table.titles import is_value
+from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.formats.text import read_bytes
-from tsalbp_core.model.problem import OBJECTIVES, Objective
+from tsalbp_core.problem.problem import OBJECTIVES, Objective
 
 NO_LINE = "none"  # in place of the objectives, for a run that found no line
 

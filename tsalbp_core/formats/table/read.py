@@ -5,29 +5,22 @@ from dataclasses import replace
 
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.reading import Findings, Reading
-from tsalbp_core.formats.table import (
-    account,
-    amount_columns,
-    arcs,
-    columns,
-    layout,
-    locate,
-    missed_arcs,
-    row_numbers,
-    rule_columns,
-    words,
-)
-from tsalbp_core.formats.table.amounts import Figures, read_figures
-from tsalbp_core.formats.table.arcs import Reader, Source
-from tsalbp_core.formats.table.grid import letter
-from tsalbp_core.formats.table.ids import Ids, key, shape, short_form
-from tsalbp_core.formats.table.layout import Table
-from tsalbp_core.formats.table.left_out import LeftOut
-from tsalbp_core.formats.table.rows import RowClassifier, Task, TaskColumns
-from tsalbp_core.formats.table.rules import RuleReader
+from tsalbp_core.formats.table import report as account
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells.grid import letter
+from tsalbp_core.formats.table.header import layout, locate
+from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.header.titles import IDS, LISTS
+from tsalbp_core.formats.table.roles import amount_columns, columns, missed_arcs, rule_columns
+from tsalbp_core.formats.table.roles.left_out import LeftOut
+from tsalbp_core.formats.table.roles.rows import RowClassifier, Task, TaskColumns
 from tsalbp_core.formats.table.thresholds import MOST, MOST_LOOKALIKES
-from tsalbp_core.formats.table.titles import IDS, LISTS
 from tsalbp_core.formats.table.understanding import Understanding
+from tsalbp_core.formats.table.values import arcs, row_numbers
+from tsalbp_core.formats.table.values.amounts import Figures, read_figures
+from tsalbp_core.formats.table.values.arcs import Reader, Source
+from tsalbp_core.formats.table.values.ids import Ids, key, shape, short_form
+from tsalbp_core.formats.table.values.rules import RuleReader
 from tsalbp_core.model.amounts import Amounts
 from tsalbp_core.model.instance import MAX_TASKS, Instance
 from tsalbp_core.model.resources import ProductModel, mean_times

@@ -4,15 +4,15 @@ from dataclasses import dataclass, field
 
 from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.reading import Findings, Reading
-from tsalbp_core.formats.table import layout
-from tsalbp_core.formats.table.arcs import Source
-from tsalbp_core.formats.table.grid import Record, Sheet
-from tsalbp_core.formats.table.layout import Table
-from tsalbp_core.formats.table.locate import Contents
-from tsalbp_core.formats.table.rows import Task, TaskColumns
-from tsalbp_core.formats.table.rule_columns import RuleColumn
+from tsalbp_core.formats.table.cells.grid import Record, Sheet
+from tsalbp_core.formats.table.header import layout
+from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.header.locate import Contents
+from tsalbp_core.formats.table.header.titles import is_value, named
+from tsalbp_core.formats.table.roles.rows import Task, TaskColumns
+from tsalbp_core.formats.table.roles.rule_columns import RuleColumn
 from tsalbp_core.formats.table.thresholds import TOP_ROWS
-from tsalbp_core.formats.table.titles import is_value, named
+from tsalbp_core.formats.table.values.arcs import Source
 
 
 @dataclass

@@ -11,10 +11,10 @@ from random import Random
 import numpy as np
 
 from tests.support import all_outcomes, small_instance
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.reduced import Point
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.problem.problem import Problem
 
 
 def run_to_end(work):

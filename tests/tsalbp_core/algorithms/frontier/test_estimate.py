@@ -2,8 +2,8 @@ import math
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.estimate import FrontEstimate
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
 
 

@@ -7,8 +7,8 @@ import threading
 import pytest
 
 from tsalbp_core import InputError, generate_instance, registry, solve, solver
-from tsalbp_core.algorithms.frontier import lanes
-from tsalbp_core.algorithms.frontier.lanes import Lanes
+from tsalbp_core.algorithms.frontier.control import lanes
+from tsalbp_core.algorithms.frontier.control.lanes import Lanes
 
 LINE = generate_instance(70, order_strength=0.4, times="middle", seed=2)
 TODAY = {task: 1 + i // 2 for i, task in enumerate(LINE.ids)}

@@ -5,8 +5,8 @@ import threading
 
 import pytest
 
-from tsalbp_core.algorithms.frontier.pool import Detached, Pool, Turn
-from tsalbp_core.algorithms.frontier.settings import LANES
+from tsalbp_core.algorithms.frontier.control.pool import Detached, Pool, Turn
+from tsalbp_core.algorithms.frontier.control.settings import LANES
 
 
 def turn(pool, detached, length):

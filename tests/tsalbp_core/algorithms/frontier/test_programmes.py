@@ -20,16 +20,17 @@ from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import (
 )
 from tests.tsalbp_core.algorithms.frontier.test_rules import assert_claims_are_true, run
 from tsalbp_core import Instance, load_instance, registry
-from tsalbp_core.algorithms.frontier import programmes, strategy
-from tsalbp_core.algorithms.frontier.bounds import convex, pricing, simplex, waste
-from tsalbp_core.algorithms.frontier.bounds.loads import load_space
+from tsalbp_core.algorithms.frontier.bounds import waste
+from tsalbp_core.algorithms.frontier.bounds.linear import convex, pricing, simplex
+from tsalbp_core.algorithms.frontier.bounds.linear.walk import load_space
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.control import programmes, strategy
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 
 def weighting_for(decision):

@@ -21,10 +21,10 @@ from tsalbp_core.algorithms.frontier.beam.search import beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import beam_settings, exhaustive_settings
 from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
 from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.reduced import BACKWARD, FORWARD, Point
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
-from tsalbp_core.model.problem import (
+from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.problem.problem import (
     OBJECTIVES,
     VARIANTS,
     Problem,

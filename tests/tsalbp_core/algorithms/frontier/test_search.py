@@ -8,8 +8,8 @@ from benchmarks.cpsat import least_area
 from tests.support import all_outcomes, pareto, small_instance
 from tsalbp_core import Instance, generate_instance, solve
 from tsalbp_core.algorithms.frontier import search
-from tsalbp_core.algorithms.frontier.bounds import convex
-from tsalbp_core.model.problem import (
+from tsalbp_core.algorithms.frontier.bounds.linear import convex
+from tsalbp_core.problem.problem import (
     TSALBP_OBJECTIVES,
     VARIANTS,
     Problem,

@@ -11,7 +11,7 @@ import pytest
 
 from tests.spreadsheets import ods, xls, xlsx
 from tsalbp_core import InputError, Instance
-from tsalbp_core.formats import alb
+from tsalbp_core.formats.benchmark import alb
 from tsalbp_core.formats.table import to_csv
 
 TITLES = [  # task, time, area, predecessors, successors, from, to, none, total; and a code page

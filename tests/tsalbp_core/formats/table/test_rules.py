@@ -7,7 +7,7 @@ import pytest
 from tests.spreadsheets import xlsx
 from tests.tsalbp_core.formats.table.test_left_out import OTHER, TASKS, TIMES, beside, table, times
 from tsalbp_core import InputError, generate_instance
-from tsalbp_core.formats.convert import as_csv
+from tsalbp_core.formats.output.convert import as_csv
 
 B_D, A_C = {"together": ((1, 3),)}, {"apart": ((0, 2),)}
 

@@ -10,9 +10,9 @@ from tsalbp_core.algorithms.frontier.beam.course import Course
 from tsalbp_core.algorithms.frontier.beam.expansion import advance, new_expansion
 from tsalbp_core.algorithms.frontier.beam.loads import Cursor
 from tsalbp_core.algorithms.frontier.beam.settings import BeamSettings
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.reduced import without_empty_stations
-from tsalbp_core.kernels.jit import Bits, Ints
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.reduced import without_empty_stations
+from tsalbp_core.kernels.compiler.jit import Bits, Ints
 
 
 class Branching(Protocol):

@@ -12,10 +12,8 @@ from tsalbp_core.algorithms.frontier.beam.reach import (
     Reach,
     new_reach,
 )
-from tsalbp_core.algorithms.frontier.reduced import PrecedenceGraph
-from tsalbp_core.kernels.bits import bit, flip, has, words_for
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import (
+from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.kernels.compiler.jit import (
     Bits,
     Floats,
     Indices,
@@ -28,8 +26,10 @@ from tsalbp_core.kernels.jit import (
     kernel,
     routine,
 )
-from tsalbp_core.kernels.sorting import greater_first, sort
-from tsalbp_core.kernels.stream import Stream, uniform
+from tsalbp_core.kernels.data.bits import bit, flip, has, words_for
+from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.sorting import greater_first, sort
+from tsalbp_core.kernels.data.stream import Stream, uniform
 
 # Sizes are classed by their leading bits, so that one mask rules out the tasks that cannot fit.
 SIZE_CLASSES = LIMITS.size_classes

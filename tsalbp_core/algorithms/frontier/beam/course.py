@@ -25,8 +25,8 @@ from tsalbp_core.algorithms.frontier.beam.layer import (
     rank,
 )
 from tsalbp_core.algorithms.frontier.beam.limits import COSTS, LIMITS
-from tsalbp_core.kernels.bits import words_for
-from tsalbp_core.kernels.jit import Bits, Ints, Record, copy, ints, kernel, routine
+from tsalbp_core.kernels.compiler.jit import Bits, Ints, Record, copy, ints, kernel, routine
+from tsalbp_core.kernels.data.bits import words_for
 
 RUNNING, FOUND, FAILED, REFUTED = range(4)
 

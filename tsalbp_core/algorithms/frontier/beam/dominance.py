@@ -9,10 +9,10 @@ from typing import Any
 from tsalbp_core.algorithms.frontier.beam.candidates import Candidates, TaskData, is_available
 from tsalbp_core.algorithms.frontier.beam.layer import Layer, contains
 from tsalbp_core.algorithms.frontier.beam.loads import Loads, added, residual_capacity
-from tsalbp_core.algorithms.frontier.reduced import PrecedenceGraph
-from tsalbp_core.kernels.bits import flip, has
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Bits, kernel
+from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.kernels.compiler.jit import Bits, kernel
+from tsalbp_core.kernels.data.bits import flip, has
+from tsalbp_core.kernels.data.graph import members
 
 
 @kernel

@@ -34,9 +34,9 @@ from tsalbp_core.algorithms.frontier.beam.loads import (
     start_loads,
 )
 from tsalbp_core.algorithms.frontier.beam.reach import find_reach
-from tsalbp_core.kernels.bits import flip, words_for
-from tsalbp_core.kernels.jit import Bits, Ints, bitsets, copy, entry, ints, kernel, routine
-from tsalbp_core.kernels.stream import Stream, new_stream
+from tsalbp_core.kernels.compiler.jit import Bits, Ints, bitsets, copy, entry, ints, kernel, routine
+from tsalbp_core.kernels.data.bits import flip, words_for
+from tsalbp_core.kernels.data.stream import Stream, new_stream
 
 
 class Expansion(NamedTuple):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.layer import Layer
-from tsalbp_core.kernels.bits import ONE, lowest
-from tsalbp_core.kernels.jit import Indices, Ints, ints, kernel
+from tsalbp_core.kernels.compiler.jit import Indices, Ints, ints, kernel
+from tsalbp_core.kernels.data.bits import ONE, lowest
 
 # A state's entry has its parent's entry in two halves, a note, the size of its load and the tasks.
 _LOW, _HIGH, _NOTE, _COUNT, ENTRY_HEAD = range(5)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tsalbp_core.kernels.jit import Bits, Floats, Indices, Ints, Record, copy, kernel
+from tsalbp_core.kernels.compiler.jit import Bits, Floats, Indices, Ints, Record, copy, kernel
 
 NONE = np.uint32(2**32 - 1)
 

@@ -6,8 +6,17 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.candidates import Candidates
 from tsalbp_core.algorithms.frontier.beam.limits import COSTS
-from tsalbp_core.kernels.bits import ONE, bit, flip, lowest
-from tsalbp_core.kernels.jit import Bits, Floats, Ints, Record, bitsets, floats, ints, kernel
+from tsalbp_core.kernels.compiler.jit import (
+    Bits,
+    Floats,
+    Ints,
+    Record,
+    bitsets,
+    floats,
+    ints,
+    kernel,
+)
+from tsalbp_core.kernels.data.bits import ONE, bit, flip, lowest
 
 # A frame is a node on the path of the enumeration. Its columns are the load's time and area, the
 # least of each that it must reach, how many candidates were skipped although they fitted, and the

@@ -7,10 +7,8 @@ the layer, and not once for each state.
 from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.beam.layer import Layer
-from tsalbp_core.algorithms.frontier.reduced import PrecedenceGraph
-from tsalbp_core.kernels.bits import has, words_for
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import (
+from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.kernels.compiler.jit import (
     Bits,
     Indices,
     Ints,
@@ -21,6 +19,8 @@ from tsalbp_core.kernels.jit import (
     kernel,
     routine,
 )
+from tsalbp_core.kernels.data.bits import has, words_for
+from tsalbp_core.kernels.data.graph import members
 
 # In place of a candidate's number, for a task that is assigned or cannot go into this station.
 ASSIGNED, UNREACHABLE = -1, -2

@@ -17,10 +17,10 @@ from tsalbp_core.algorithms.frontier.beam.course import (
 from tsalbp_core.algorithms.frontier.beam.limits import COSTS, RULED_COSTS
 from tsalbp_core.algorithms.frontier.beam.ruled.branching import RuledBranching
 from tsalbp_core.algorithms.frontier.beam.settings import BeamSettings
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem, RuledDecision
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, RuledDecision
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work
-from tsalbp_core.kernels.bits import words_for
-from tsalbp_core.kernels.jit import Ints
+from tsalbp_core.kernels.compiler.jit import Ints
+from tsalbp_core.kernels.data.bits import words_for
 
 
 class BeamResult(NamedTuple):

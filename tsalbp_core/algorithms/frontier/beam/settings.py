@@ -8,9 +8,9 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.valuation import value_tasks
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights, draw_weights
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem, RuledDecision
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, RuledDecision
 from tsalbp_core.algorithms.frontier.work import draw_seed
-from tsalbp_core.kernels.jit import Floats, Ints
+from tsalbp_core.kernels.compiler.jit import Floats, Ints
 
 
 class BeamSettings(NamedTuple):

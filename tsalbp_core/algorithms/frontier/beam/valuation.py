@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.kernels.jit import Floats, Ints, floats, ints, kernel, short_entry
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.kernels.compiler.jit import Floats, Ints, floats, ints, kernel, short_entry
+from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
 from tsalbp_core.kernels.pheromone import power
-from tsalbp_core.kernels.stream import Stream, new_stream, uniform
 
 
 class ValuationSettings(NamedTuple):

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from tsalbp_core.algorithms.frontier.reduced import BACKWARD, FORWARD
+from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD
 from tsalbp_core.algorithms.frontier.work import log_uniform
 
 Item = TypeVar("Item")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
-from tsalbp_core.kernels.jit import Ints, entry, kernel
+from tsalbp_core.kernels.compiler.jit import Ints, entry, kernel
 
 
 class DualFeasibleSettings(NamedTuple):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.reduced import PrecedenceGraph
-from tsalbp_core.kernels.bits import ONE, add_shifted, has, lowest
-from tsalbp_core.kernels.jit import Bits, Ints, entry, kernel
+from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.kernels.compiler.jit import Bits, Ints, entry, kernel
+from tsalbp_core.kernels.data.bits import ONE, add_shifted, has, lowest
 
 
 class LiftingSettings(NamedTuple):

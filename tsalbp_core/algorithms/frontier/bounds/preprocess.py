@@ -9,8 +9,8 @@ from tsalbp_core.algorithms.frontier.bounds.dual_feasible import dual_feasible_w
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails, windows_fit
 from tsalbp_core.algorithms.frontier.bounds.lifting import lift, new_subset_sums
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.reduced import (
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.reduced import (
     AREA,
     BACKWARD,
     FORWARD,
@@ -19,7 +19,7 @@ from tsalbp_core.algorithms.frontier.reduced import (
     ReducedInstance,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, Work
-from tsalbp_core.kernels.jit import Ints, ints
+from tsalbp_core.kernels.compiler.jit import Ints, ints
 
 
 class PreprocessSettings(NamedTuple):

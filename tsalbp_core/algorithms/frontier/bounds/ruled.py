@@ -13,11 +13,11 @@ from tsalbp_core.algorithms.frontier.bounds import preprocess as simple
 from tsalbp_core.algorithms.frontier.bounds.dual_feasible import dual_feasible_weightings
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import raise_tails, windows_fit
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem, RuledDecision
-from tsalbp_core.algorithms.frontier.reduced import AREA, BACKWARD, FORWARD, TIME, Point
-from tsalbp_core.algorithms.frontier.ruled import Packing, RuledInstance
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, RuledDecision
+from tsalbp_core.algorithms.frontier.instance.reduced import AREA, BACKWARD, FORWARD, TIME, Point
+from tsalbp_core.algorithms.frontier.instance.ruled import Packing, RuledInstance
 from tsalbp_core.algorithms.frontier.work import CALL, Work
-from tsalbp_core.kernels.jit import Flags, Ints, ints
+from tsalbp_core.kernels.compiler.jit import Flags, Ints, ints
 
 
 class RuledBoundSettings(NamedTuple):

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
-from tsalbp_core.algorithms.frontier.bounds.loads import (
+from tsalbp_core.algorithms.frontier.bounds.linear.walk import (
     LOAD,
     LoadSpace,
     Walk,
@@ -26,7 +26,7 @@ from tsalbp_core.algorithms.frontier.bounds.loads import (
 )
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.work import CALL, Work
-from tsalbp_core.kernels.jit import Bits, Flags, Ints, copy, entry, ints
+from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, copy, entry, ints
 
 
 class WasteSettings(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tsalbp_core.kernels.jit import Ints
+from tsalbp_core.kernels.compiler.jit import Ints
 
 
 class Weighting(NamedTuple):

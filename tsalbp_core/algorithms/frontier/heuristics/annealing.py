@@ -29,7 +29,7 @@ from tsalbp_core.algorithms.frontier.heuristics.penalties import (
     new_penalties,
     station_cost,
 )
-from tsalbp_core.algorithms.frontier.reduced import (
+from tsalbp_core.algorithms.frontier.instance.reduced import (
     AREA,
     FORWARD,
     TIME,
@@ -38,9 +38,9 @@ from tsalbp_core.algorithms.frontier.reduced import (
     without_empty_stations,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work, draw_seed, log_uniform
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Floats, Ints, entry, ints, kernel
-from tsalbp_core.kernels.stream import Stream, below, new_stream, uniform
+from tsalbp_core.kernels.compiler.jit import Floats, Ints, entry, ints, kernel
+from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.stream import Stream, below, new_stream, uniform
 
 
 class AnnealingCosts(NamedTuple):

@@ -22,7 +22,7 @@ from tsalbp_core.algorithms.frontier.heuristics.windows import (
 )
 from tsalbp_core.algorithms.frontier.region import within
 from tsalbp_core.algorithms.frontier.work import Work
-from tsalbp_core.kernels.jit import Floats, Ints
+from tsalbp_core.kernels.compiler.jit import Floats, Ints
 
 
 class DraftSettings(NamedTuple):

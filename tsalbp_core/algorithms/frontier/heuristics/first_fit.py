@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.reduced import FORWARD, Point
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Flags, Ints, ints
+from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.kernels.compiler.jit import Flags, Ints, ints
+from tsalbp_core.kernels.data.graph import members
 
 
 def first_fit_line(instance: RuledInstance, limits: Point) -> Ints | None:

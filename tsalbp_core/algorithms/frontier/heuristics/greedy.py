@@ -9,12 +9,12 @@ from tsalbp_core.algorithms.frontier.beam.search import beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.reduced import FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.region import MOVES, STATIONS, SearchRegion
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 from tsalbp_core.kernels.construction import greedy_line
-from tsalbp_core.kernels.graph import Graph
+from tsalbp_core.kernels.data.graph import Graph
 
 
 class GreedySettings(NamedTuple):

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.reduced import AREA, FORWARD, TIME, ReducedInstance
-from tsalbp_core.kernels.graph import Lists, members
-from tsalbp_core.kernels.jit import Ints, Record, ints, kernel
-from tsalbp_core.kernels.stream import Stream, below
+from tsalbp_core.algorithms.frontier.instance.reduced import AREA, FORWARD, TIME, ReducedInstance
+from tsalbp_core.kernels.compiler.jit import Ints, Record, ints, kernel
+from tsalbp_core.kernels.data.graph import Lists, members
+from tsalbp_core.kernels.data.stream import Stream, below
 
 
 class PairSettings(NamedTuple):

@@ -16,9 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.heuristics.pairs import Assignment
-from tsalbp_core.algorithms.frontier.reduced import AREA, TIME, Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduced import AREA, TIME, Point, ReducedInstance
 from tsalbp_core.algorithms.frontier.work import log_uniform
-from tsalbp_core.kernels.jit import Floats, Ints, Record, floats, ints, kernel
+from tsalbp_core.kernels.compiler.jit import Floats, Ints, Record, floats, ints, kernel
 
 
 class RoundSettings(NamedTuple):

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.heuristics.windows import Target, Window, WindowedLine
-from tsalbp_core.algorithms.frontier.reduced import Point, station_loads
-from tsalbp_core.kernels.jit import Ints
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, station_loads
+from tsalbp_core.kernels.compiler.jit import Ints
 
 
 class RepairSettings(NamedTuple):

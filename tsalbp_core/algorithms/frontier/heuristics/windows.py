@@ -20,8 +20,8 @@ from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails
 from tsalbp_core.algorithms.frontier.bounds.preprocess import COSTS as PREPROCESSING
 from tsalbp_core.algorithms.frontier.bounds.preprocess import choose_weightings
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.reduced import (
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.reduced import (
     AREA,
     BACKWARD,
     FORWARD,
@@ -31,9 +31,17 @@ from tsalbp_core.algorithms.frontier.reduced import (
     ReducedInstance,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, Work, log_uniform
-from tsalbp_core.kernels.bits import flip, words_for
-from tsalbp_core.kernels.graph import Lists, members
-from tsalbp_core.kernels.jit import Floats, Ints, bitsets, floats, indices, ints, short_entry
+from tsalbp_core.kernels.compiler.jit import (
+    Floats,
+    Ints,
+    bitsets,
+    floats,
+    indices,
+    ints,
+    short_entry,
+)
+from tsalbp_core.kernels.data.bits import flip, words_for
+from tsalbp_core.kernels.data.graph import Lists, members
 
 
 class WindowCosts(NamedTuple):

@@ -13,10 +13,10 @@ import numpy as np
 from tsalbp_core.algorithms.frontier.heuristics.annealing import QUANTILES
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work, draw_seed, log_uniform
-from tsalbp_core.kernels.bits import has
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Floats, Ints, Record, copy, entry, ints, kernel
-from tsalbp_core.kernels.stream import Stream, below, new_stream
+from tsalbp_core.kernels.compiler.jit import Floats, Ints, Record, copy, entry, ints, kernel
+from tsalbp_core.kernels.data.bits import has
+from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.stream import Stream, below, new_stream
 
 
 class ChainSettings(NamedTuple):

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.reduced import FORWARD, Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.ruled import Places, RuledInstance
-from tsalbp_core.kernels.graph import Lists
-from tsalbp_core.kernels.jit import Bits, Flags, Ints, ints
+from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import Places, RuledInstance
+from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, ints
+from tsalbp_core.kernels.data.graph import Lists
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.problem.problem import Problem
 
 
 class AssignmentProblem(NamedTuple):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.decision import Verdict
+from tsalbp_core.algorithms.frontier.instance.decision import Verdict
+from tsalbp_core.algorithms.frontier.instance.reduced import Point
 from tsalbp_core.algorithms.frontier.rebalancing.annealing import anneal_moves
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
@@ -16,10 +17,9 @@ from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     tasks_today,
     twins_before,
 )
-from tsalbp_core.algorithms.frontier.reduced import Point
 from tsalbp_core.algorithms.frontier.region import MOVES, STATIONS, SearchRegion, with_value
 from tsalbp_core.algorithms.frontier.work import Work, log_uniform
-from tsalbp_core.kernels.jit import Ints
+from tsalbp_core.kernels.compiler.jit import Ints
 
 
 class FinderSettings(NamedTuple):

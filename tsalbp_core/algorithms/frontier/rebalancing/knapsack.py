@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
 from tsalbp_core.algorithms.frontier.rebalancing.domains import Domains
-from tsalbp_core.kernels.bits import has
-from tsalbp_core.kernels.jit import Ints, Record, ints, kernel, routine
+from tsalbp_core.kernels.compiler.jit import Ints, Record, ints, kernel, routine
+from tsalbp_core.kernels.data.bits import has
 
 NONE = -(2**60)  # the profit of a task at a place that it cannot take
 MOST_BRANCHES = 600  # of one knapsack; then its linear relaxation stands in, which is weaker

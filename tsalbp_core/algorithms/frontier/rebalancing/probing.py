@@ -10,8 +10,8 @@ from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentPro
 from tsalbp_core.algorithms.frontier.rebalancing.domains import Domains
 from tsalbp_core.algorithms.frontier.rebalancing.knapsack import collect, fill
 from tsalbp_core.algorithms.frontier.rebalancing.relaxation import Relaxation, net_profit
-from tsalbp_core.kernels.bits import has
-from tsalbp_core.kernels.jit import Ints, entry, ints, routine
+from tsalbp_core.kernels.compiler.jit import Ints, entry, ints, routine
+from tsalbp_core.kernels.data.bits import has
 
 
 class Losses(NamedTuple):

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.decision import Verdict
+from tsalbp_core.algorithms.frontier.instance.decision import Verdict
+from tsalbp_core.algorithms.frontier.instance.reduced import Point
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
     places_of,
@@ -15,7 +16,6 @@ from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
 )
 from tsalbp_core.algorithms.frontier.rebalancing.relaxation import MOST_MULTIPLIERS
 from tsalbp_core.algorithms.frontier.rebalancing.tree import Tree
-from tsalbp_core.algorithms.frontier.reduced import Point
 from tsalbp_core.algorithms.frontier.region import MOVES, SearchRegion, within
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 

@@ -18,7 +18,16 @@ from tsalbp_core.algorithms.frontier.rebalancing.knapsack import (
     fill,
     new_knapsack,
 )
-from tsalbp_core.kernels.jit import Flags, Floats, Ints, Record, entry, ints, kernel, routine
+from tsalbp_core.kernels.compiler.jit import (
+    Flags,
+    Floats,
+    Ints,
+    Record,
+    entry,
+    ints,
+    kernel,
+    routine,
+)
 
 MOVE = 2**14  # the cost of one move
 # With at most 2**22 multipliers of this size, no profit exceeds 2**45.

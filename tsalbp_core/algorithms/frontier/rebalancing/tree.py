@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.decision import Verdict
+from tsalbp_core.algorithms.frontier.instance.decision import Verdict
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
 from tsalbp_core.algorithms.frontier.rebalancing.domains import new_domains, propagate
 from tsalbp_core.algorithms.frontier.rebalancing.probing import new_losses, probe
@@ -16,7 +16,7 @@ from tsalbp_core.algorithms.frontier.rebalancing.relaxation import (
     new_relaxation,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work
-from tsalbp_core.kernels.jit import Flags
+from tsalbp_core.kernels.compiler.jit import Flags
 
 
 class TreeSettings(NamedTuple):

@@ -20,7 +20,7 @@ from tsalbp_core.algorithms.frontier.beam.layer import insert, new_layer
 from tsalbp_core.algorithms.frontier.beam.reach import find_reach
 from tsalbp_core.algorithms.frontier.beam.search import plan_course
 from tsalbp_core.algorithms.frontier.beam.settings import exhaustive_settings
-from tsalbp_core.algorithms.frontier.reduced import FORWARD, Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point, ReducedInstance
 
 
 def stations_needed(instance, limits):

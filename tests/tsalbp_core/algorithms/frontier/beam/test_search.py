@@ -20,7 +20,7 @@ from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import beam_settings, exhaustive_settings
 from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
 
 MEMORY = 2**26
 

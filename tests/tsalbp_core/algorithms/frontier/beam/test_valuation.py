@@ -5,8 +5,8 @@ import pytest
 
 from tsalbp_core.algorithms.frontier.beam.valuation import value_tasks
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
-from tsalbp_core.algorithms.frontier.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
 
 PLAIN = BeamWeights._make([0] * len(BeamWeights._fields))
 

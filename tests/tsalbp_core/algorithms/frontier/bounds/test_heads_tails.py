@@ -2,7 +2,7 @@ import numpy as np
 
 from tests.tsalbp_core.algorithms.frontier.brute_force import all_lines, capacities, feasible_cases
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails, windows_fit
-from tsalbp_core.kernels.jit import ints
+from tsalbp_core.kernels.compiler.jit import ints
 
 
 def test_every_line_keeps_to_the_heads_and_tails():

@@ -2,7 +2,7 @@ import numpy as np
 
 from tests.tsalbp_core.algorithms.frontier.brute_force import all_lines, feasible_cases
 from tsalbp_core.algorithms.frontier.bounds.lifting import lift
-from tsalbp_core.algorithms.frontier.reduced import ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduced import ReducedInstance
 
 
 def test_every_line_stays_within_the_limits_after_lifting():

@@ -5,14 +5,14 @@ import itertools
 import numpy as np
 
 from tests.tsalbp_core.algorithms.frontier.brute_force import all_loads, feasible_cases, run_to_end
-from tsalbp_core.algorithms.frontier.bounds import column_generation
-from tsalbp_core.algorithms.frontier.bounds.column_generation import (
-    SETTINGS,
-    column_generation_weighting,
-)
 from tsalbp_core.algorithms.frontier.bounds.dual_feasible import (
     dual_feasible,
     dual_feasible_weightings,
+)
+from tsalbp_core.algorithms.frontier.bounds.linear import column_generation
+from tsalbp_core.algorithms.frontier.bounds.linear.column_generation import (
+    SETTINGS,
+    column_generation_weighting,
 )
 
 

@@ -12,11 +12,11 @@ from tests.tsalbp_core.algorithms.frontier.brute_force import (
 from tsalbp_core import generate_instance
 from tsalbp_core.algorithms.frontier.heuristics import annealing, pairs, penalties
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
-from tsalbp_core.algorithms.frontier.reduced import Point
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
-from tsalbp_core.kernels.jit import entry
-from tsalbp_core.kernels.stream import new_stream
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.kernels.compiler.jit import entry
+from tsalbp_core.kernels.data.stream import new_stream
+from tsalbp_core.problem.problem import Problem
 
 STATIONS = 8
 list_exchanges, move_station = entry(pairs.list_exchanges), entry(pairs.move_station)

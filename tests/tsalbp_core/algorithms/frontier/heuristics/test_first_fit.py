@@ -2,9 +2,9 @@
 
 from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import ruled_problem
 from tsalbp_core import Instance, solve
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.region import within
-from tsalbp_core.algorithms.frontier.ruled import RuledInstance
 from tsalbp_core.verify.line import check
 
 

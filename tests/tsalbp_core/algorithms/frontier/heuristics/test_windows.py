@@ -15,10 +15,10 @@ from tsalbp_core.algorithms.frontier.heuristics.windows import (
     solve_window,
     window_instance,
 )
-from tsalbp_core.algorithms.frontier.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.problem.problem import Problem
 
 
 def generated(seed):

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from tsalbp_core import InputError, Instance
+from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
 from tsalbp_core.algorithms.frontier.rebalancing import tree
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
@@ -15,10 +16,9 @@ from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
 )
 from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
 from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
-from tsalbp_core.algorithms.frontier.reduction import reduce_problem
 from tsalbp_core.algorithms.frontier.region import MOVES, SearchRegion
-from tsalbp_core.kernels.jit import compiling
-from tsalbp_core.model.problem import Problem
+from tsalbp_core.kernels.compiler.jit import compiling
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
 CASES = int(os.environ.get("TSALBP_REBALANCING_CASES", "120"))

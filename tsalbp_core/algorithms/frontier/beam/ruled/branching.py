@@ -10,12 +10,12 @@ from tsalbp_core.algorithms.frontier.beam.ruled.expansion import Expansion, adva
 from tsalbp_core.algorithms.frontier.beam.ruled.loads import new_loads
 from tsalbp_core.algorithms.frontier.beam.ruled.openings import new_opening
 from tsalbp_core.algorithms.frontier.beam.settings import BeamSettings
-from tsalbp_core.algorithms.frontier.decision import RuledDecision
-from tsalbp_core.algorithms.frontier.reduced import BACKWARD, FORWARD
-from tsalbp_core.kernels.bits import words_for
-from tsalbp_core.kernels.graph import Lists
-from tsalbp_core.kernels.jit import Ints, bitsets, indices, ints
-from tsalbp_core.kernels.stream import new_stream
+from tsalbp_core.algorithms.frontier.instance.decision import RuledDecision
+from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD
+from tsalbp_core.kernels.compiler.jit import Ints, bitsets, indices, ints
+from tsalbp_core.kernels.data.bits import words_for
+from tsalbp_core.kernels.data.graph import Lists
+from tsalbp_core.kernels.data.stream import new_stream
 
 
 class RuledBranching:

@@ -6,10 +6,8 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.candidates import SIZE_CLASSES, TaskData
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
-from tsalbp_core.algorithms.frontier.reduced import AREA, TIME
-from tsalbp_core.kernels.bits import ONE, bit, flip, has, lowest, words_for
-from tsalbp_core.kernels.graph import Lists, members
-from tsalbp_core.kernels.jit import (
+from tsalbp_core.algorithms.frontier.instance.reduced import AREA, TIME
+from tsalbp_core.kernels.compiler.jit import (
     Bits,
     Flags,
     Floats,
@@ -23,8 +21,10 @@ from tsalbp_core.kernels.jit import (
     kernel,
     routine,
 )
-from tsalbp_core.kernels.sorting import greater_first, sort
-from tsalbp_core.kernels.stream import Stream, uniform
+from tsalbp_core.kernels.data.bits import ONE, bit, flip, has, lowest, words_for
+from tsalbp_core.kernels.data.graph import Lists, members
+from tsalbp_core.kernels.data.sorting import greater_first, sort
+from tsalbp_core.kernels.data.stream import Stream, uniform
 
 # In place of a candidate's number, for a task that is assigned or cannot go into this station.
 _ASSIGNED, _UNREACHABLE = -1, -2

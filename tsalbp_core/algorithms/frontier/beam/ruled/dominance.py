@@ -8,8 +8,8 @@ from tsalbp_core.algorithms.frontier.beam.layer import NONE, Layer, bucket
 from tsalbp_core.algorithms.frontier.beam.ruled.candidates import Candidates, Rules
 from tsalbp_core.algorithms.frontier.beam.ruled.loads import Loads
 from tsalbp_core.algorithms.frontier.beam.ruled.openings import Opening
-from tsalbp_core.kernels.bits import ONE, bit, flip, lowest
-from tsalbp_core.kernels.jit import Bits, kernel, routine
+from tsalbp_core.kernels.compiler.jit import Bits, kernel, routine
+from tsalbp_core.kernels.data.bits import ONE, bit, flip, lowest
 
 # A state's first free place and its moves are the last columns of the layer's `remaining`.
 PLACE, MOVES = -2, -1

@@ -37,11 +37,11 @@ from tsalbp_core.algorithms.frontier.beam.ruled.openings import (
     prepare_opening,
     start_openings,
 )
-from tsalbp_core.algorithms.frontier.reduced import TIME
-from tsalbp_core.kernels.bits import flip
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import Bits, Ints, copy, entry, kernel
-from tsalbp_core.kernels.stream import Stream
+from tsalbp_core.algorithms.frontier.instance.reduced import TIME
+from tsalbp_core.kernels.compiler.jit import Bits, Ints, copy, entry, kernel
+from tsalbp_core.kernels.data.bits import flip
+from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.stream import Stream
 
 
 class Expansion(NamedTuple):

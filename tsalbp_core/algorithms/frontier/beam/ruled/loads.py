@@ -8,8 +8,17 @@ from tsalbp_core.algorithms.frontier.beam.limits import RULED_COSTS
 from tsalbp_core.algorithms.frontier.beam.loads import Cursor, first_member
 from tsalbp_core.algorithms.frontier.beam.ruled.candidates import Candidates, Rules
 from tsalbp_core.algorithms.frontier.beam.ruled.openings import Opening
-from tsalbp_core.kernels.bits import ONE, flip, lowest
-from tsalbp_core.kernels.jit import Bits, Floats, Ints, bitsets, floats, ints, kernel, routine
+from tsalbp_core.kernels.compiler.jit import (
+    Bits,
+    Floats,
+    Ints,
+    bitsets,
+    floats,
+    ints,
+    kernel,
+    routine,
+)
+from tsalbp_core.kernels.data.bits import ONE, flip, lowest
 
 
 class Loads(NamedTuple):

@@ -9,10 +9,8 @@ from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.beam.candidates import TaskData
 from tsalbp_core.algorithms.frontier.beam.ruled.candidates import Candidates, Rules, Scratch
-from tsalbp_core.algorithms.frontier.reduced import TIME
-from tsalbp_core.kernels.bits import flip, has
-from tsalbp_core.kernels.graph import members
-from tsalbp_core.kernels.jit import (
+from tsalbp_core.algorithms.frontier.instance.reduced import TIME
+from tsalbp_core.kernels.compiler.jit import (
     Bits,
     Floats,
     Ints,
@@ -23,6 +21,8 @@ from tsalbp_core.kernels.jit import (
     kernel,
     routine,
 )
+from tsalbp_core.kernels.data.bits import flip, has
+from tsalbp_core.kernels.data.graph import members
 
 NO_HOST = -1
 

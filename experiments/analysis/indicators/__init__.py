@@ -1,0 +1,1 @@
+"""The measures of a front's quality, and their reference points."""

@@ -1,0 +1,166 @@
+"""The default reference point and the objectives' scales, from the instance and the problem alone.
+
+Nothing here reads a run or calls an algorithm, so no sweep and no new revision can move them.
+Stored analyses name this rule: a change to it needs another name in `methods.py`.
+"""
+
+import math
+from bisect import bisect_left
+from fractions import Fraction
+from typing import NamedTuple
+
+from experiments.analysis.indicators.next_fit import KEPT, NextFit
+from experiments.analysis.indicators.quality import MARGIN_PARTS
+from tsalbp_core.model.resources import Resource
+from tsalbp_core.problem.problem import Objective, Problem
+
+# A poor line should still have a hypervolume. Twice the lower bound holds every line of which no
+# two neighbouring stations could be merged within the cycle time.
+_ROOM_FOR_POOR_LINES = 2
+
+
+class Range(NamedTuple):
+    """An objective's values, in the instance's units."""
+
+    ideal: float  # no line is below it
+    reference: float  # every point of the true front is below it
+
+
+class _Bounds(NamedTuple):
+    """On an objective, in the kernels' whole numbers."""
+
+    ideal: int  # the least of any line
+    nadir: int  # the most of a non-dominated one, if the next-fit line keeps the problem's features
+    most: int  # of any line
+
+
+class _Resource(NamedTuple):
+    """Time or area, in the kernels' whole numbers."""
+
+    name: str  # of its objective
+    needs: list[int]  # of the tasks, in a precedence order
+    most: int  # that a station may have: the limit, or else the total
+    minimized: bool
+
+
+def default_reference_point(problem: Problem) -> dict[str, float]:
+    """The point from which hypervolume is measured, unless the sweep gives another.
+
+    Args:
+        problem: Any of the eight variants, with or without rules and moves.
+
+    Returns:
+        A value for each minimized objective, in the order of `problem.minimize` and in the
+        instance's units. Every point of the true front is below it in each.
+
+    >>> from tsalbp_core import Instance
+    >>> tasks = Instance.of({"a": 4, "b": 5, "c": 6}, {"a": 2, "b": 3, "c": 2}, cycle_time=10)
+    >>> default_reference_point(Problem.of(tasks))
+    {'stations': 4.0, 'area': 6.0}
+    """
+    return {name: span.reference for name, span in objective_ranges(problem).items()}
+
+
+def objective_ranges(problem: Problem) -> dict[str, Range]:
+    """The range of each minimized objective, which is also its scale in IGD+ and epsilon."""
+    ranges: dict[str, Range] = {}
+    line = NextFit.of(problem)
+    for name in problem.minimize:
+        ideal, nadir, most = _bounds(problem, line, name)
+        if not KEPT.issuperset(problem.features):
+            nadir = most  # the next-fit line may break a rule, or move more tasks than another
+        # Only where no line is feasible can the ideal be beyond the most.
+        top = max(ideal, min(most, max(nadir, _ROOM_FOR_POOR_LINES * ideal)))
+        reference = top + max(1, _divide_up(top - ideal, MARGIN_PARTS))
+        ranges[name] = Range(*(float(problem.unscale(name, x)) for x in (ideal, reference)))
+    return ranges
+
+
+def _bounds(problem: Problem, line: NextFit, name: Objective) -> _Bounds:
+    if name == "moves":
+        tasks = len(problem.instance)
+        most = tasks if problem.moves is None else min(tasks, problem.moves)
+        return _Bounds(0, most, most)
+    if name == "cycle_time" and "parallel" in problem.features:
+        return _parallel_time_bounds(problem)
+    time, area = _resources(problem, line)
+    if name == "stations":
+        return _station_bounds(problem, line, time, area)
+    own, other = (area, time) if name == "area" else (time, area)
+    return _resource_bounds(problem, line, own, other)
+
+
+def _resources(problem: Problem, line: NextFit) -> tuple[_Resource, _Resource]:
+    def resource(name: Objective, needs: list[int], limited: Resource) -> _Resource:
+        limit, total = limited.capacity(max(problem.workplaces)), sum(needs)
+        most = total if limit is None else min(total, limit)
+        return _Resource(name, needs, most, name in problem.minimize)
+
+    time, area, *_ = problem.resources
+    return resource("cycle_time", line.times, time), resource("area", line.areas, area)
+
+
+def _station_bounds(problem: Problem, line: NextFit, time: _Resource, area: _Resource) -> _Bounds:
+    """A line that has the least possible value of every other objective dominates longer ones."""
+    parallel = "parallel" in problem.features
+    ideal = max([*problem.workplaces, *(_fewest(r, parallel=parallel) for r in problem.resources)])
+    least = {kind.name: max(kind.needs) if kind.minimized else kind.most for kind in (time, area)}
+    most = sum(problem.workplaces) if parallel else len(line.times)
+    return _Bounds(ideal, line.stations(**least), min(most, problem.stations or most))
+
+
+def _fewest(resource: Resource, *, parallel: bool) -> int:
+    """The stations that a resource's total needs. Workplaces pool what one of them cannot use."""
+    total = sum(resource.amounts.scaled)
+    if parallel and resource.per_workplace and resource.limit:
+        return math.ceil(resource.amounts.exact(total) / Fraction(resource.limit))
+    capacity = resource.capacity()
+    return _divide_up(total, capacity) if capacity else 1
+
+
+def _resource_bounds(problem: Problem, line: NextFit, own: _Resource, other: _Resource) -> _Bounds:
+    """For time or area."""
+    stations = problem.stations
+    ideal = max(max(own.needs), _divide_up(sum(own.needs), stations or len(own.needs)))
+    most = _fullest_station(own, other, other.most)
+    if "stations" in problem.minimize or stations is None:
+        return _Bounds(ideal, most, most)  # the fewest stations may take the fullest one there is
+    if not other.minimized:
+        return _Bounds(ideal, _least_capacity(line, own, other, stations), most)
+    # A front of two objectives is worst in one where it is best in the other.
+    room = _least_capacity(line, other, own, stations)
+    return _Bounds(ideal, _fullest_station(own, other, room), most)
+
+
+def _parallel_time_bounds(problem: Problem) -> _Bounds:
+    """The longest task's station has the most workplaces, which share that task's time at least."""
+    assert problem.cycle_time is not None
+    times = problem.instance.times
+    longest = max(times.scaled) * (problem.per_unit("cycle_time") // times.per_unit)
+    most = problem.scale("cycle_time", problem.cycle_time)
+    return _Bounds(longest // max(problem.workplaces), most, most)
+
+
+def _least_capacity(line: NextFit, own: _Resource, other: _Resource, stations: int) -> int:
+    """The least with which next fit needs no more stations; the most allowed if none will do."""
+
+    def fits(capacity: int) -> bool:
+        return line.stations(**{own.name: capacity, other.name: other.most}) <= stations
+
+    return bisect_left(range(own.most), True, lo=max(own.needs), key=fits)
+
+
+def _fullest_station(own: _Resource, other: _Resource, room: int) -> int:
+    """The most that tasks within `room` of the other resource need: Dantzig's knapsack bound."""
+    tasks = [task for task in zip(own.needs, other.needs, strict=True) if task[0]]
+    total = 0
+    for need, weight in sorted(tasks, key=lambda task: Fraction(task[1], task[0])):
+        if weight > room:
+            total += need * room // weight
+            break
+        total, room = total + need, room - weight
+    return min(total, own.most)
+
+
+def _divide_up(amount: int, parts: int) -> int:
+    return -(-amount // parts)

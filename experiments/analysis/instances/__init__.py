@@ -1,0 +1,1 @@
+"""The part of an analysis that concerns one instance, which is done in parallel."""

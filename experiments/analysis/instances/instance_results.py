@@ -1,0 +1,217 @@
+"""One instance's runs, merged into its pseudo-optimal front and measured against it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from experiments.analysis.indicators import quality as indicators
+from experiments.analysis.indicators.attainment import surfaces
+from experiments.analysis.indicators.best_known import BestKnown
+from experiments.analysis.indicators.measures import MEASURES, Sample
+from experiments.analysis.indicators.quality import Front
+from experiments.analysis.indicators.reference import Range
+from storage.records import WORST, Columns
+from tsalbp_core.problem.problem import OBJECTIVES
+
+
+@dataclass(frozen=True)
+class InstanceResults:
+    objectives: Sequence[str]
+    steps: Mapping[str, float]  # the least by which two values of an objective can differ
+    ranges: Mapping[str, Range]
+    given_reference: Mapping[str, float | str]
+    runs: Columns  # those that count: run_id, algorithm, seed, complete, failed, published
+    points: Columns  # their fronts, in the order of run_id
+    known: BestKnown | None = None
+
+    @cached_property
+    def vectors(self) -> Front:
+        return vectors_of(self.points, self.objectives)
+
+    @cached_property
+    def _rows_of(self) -> dict[int, NDArray[np.intp]]:
+        """Each run's non-dominated points, as rows of `points`. Goals can return others too."""
+        return {
+            run_id: rows.start + indicators.nondominated(self.vectors[rows]).nonzero()[0]
+            for run_id, rows in rows_by_run(self.points, self.runs["run_id"]).items()
+        }
+
+    @cached_property
+    def fronts(self) -> dict[int, Front]:
+        return {run_id: self.vectors[rows] for run_id, rows in self._rows_of.items()}
+
+    @cached_property
+    def volumes(self) -> dict[int, float]:
+        """Each run's hypervolume."""
+        if (reference := self.reference) is None:
+            return dict.fromkeys(self.fronts, np.nan)
+        return {run: indicators.hypervolume(front, reference) for run, front in self.fronts.items()}
+
+    @cached_property
+    def runs_by_algorithm(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for run_id, label in zip(self.runs["run_id"].tolist(), self.runs["algorithm"], strict=True):
+            found.setdefault(label, []).append(run_id)
+        return found
+
+    @cached_property
+    def _unchecked(self) -> NDArray[np.bool_]:
+        return np.asarray(self.points["unchecked"])
+
+    @cached_property
+    def _merged_rows(self) -> NDArray[np.intp]:
+        rows = np.flatnonzero(~self._unchecked)
+        return rows[indicators.nondominated(self.vectors[rows])]
+
+    @cached_property
+    def merged(self) -> Front:
+        """The pseudo-optimal front. It has checked lines alone, so no claim moves a score."""
+        return self.vectors[self._merged_rows]
+
+    @cached_property
+    def _best_rows(self) -> NDArray[np.intp]:
+        if len(self._merged_rows):
+            return self._merged_rows
+        return np.flatnonzero(indicators.nondominated(self.vectors))
+
+    @cached_property
+    def best(self) -> Front:
+        """What runs are measured against: `merged`, or without a line the unchecked points."""
+        return self.vectors[self._best_rows]
+
+    @cached_property
+    def reference(self) -> NDArray[Any] | None:
+        """None without an objective, and where it follows the worst line but there is none."""
+        if not self.objectives or (self._follows_worst.any() and not len(self.vectors)):
+            return None
+        point = {name: self.ranges[name].reference for name in self.objectives}
+        point |= {k: float(given) for k, given in self.given_reference.items() if given != WORST}
+        fixed = np.array(list(point.values()))
+        if not self._follows_worst.any():
+            return fixed
+        steps = np.array([self.steps[name] for name in self.objectives])
+        return np.where(self._follows_worst, indicators.beyond_worst(self.vectors, steps), fixed)
+
+    @cached_property
+    def _follows_worst(self) -> NDArray[np.bool_]:
+        return np.array([self.given_reference.get(name) == WORST for name in self.objectives])
+
+    @cached_property
+    def best_volume(self) -> float | None:
+        return None if self.reference is None else indicators.hypervolume(self.best, self.reference)
+
+    def reference_row(self) -> dict[str, Any]:
+        values = [] if self.reference is None else self.reference.tolist()
+        return {
+            **dict(zip(self.objectives, values, strict=False)),
+            "hypervolume": self.best_volume,
+            "complete": bool(self.runs["complete"].any()),
+            **(self.known.reference_row(self.merged) if self.known else {}),
+        }
+
+    def front_table(self) -> Columns:
+        """The pseudo-optimal front. A point is optimal if any run proved it so."""
+        table = {name: self.points[name][self._merged_rows] for name in ("run_id", *OBJECTIVES)}
+        table["point"] = self.points["position"][self._merged_rows]
+        proved, bounds = self.points["optimal"], self.points["lower_bound"]
+        optimal, lower = [], []
+        for vector in self.merged:
+            optimal.append(bool(proved[(self.vectors == vector).all(axis=1)].any()))
+            # A bound that holds with more of the other objectives allowed holds here too.
+            looser = (self.vectors[:, :-1] >= vector[:-1]).all(axis=1)
+            lower.append(np.fmax.reduce(bounds[looser], initial=np.nan))
+        table |= {"optimal": np.array(optimal, bool), "lower_bound": np.array(lower, float)}
+        order = np.lexsort([table[name] for name in reversed(OBJECTIVES)])
+        return {name: of[order] for name, of in table.items()} | {"position": np.arange(len(order))}
+
+    def indicator_table(self) -> Columns:
+        values = [[measure.value(run) for measure in MEASURES.values()] for run in self._samples()]
+        measures = np.array(values, float).reshape(-1, len(MEASURES)).T
+        table = {name: self.runs[name] for name in ("run_id", "algorithm", "seed", "failed")}
+        table["unchecked"] = np.isin(table["run_id"], self.points["run_id"][self._unchecked])
+        return table | dict(zip(MEASURES, measures, strict=True))
+
+    @cached_property
+    def _extent(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Where each objective's scale starts, and its length."""
+        ideal, reference = np.array([self.ranges[name] for name in self.objectives]).T
+        found = np.ptp(self.vectors, axis=0)
+        return (
+            np.where(self._follows_worst, self.vectors.min(axis=0), ideal),
+            np.where(self._follows_worst, np.where(found > 0, found, 1.0), reference - ideal),
+        )
+
+    def _samples(self) -> Iterator[Sample]:
+        """One for each of `runs`."""
+        scaled = self.vectors
+        if scaled.size:
+            low, span = self._extent
+            scaled = (scaled - low) / span
+        scaled_best = scaled[self._best_rows]
+        qualities = {name: self.points[name] for name in ("efficiency", "smoothness")}
+        for run_id in self.runs["run_id"].tolist():
+            rows = self._rows_of[run_id]
+            yield Sample(
+                front=self.fronts[run_id],
+                best=self.best,
+                scaled=scaled[rows],
+                scaled_best=scaled_best,
+                reference=self.reference,
+                volume=self.volumes[run_id],
+                best_volume=self.best_volume,
+                lines={name: values[rows] for name, values in qualities.items()},
+                known=self.known,
+                unchecked=bool(self._unchecked[rows].any()),
+            )
+
+    def attainment_table(self) -> Columns:
+        rows = [
+            (label, surface, position, *point)
+            for label, run_ids in self.runs_by_algorithm.items()
+            for surface, front in surfaces([self.fronts[run_id] for run_id in run_ids]).items()
+            for position, point in enumerate(front.tolist())
+        ]
+        return as_columns(["algorithm", "surface", "position", *self.objectives], rows)
+
+    def coverage_table(self, *, strict: bool) -> Columns:
+        """Each ordered pair of runs that share a seed, by the two algorithms and the seed."""
+        seeds, run_ids = self.runs["seed"], self.runs["run_id"]
+        by_seed = seeds.argsort(kind="stable")
+        firsts, seconds, shares = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
+        for group in np.split(by_seed, np.flatnonzero(np.diff(seeds[by_seed])) + 1):
+            if len(group) > 1:
+                fronts = [self.fronts[run_id] for run_id in run_ids[group].tolist()]
+                p, q = pairs = np.nonzero(~np.eye(len(group), dtype=bool))
+                firsts.append(group[p])
+                seconds.append(group[q])
+                shares.append(indicators.coverage_matrix(fronts, strict=strict)[pairs])
+        first, second, coverage = map(np.concatenate, (firsts, seconds, shares))
+        labels, places = np.unique(self.runs["algorithm"], return_inverse=True)
+        order = np.lexsort([places[second], places[first]])
+        return {
+            "algorithm": labels[places[first[order]]],
+            "other": labels[places[second[order]]],
+            "seed": seeds[first[order]],
+            "coverage": coverage[order],
+        }
+
+
+def vectors_of(points: Columns, objectives: Sequence[str]) -> Front:
+    vectors = np.empty((len(points["run_id"]), len(objectives)))
+    for place, name in enumerate(objectives):
+        vectors[:, place] = points[name]
+    return vectors
+
+
+def rows_by_run(points: Columns, run_ids: NDArray[Any]) -> dict[int, slice]:
+    """Each run's rows, in a table that is in the order of run_id."""
+    ends = (points["run_id"].searchsorted(run_ids, side).tolist() for side in ("left", "right"))
+    return dict(zip(run_ids.tolist(), map(slice, *ends), strict=True))
+
+
+def as_columns(names: Sequence[str], rows: Sequence[Sequence[Any]]) -> Columns:
+    return dict(zip(names, zip(*rows, strict=True) if rows else [()] * len(names), strict=True))

@@ -1,0 +1,154 @@
+"""All of an analysis that concerns one instance alone. It needs no database."""
+
+import pickle
+import zlib
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from experiments.analysis import published
+from experiments.analysis.indicators import anytime
+from experiments.analysis.indicators.best_known import BestKnown
+from experiments.analysis.indicators.measures import RANKED
+from experiments.analysis.indicators.reference import objective_ranges
+from experiments.analysis.instances.instance_results import InstanceResults, as_columns
+from experiments.analysis.instances.overview import Overview
+from experiments.analysis.instances.summaries import summarize
+from experiments.analysis.statistics import comparisons
+from experiments.analysis.statistics import groups as features
+from storage.records import Columns, stored_problem
+from tsalbp_core.model.instance import left_out
+from tsalbp_core.problem.copies import problem_key
+from tsalbp_core.problem.problem import Problem
+
+
+class Settings(NamedTuple):
+    """All of the sweep that an instance's figures depend on."""
+
+    labels: Sequence[str]
+    budget: anytime.Budget
+    significance: float
+    coverage_threshold: float
+    strict_coverage: bool
+
+
+class Case(NamedTuple):
+    """An instance in a sweep, as it is stored, but without its place in the order."""
+
+    label: str
+    instance_digest: str
+    problem: dict[str, Any]
+    steps: Mapping[str, float]
+    reference_point: Mapping[str, float | str]
+    ignored: str | None
+    deviations: str | None
+    own_front: Mapping[str, Any] | None
+    time_unit: str | None
+
+
+class Job(NamedTuple):
+    settings: Settings
+    marks: anytime.Checkpoints
+    case: Case
+    content: str  # of the instance
+    runs: Columns  # those that count
+    points: Columns
+    improvements: Columns
+
+
+class Part(NamedTuple):
+    """An instance's share of the analysis."""
+
+    instance: str
+    overview: str  # as JSON
+    packed: bytes  # its rows by table
+
+    @classmethod
+    def of(cls, instance: str, overview: Overview, tables: Mapping[str, Columns]) -> "Part":
+        return cls(instance, overview.to_json(), zlib.compress(pickle.dumps(tables), 1))
+
+
+def unpack(packed: bytes) -> dict[str, Columns]:
+    tables: dict[str, Columns] = pickle.loads(zlib.decompress(packed))
+    return tables
+
+
+def analyse(job: Job) -> Part:
+    case, settings, labels = job.case, job.settings, job.settings.labels
+    problem = stored_problem(job.content, case.label, case.problem, case)
+    results, contradictions = _results(job, problem)
+    known, measures = results.known, results.indicator_table()
+    coverage = results.coverage_table(strict=settings.strict_coverage)
+    outcomes = comparisons.dominance_outcomes(coverage, labels, settings.coverage_threshold)
+    rows = list(comparisons.on_one_instance(measures, labels, settings.significance))
+    tests, summary = as_columns(comparisons.COLUMNS, rows), summarize(measures, labels)
+    curves, plateaus = anytime.curves(results, job.improvements, settings.budget)
+    curves += anytime.plateau_rows(plateaus, job.marks)
+    failed, with_lines = Counter(measures["algorithm"][measures["failed"]]), measures["points"] > 0
+    overview = Overview(
+        means=summary.means,
+        wins=_wins(tests, labels),
+        shares=comparisons.mean_shares(outcomes),
+        failed=[failed[label] for label in labels],
+        all_beyond=bool(results.best_volume == 0 and with_lines.any()),
+        beyond=Counter(measures["algorithm"][with_lines & (measures["hvr"] == 0)]),
+        best_known=known.reference_row(results.merged) if known else {},
+        problem_key=problem_key(problem),
+        proof_scope=[*problem.assumptions, *filter(None, [left_out(problem.instance.ignored)])],
+        features=features.feature_row(problem, results.ranges),
+        contradictions=contradictions,
+        plateaus=plateaus,
+        marks=anytime.plateau_marks(plateaus, job.marks),
+    )
+    tables = {
+        "references": {name: [value] for name, value in results.reference_row().items()},
+        "features": {name: [value] for name, value in overview.features.items()},
+        "fronts": results.front_table(),
+        "indicators": measures,
+        "coverage": coverage,
+        "attainment": results.attainment_table(),
+        "anytime": as_columns(anytime.COLUMNS, curves),
+        "best_fronts": known.table() if known else {},
+        "tests": tests,
+        "summaries": summary.table,
+    }
+    return Part.of(case.label, overview, tables)
+
+
+def _results(job: Job, problem: Problem) -> tuple[InstanceResults, list[str]]:
+    """With a warning for each point that contradicts a proof."""
+    case, points, ranges = job.case, job.points, objective_ranges(problem)
+    known = BestKnown.of(problem, case.own_front, ranges)
+    results = InstanceResults(
+        objectives=case.problem["minimize"],
+        steps=case.steps,
+        ranges=ranges,
+        given_reference=case.reference_point,
+        runs=job.runs,
+        points=points,
+        known=known,
+    )
+    warnings = []
+    if points["unchecked"].any():
+        front, complete = pd.DataFrame(results.front_table()), bool(job.runs["complete"].any())
+        reasons = published.refuted(pd.DataFrame(points), front, complete, problem)
+        warnings += published.refusals(case.label, reasons, points, job.runs)
+        kept = {name: np.delete(values, list(reasons)) for name, values in points.items()}
+        results = replace(results, points=kept)
+    return results, warnings + (known.contradictions(results.merged) if known else [])
+
+
+def _wins(tests: Columns, labels: Sequence[str]) -> NDArray[np.bool_]:
+    places = {label: place for place, label in enumerate(labels)}
+    wins = np.zeros((len(RANKED), len(labels), len(labels)), bool)
+    columns = (tests[name] for name in ("indicator", "algorithm", "other", "better"))
+    for indicator, first, second, better in zip(*columns, strict=True):
+        if better is not None:
+            worse = second if better == first else first
+            wins[RANKED.index(indicator), places[better], places[worse]] = True
+    return wins

@@ -1,0 +1,212 @@
+"""An instance: its fronts, and choosing a line from them."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+from fastapi import Query
+
+from experiments.analysis.indicators.quality import nondominated
+from experiments.apps.dashboard import columns
+from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
+from experiments.apps.dashboard.pages.sweeps import waiting
+from experiments.apps.dashboard.request_context import RequestContext
+from experiments.present.report.elements import Cell
+from experiments.present.report.figures import sweep as sweep_figures
+from experiments.present.report.figures.instance import InstanceFigures
+from experiments.present.report.study import Study
+from experiments.present.report.tables.methods import amounts, reference_origin
+from experiments.present.report.tables.problems import (
+    Statement,
+    limits_of,
+    rule_statements,
+    rule_summary,
+)
+from tsalbp_core.errors import InputError
+from tsalbp_core.model.solution import Line
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import OBJECTIVES, Problem
+
+
+def instance(
+    context: RequestContext,
+    sweep: str,
+    name: str,
+    algorithm: Annotated[list[str] | None, Query(description="Those to show.")] = None,
+    goals: Annotated[str, Query(description="As in stations<=8, area=56..61")] = "",
+    station_cost: str = "",
+    area_cost: str = "",
+) -> Page:
+    """An instance's fronts and indicators. Goals and costs mark the lines that suit them."""
+    with context.read_sweep(sweep) as reader:
+        problem = reader.problem(name)
+        if not reader.is_current:
+            return waiting(context, sweep)
+        study = Study(reader)
+        labels = study.drawn_algorithms(algorithm or ())
+        figures, error = InstanceFigures(study, name, labels), None
+        try:
+            listed = filter(str.strip, re.split(r";|,(?!\d)", goals))
+            preferences = Preferences.of(problem, listed, station_cost or None, area_cost or None)
+        except InputError as fault:
+            preferences, error = Preferences.of(problem), str(fault)
+        points = _marked(figures, preferences)
+        points["url"] = [
+            url(f"/run/{run_id}/line/{point}", sweep=sweep)
+            for run_id, point in zip(points["run_id"], points["point"], strict=True)
+        ]
+        claims = figures.merged[figures.merged["unchecked"]].assign(note="")
+        claims["url"] = [url(f"/run/{run_id}", sweep=sweep) for run_id in claims["run_id"]]
+        drawn = pd.concat([points, claims]) if len(claims) else points
+        reference = reader.rows("references", instance=name).iloc[0]
+        point = amounts(reference[list(OBJECTIVES)].to_dict(), problem.instance.unit)
+        origin = reference_origin(study, figures.case)
+        return Page(
+            name,
+            breadcrumbs(sweep),
+            " ".join([figures.summary, *_remarks(points, preferences)]),
+            links=[
+                *_neighbours(sweep, reader.instances, name, algorithm),
+                Link("Runs", url("/runs", sweep=sweep, instance=name)),
+            ],
+            facts=describe(problem) | {"reference point": point, "its origin": point and origin},
+            blocks=[
+                *(
+                    figure._replace(
+                        caption=f"{figure.caption.partition('.')[0]}. A point opens its line."
+                    )
+                    for figure in figures.fronts(drawn)
+                ),
+                _lines(context, points, figures, problem),
+                _unchecked(context, claims, figures.objectives),
+                *figures.attainment(),
+                *figures.difference([label for label in study.ranked if label in labels][:2]),
+                *figures.convergence(),
+                *figures.boxes(),
+                sweep_figures.coverage(study, [name], labels, figures.palette),
+                _rules(context, problem),
+            ],
+            looks=figures.palette.looks,
+            form="instance",
+            choices={"sweep": sweep, "name": name, "shown": labels, "goals": goals}
+            | {"station_cost": station_cost, "area_cost": area_cost},
+            error=error,
+        )
+
+
+def describe(problem: Problem) -> dict[str, object]:
+    return {
+        "tasks": len(problem.instance),
+        "minimized": ", ".join(problem.minimize).replace("_", " ") or "nothing",
+        "limits": amounts(limits_of(problem.settings()), problem.instance.unit) or "none",
+        **rule_summary(problem),
+    }
+
+
+def _neighbours(
+    sweep: str, names: list[str], name: str, algorithms: list[str] | None
+) -> list[Link]:
+    """The instances before and after, with the same algorithms switched on."""
+    place = names.index(name)
+    return [
+        Link(text, url("/instance", sweep=sweep, name=names[other], algorithm=algorithms))
+        for text, other in (("Previous instance", place - 1), ("Next instance", place + 1))
+        if 0 <= other < len(names)
+    ]
+
+
+def _marked(figures: InstanceFigures, preferences: Preferences) -> pd.DataFrame:
+    """Each algorithm's best points, with a `note` on those that `solve` would mark.
+
+    Nobody can build an unchecked point, so none is among them, and none hides a line.
+    """
+    lines_only = figures.points[~figures.points["unchecked"]]
+    merged = points = figures.best_of(lines_only)
+    if preferences.goals or preferences.prices:
+        # A goal such as stations=17 may be met only by a line that another dominates.
+        others = lines_only.drop(points.index)
+        points = pd.concat([points, others]).drop_duplicates(["algorithm", *OBJECTIVES])
+    lines = [_line(*values) for values in points[list(OBJECTIVES)].to_numpy(float).tolist()]
+    marks = preferences.marks(lines)
+    vectors = points[list(preferences.problem.minimize)].to_numpy(float)
+    for word in {word for words in marks for word in words}:
+        # Of the lines that suit alike, nobody wants one that another betters.
+        alike = np.flatnonzero([word in words for words in marks])
+        best = set(map(tuple, vectors[alike][nondominated(vectors[alike])]))
+        for i in alike:
+            if tuple(vectors[i]) not in best:
+                marks[i].remove(word)
+    costs = (
+        {"cost": [float(preferences.cost(line)) for line in lines]} if preferences.prices else {}
+    )
+    points = points.assign(note=np.array([", ".join(words) for words in marks], object), **costs)
+    points = points[points.index.isin(merged.index) | (points["note"] != "")]
+    return points.drop_duplicates(["algorithm", *figures.objectives, "note"]).copy()
+
+
+def _line(stations: float, cycle_time: float, area: float, moves: float) -> Line:
+    """With all that goals and costs read."""
+    moved = None if np.isnan(moves) else int(moves)
+    return Line(int(stations), Decimal(str(area)), Decimal(str(cycle_time)), 0, 0, {}, moves=moved)
+
+
+def _unchecked(
+    context: RequestContext, claims: pd.DataFrame, objectives: Sequence[str]
+) -> Listing | None:
+    shown = {"run_id": ("run", lambda row: Cell("open", url=row["url"])), **columns.algorithm()}
+    for name in objectives:
+        shown |= columns.amounts(claims, name)
+    caption = "The best of them for each algorithm. There is no line to open."
+    data = claims[["run_id", "algorithm", "seed", *objectives, "unchecked", "url"]]
+    return context.frame("unchecked", "Unchecked points", caption, data, shown)
+
+
+def _rules(context: RequestContext, problem: Problem) -> Listing | None:
+    rows = pd.DataFrame(rule_statements(problem), columns=Statement._fields, dtype=object)
+    shown = {**columns.text("kind"), **columns.text("subject"), **columns.text("value")}
+    caption = "The subject is a model, a resource or a task. A pair's value is its other task."
+    return context.frame("rules", "Models and rules", caption, rows, shown)
+
+
+def _remarks(points: pd.DataFrame, preferences: Preferences) -> Sequence[str]:
+    remarks = [
+        f"The goal {goal} is out of reach: {obstacle}."
+        for goal in preferences.goals
+        if (obstacle := goal.obstacle(preferences.problem))
+    ]
+    if any("nearest" in note for note in points["note"]):
+        remarks.append("No line shown meets all the goals; the nearest is marked.")
+    return remarks
+
+
+def _lines(
+    context: RequestContext, points: pd.DataFrame, figures: InstanceFigures, problem: Problem
+) -> Listing | None:
+    if points.empty:
+        return None
+    objectives, marked = figures.objectives, points["note"] != ""
+    kept = points[nondominated(points[objectives].to_numpy(float)) | marked]
+    if objectives:
+        known = figures.best[[*objectives, "optimal", "lower_bound"]]
+        kept = kept.drop_duplicates([*objectives, "note"]).drop(columns=["optimal", "lower_bound"])
+        kept = kept.merge(known, how="left") if len(kept) else points
+        kept["optimal"] = kept["optimal"].eq(True)
+    kept = kept.sort_values(list(OBJECTIVES))
+    kept = kept.sort_values("note", key=lambda notes: notes == "", kind="stable")
+    shown = {
+        **columns.line(kept, lambda row: row["url"], problem),
+        **columns.proofs(kept),
+        **columns.algorithm(title="found by"),
+        **(columns.amounts(kept, "cost") if "cost" in kept else {}),
+        **(columns.text("note") if marked.any() else {}),
+    }
+    caption = "The best lines of the algorithms shown."
+    if marked.any():
+        caption += " Those ringed above come first."
+    if "cost" in kept:
+        caption += " Each station costs its price and that of the area."
+    kept = kept.assign(ignored=figures.case.ignored)
+    return context.frame("lines", "Lines", f"{caption} {figures.proof_scope}".strip(), kept, shown)

@@ -1,0 +1,118 @@
+"""A run: how it was made, what it found, and how to repeat it."""
+
+import json
+from typing import Annotated, Any
+
+from fastapi import Path, Response
+
+from experiments.apps.dashboard import columns
+from experiments.apps.dashboard.page import Page, Text, breadcrumbs, url
+from experiments.apps.dashboard.pages.instance import describe
+from experiments.apps.dashboard.replay import file_name, replay
+from experiments.apps.dashboard.request_context import RequestContext
+from experiments.present.report.tables.methods import assignments
+from storage.read.browsing import StoredRun
+from tsalbp_core.formats.table import to_csv
+from tsalbp_core.model.budget import Budget
+from tsalbp_core.problem.problem import Problem
+
+Id = Annotated[int, Path(ge=0, lt=2**31)]
+
+
+def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
+    """A run's parameters, machine, front, improvements and error, and the command to replay it."""
+    with context.results.database.reading() as connection:
+        stored = StoredRun(connection, run_id)
+        status, points, improvements = stored.status, stored.points(), stored.improvements()
+        row, place = stored.row, place_of(stored, sweep)
+        origin = place and stored.origin(place)
+    problem = stored.problem(place)
+    facts = {
+        "status": f"{status}, but starved, so it counts in nothing" if row.starved else status,
+        "label": place and place.algorithm,
+        "algorithm": f"{row.algorithm}, revision {row.revision}",
+        "seed": str(row.seed),
+        **describe(problem),
+        "budget": None
+        if row.published
+        else str(Budget(seconds=row.budget_seconds, evaluations=row.budget_evaluations)),
+        "origin": "a table of published results" if row.published else None,
+        "unchecked points": int(points["unchecked"].sum()) or None,
+        "seconds": row.seconds and round(row.seconds, 3),
+        "CPU seconds": row.cpu_seconds and round(row.cpu_seconds, 3),
+        "evaluations": row.evaluations,
+        "attempts": row.attempts,
+        "front": "proved complete" if row.complete else None,
+        **uncovered(problem),
+        "parameters": assignments(row.params) or "none",
+        **_inputs(row),
+        "machine": row.host and f"{row.host}, {row.cpu_model}",
+        "versions": row.versions and assignments(json.loads(row.versions)).replace("=", " "),
+    }
+    lines = columns.line(
+        points,
+        lambda point: url(f"/run/{run_id}/line/{point['point']}", sweep=sweep),
+        problem=problem,
+    )
+    finds = {
+        **columns.numbers("evaluations"),
+        **columns.numbers("seconds", ".3f"),
+        **columns.objectives(improvements, problem),
+    }
+    front = points.drop(columns="assignment").rename(columns={"position": "point"})
+    front["ignored"] = place and place.ignored
+    return Page(
+        f"Run {run_id}",
+        breadcrumbs(place.sweep, place.instance) if place else breadcrumbs(),
+        facts=facts,
+        blocks=[
+            Text("Error", "", row.error) if row.error else None,
+            *replay(stored.row, problem, origin),
+            context.frame(
+                "front",
+                "Front",
+                problem.proof_scope,
+                front,
+                {**lines, **columns.proofs(front)},
+            ),
+            context.frame(
+                "improvements",
+                "Improvements",
+                "Each line that bettered the front.",
+                improvements,
+                finds,
+            ),
+        ],
+    )
+
+
+def instance_file(context: RequestContext, run_id: Id, sweep: str | None = None) -> Response:
+    """The tasks that a run balanced, as a table that `solve` reads."""
+    with context.results.database.reading() as connection:
+        stored = StoredRun(connection, run_id)
+    headers = {"Content-Disposition": f'attachment; filename="{file_name(stored.row)}"'}
+    instance = stored.problem(place_of(stored, sweep)).instance
+    return Response(to_csv(instance), media_type="text/csv", headers=headers)
+
+
+def _inputs(row: Any) -> dict[str, str | None]:
+    """What a user's algorithm used beside its code."""
+    if not row.inputs:
+        return {}
+    libraries = ", ".join(f"{name} {number}" for name, number in row.inputs["libraries"].items())
+    files = ", ".join(path for path, _ in row.inputs["files"])
+    return {"other files read": files or None, "libraries": libraries or None}
+
+
+def uncovered(problem: Problem) -> dict[str, str]:
+    """The facts that stand next to a proof: the columns that it does without, and its rules."""
+    facts = {
+        "left out of any proof": ", ".join(problem.instance.ignored),
+        "assumed in any proof": " ".join(problem.assumptions),
+    }
+    return {name: text for name, text in facts.items() if text}
+
+
+def place_of(stored: StoredRun, sweep: str | None) -> Any:
+    """The run's place in the sweep that the visitor came from, or in any."""
+    return min(stored.places, key=lambda place: place.sweep != sweep, default=None)

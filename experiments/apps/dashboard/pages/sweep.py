@@ -1,0 +1,143 @@
+"""A sweep: its verdict, ranking and tests."""
+
+from experiments.analysis.indicators.measures import MEASURES, ONE
+from experiments.apps.dashboard.page import Link, Listing, Page, Text, breadcrumbs, url
+from experiments.apps.dashboard.pages.sweeps import waiting
+from experiments.apps.dashboard.request_context import RequestContext, paged
+from experiments.present.report.elements import Cell, Figure, Table
+from experiments.present.report.figures import sweep as sweep_figures
+from experiments.present.report.figures import tuning
+from experiments.present.report.study import Study
+from experiments.present.report.tables import equivalence, winners
+from experiments.present.report.tables import methods as method_tables
+from experiments.present.report.tables import results as result_tables
+from tsalbp_core.errors import InputError, unknown
+from tsalbp_core.model.budget import Budget
+
+_MOST_IN_HEAT_MAP = 16
+
+
+def sweep(context: RequestContext, name: str, indicator: str | None = None) -> Page:
+    """A sweep's verdict, and its ranking, means, tests and parameter effects by an indicator."""
+    with context.read_sweep(name) as reader:
+        if not reader.is_current:
+            return waiting(context, name)
+        study = Study(reader)
+        indicator = chosen_indicator(study, indicator)
+        ranked = indicator if MEASURES[indicator].ranked else study.verdict.indicator
+        tests = _with_links(study, result_tables.pairwise(study, ranked), ranked)
+        pair = (
+            [Link("Head to head", url("/pair", sweep=name))]
+            if study.ranked[1:] or study.verdict.apart
+            else []
+        )
+        history = tuning.history_of(reader.sweep.settings)
+        return Page(
+            name,
+            breadcrumbs(),
+            links=[*pair, Link("Runs", url("/runs", sweep=name))],
+            facts=_facts(study),
+            verdict=study.verdict,
+            blocks=[
+                context.listing(result_tables.ranking(study, ranked)),
+                context.listing(result_tables.apart(study)),
+                *_instances(context, study, indicator),
+                sweep_figures.critical_difference(study, ranked),
+                context.listing(tests),
+                *_told(context, study, equivalence.TITLE, equivalence.Equivalence(study, ranked)),
+                *_told(context, study, winners.TITLE, winners.Winners(study, ranked)),
+                sweep_figures.effects(study, ranked),
+                context.listing(result_tables.effects(study, ranked)),
+                *(tuning.figures(history) if history else ()),
+                context.listing(result_tables.dominance(study)),
+                context.listing(
+                    method_tables.algorithms(study)._replace(caption=method_tables.protocol(study))
+                ),
+            ],
+            looks=study.palette.looks,
+            form="sweep",
+            choices={"name": name, "indicator": indicator, "titles": indicator_titles(study)},
+        )
+
+
+def _told(
+    context: RequestContext,
+    study: Study,
+    title: str,
+    analysis: equivalence.Equivalence | winners.Winners,
+) -> list[Figure | Listing | Text | None]:
+    """An analysis's figure and table, and why it has nothing or not everything to show."""
+    table, obstacle = analysis.table(), analysis.obstacle
+    return [
+        analysis.figure(study.drawn_algorithms()),
+        context.listing(table) if table else None,
+        Text(title, obstacle, "") if obstacle else None,
+    ]
+
+
+def _facts(study: Study) -> dict[str, object]:
+    settings, counts = study.reader.sweep.settings, study.methods["runs"]
+    return {
+        "instances": len(study.reader.instances),
+        "algorithms": len(study.labels),
+        "seeds": len(settings["seeds"]),
+        "budget": str(Budget.parse(settings["budget"])),
+        "runs done": counts["done"],
+        "failed": counts["failed"] or None,
+        "not ended": counts["pending"] or None,
+    }
+
+
+def indicator_titles(study: Study) -> dict[str, str]:
+    """The sweep's own indicators first, then the others that its problems have."""
+    has_objectives = study.verdict.indicator != "points"
+    others = [name for name, of in MEASURES.items() if of.shown_for != ONE and has_objectives]
+    return {name: MEASURES[name].title for name in [*study.indicators, *others] if study.has(name)}
+
+
+def chosen_indicator(study: Study, indicator: str | None) -> str:
+    if indicator and indicator not in MEASURES:
+        raise InputError(unknown("indicator", indicator, MEASURES))
+    return indicator or study.verdict.indicator
+
+
+def _instances(
+    context: RequestContext, study: Study, indicator: str
+) -> list[Figure | Listing | None]:
+    """One page of instances, as a heat map and as a table whose order the map follows."""
+    names = study.reader.instances
+    if order := context.order("means", len(study.labels) + 1):
+        column, downwards = order
+        if column:
+            label = study.labels[column - 1]
+            means = study.reader.rows("summaries", indicator=indicator, algorithm=label)
+            first = means.sort_values("mean", ascending=not downwards)["instance"].tolist()
+            names = list(dict.fromkeys([*first, *names]))
+        else:
+            names = sorted(names, reverse=downwards)
+    window = context.window("means", len(names))
+    shown = names[window]
+    table = result_tables.indicator_means(study, indicator, shown if window.stop else None)
+    address = {name: url("/instance", sweep=study.name, name=name) for name in shown}
+    measured = {row[0].text: row[1:] for row in table.rows}
+    blank = [Cell("")] * len(study.labels)
+    rows = [[Cell(name, url=address[name]), *measured.get(name, blank)] for name in shown]
+    listing = paged(table._replace(name="means", rows=rows), window, len(names))
+    if window.stop is None:
+        return [listing]
+    labels = study.labels if len(study.labels) <= _MOST_IN_HEAT_MAP else study.drawn_algorithms()
+    means = table.data.assign(url=table.data["instance"].map(address))
+    heat = sweep_figures.heat_map(study, means, shown, labels)
+    words = " A cell opens its instance. The map follows the order and the page of the table below."
+    if len(labels) < len(study.labels):
+        words += f" It has the best {len(labels)} algorithms."
+    return [heat and heat._replace(caption=heat.caption + words), listing]
+
+
+def _with_links(study: Study, table: Table, indicator: str) -> Table:
+    def link(row: list[Cell]) -> Cell:
+        pair = {"first": row[0].text, "second": row[1].text}
+        return Cell("compare", url=url("/pair", sweep=study.name, indicator=indicator, **pair))
+
+    rows = [[*row, link(list(row))] for row in table.rows]
+    return table._replace(header=[*table.header, "head to head"], rows=rows)

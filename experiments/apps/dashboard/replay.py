@@ -1,0 +1,119 @@
+"""The commands that make a stored run again, or the reason why there is none.
+
+`solve` gets the stored instance: a label need not be a path, and a file may have changed. `replay`
+is for stored code, and for a run that `solve` cannot state.
+"""
+
+import json
+import shlex
+from typing import Any
+
+from experiments.apps.dashboard.page import Link, Text, url
+from experiments.present.report.tables.problems import limits_of
+from experiments.reproduce.replay import conditions
+from experiments.reproduce.replay.entries import entry_at
+from experiments.sweep.file import AlgorithmEntry
+from storage.read.browsing import Origin
+from tsalbp_core import registry
+from tsalbp_core.algorithms import BUILT_IN
+from tsalbp_core.formats.output.table import options_to_read
+from tsalbp_core.problem.problem import Problem
+
+_NOT_TEXT = ("true", "false", "null", "nan", "inf", "infinity")
+
+
+def file_name(run: Any) -> str:
+    return f"instance-{run.instance_digest[:8]}.csv"
+
+
+def replay(run: Any, problem: Problem, origin: Origin | None) -> list[Text]:
+    """From a `StoredRun`'s row, and its `origin` if some sweep still has it."""
+    if run.published:
+        return [Text("Replay", "", f"No command replays this run: {conditions.PUBLISHED}.")]
+    entry = origin and entry_at(origin.text, origin.position)
+    source = origin.source if origin else None
+    sweep = origin.sweep if origin else None
+    obstacle = _solves_obstacle(run, problem, entry)
+    texts = [] if obstacle else [_by_solve(run, problem, entry.file if entry else None, sweep)]
+    if origin and run.status == "done" and (source or obstacle):
+        obstacle = conditions.obstacle(run.algorithm, run.revision, source)
+        if not obstacle:
+            texts.append(_by_replay(run, origin, "Replay from the database" if texts else "Replay"))
+    return texts or [Text("Replay", "", f"No command replays this run: {obstacle}.")]
+
+
+def _by_solve(run: Any, problem: Problem, file: str | None, sweep: str | None) -> Text:
+    where = "into the sweep file's folder, and run this there" if file else "and run this beside it"
+    if run.status != "done":
+        promise = "It makes the run again, without Ray or a database."
+    elif file:
+        promise = (
+            f"It gives the same front if {file} is still revision {run.revision}, and its search "
+            "depends on the seed alone."
+        )
+    elif run.algorithm in BUILT_IN and (
+        other := conditions.obstacle(run.algorithm, run.revision, None)
+    ):
+        promise = f"It may give another front here: {other}."
+    else:
+        promise = (
+            f"It gives the same front on any machine, with revision {run.revision} of "
+            f"{run.algorithm}."
+        )
+    return Text(
+        "Replay",
+        f"Download the instance{'' if file else ','} {where}. {promise}",
+        _command(run, problem, file or run.algorithm),
+        Link(f"Download {file_name(run)}", url(f"/run/{run.id}/instance.csv", sweep=sweep)),
+        is_command=True,
+    )
+
+
+def _by_replay(run: Any, origin: Origin, title: str) -> Text:
+    asks = " It names the stored code, and asks before it runs it." if origin.source else ""
+    sweep = ["--", origin.sweep] if origin.sweep.startswith("-") else [origin.sweep]
+    return Text(
+        title,
+        "Run this with the dashboard's --db, if it has one. It makes the run again from the "
+        f"database, and compares the fronts.{asks}",
+        shlex.join(["tsalbp-grid", "replay", "--run", str(run.id), *sweep]),
+        is_command=True,
+    )
+
+
+def _solves_obstacle(run: Any, problem: Problem, entry: AlgorithmEntry | None) -> str | None:
+    if entry is None and run.algorithm not in registry.names():
+        return f"no stored sweep says where the code of {run.algorithm} is"
+    if entry and entry.command:
+        return f"{run.algorithm} is a command, which only a sweep runs"
+    if entry and entry.file and entry.keeps and problem.features:
+        return (
+            f"only the sweep file declares the rules that {run.algorithm} keeps, and solve needs "
+            "them as the function's attribute keeps"
+        )
+    if not conditions.reads_back(problem.instance.to_json()):
+        return "a table and options cannot state its instance exactly"
+    return None
+
+
+def _command(run: Any, problem: Problem, algorithm: str) -> str:
+    options = [
+        ("algorithm", algorithm),
+        *(("set", f"{name}={_setting(value)}") for name, value in run.params.items()),
+        ("minimize", ",".join(problem.minimize).replace("_", "-") or "none"),
+        *((name.replace("_", "-"), most) for name, most in limits_of(run.problem).items()),
+        ("from", file_name(run) if problem.instance.today else None),
+        ("seed", run.seed),
+        *conditions.budget_of(run).model_dump().items(),
+    ]
+    words = [word for name, value in options if value is not None for word in (f"--{name}", value)]
+    words += ["--parallel"] * problem.parallel
+    words += ["--no-level"] * (algorithm == "frontier")  # a sweep's runs are not levelled
+    command = shlex.join(["tsalbp-grid", "solve", file_name(run), *map(str, words)])
+    return " ".join([command, *options_to_read(problem.instance)])
+
+
+def _setting(value: Any) -> str:
+    """JSON, since `--set` takes a bare `007`, `true` or `a,b` for something other than text."""
+    is_word = isinstance(value, str) and value.isalpha() and value.lower() not in _NOT_TEXT
+    return value if is_word else json.dumps(value, separators=(",", ":"), ensure_ascii=False)

@@ -1,0 +1,186 @@
+"""The routes. They serve the page alone, and are no public interface."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import FileResponse, PlainTextResponse, StreamingResponse
+
+from experiments.apps.web.guard import Access, is_cross_site
+from experiments.apps.web.site import furnish
+from experiments.apps.workbench import options
+from experiments.apps.workbench.document import Document, FileRef, Part, Place, Placement
+from experiments.apps.workbench.examples import EXAMPLES
+from experiments.apps.workbench.export.reopening import had_made_up_areas, opened
+from experiments.apps.workbench.export.workbook import Takeaway
+from experiments.apps.workbench.files import MissingFileError
+from experiments.apps.workbench.solving.child import Job
+from experiments.apps.workbench.solving.workers import Workers
+from experiments.apps.workbench.statement import Statements
+from experiments.apps.workbench.views.front import current_front, front_view
+from experiments.apps.workbench.views.line import line_view, targets
+from experiments.apps.workbench.views.problem import problem_view
+from experiments.apps.workbench.views.table import table_view
+from experiments.apps.workbench.views.wording import faults_of
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.text import MAX_FILE_BYTES
+
+HOST = "127.0.0.1"
+_STATIC = Path(__file__).with_name("static")
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class _AboutLine(Part):
+    document: Document
+    line: Placement
+    move: tuple[int, Place] | None = None
+    insert: bool = False
+    task: int = 0
+
+
+class _Order(Part):
+    document: Document
+    name: str  # by which it is stopped
+    level: int | None = None  # the position of a line of the front to level, in place of a search
+
+
+def make_app(statements: Statements, workers: Workers, first: Document | None) -> FastAPI:
+    """`first` is what the command line named."""
+    app = FastAPI(openapi_url=None)
+    _add_opening(app, statements, workers, first)
+    _add_views(app, statements)
+    _add_solving(app, statements, workers)
+    furnish(app, _STATIC, _refusal)
+    # The page expects these, so they are answers and not failures.
+    app.exception_handler(InputError)(lambda _, error: _json({"faults": faults_of(error)}))
+    app.exception_handler(MissingFileError)(lambda _, error: _json({"missing": error.args[0]}))
+    return app
+
+
+def _add_opening(
+    app: FastAPI, statements: Statements, workers: Workers, first: Document | None
+) -> None:
+    files = statements.files
+    examples = [
+        {"title": each.title, "about": each.about, "document": _dumped(document)}
+        for each in EXAMPLES
+        for document in [Document(table=files.add_named(each.path, None), options=each.options)]
+    ]
+
+    @app.get("/")
+    def page() -> Response:
+        return FileResponse(_STATIC / "page.html")
+
+    @app.post("/api/start")
+    def start() -> Response:
+        workers.warm_up()
+        return _json(
+            {
+                "document": first and _dumped(first),
+                # The page goes on with its earlier work, unless something else is named now.
+                "launch": first and hashlib.sha256(repr(first).encode()).hexdigest(),
+                "examples": examples,
+                "algorithms": statements.algorithms,
+                "mostBytes": MAX_FILE_BYTES,
+            }
+        )
+
+    @app.post("/api/files")
+    async def add_file(request: Request, name: str, on_disk: bool = False) -> Response:
+        return _json(_dumped(files.add(name, await request.body(), on_disk=on_disk)))
+
+    @app.get("/api/files/{key}")
+    def file(key: str) -> Response:
+        return Response(files.content(key), media_type="application/octet-stream")
+
+    @app.post("/api/open")
+    def open_file(file: FileRef) -> Response:
+        return _json({"document": _dumped(opened(statements, file))})
+
+    @app.post("/api/first-release")
+    def first_release(file: FileRef) -> Response:
+        return _json({"madeUpAreas": had_made_up_areas(files.content(file.key))})
+
+
+def _add_views(app: FastAPI, statements: Statements) -> None:
+    @app.post("/api/table")
+    def table(document: Document) -> Response:
+        return _json(table_view(statements.read(document), document.options))
+
+    @app.post("/api/problem")
+    def problem(document: Document) -> Response:
+        return _json(problem_view(statements.stated(document)))
+
+    @app.post("/api/line")
+    def line(asked: _AboutLine) -> Response:
+        statement = statements.judged(asked.document)
+        return _json(line_view(statement, asked.line, asked.move, insert=asked.insert))
+
+    @app.post("/api/targets")
+    def stations(asked: _AboutLine) -> Response:
+        problem = statements.judged(asked.document).problem
+        return _json({"targets": targets(problem, asked.line, asked.task)})
+
+    @app.post("/api/front")
+    def front(document: Document) -> Response:
+        return _json(front_view(statements, document))
+
+    @app.post("/api/takeaway")
+    def takeaway(document: Document) -> Response:
+        return _json(Takeaway(statements, document).view())
+
+    @app.post("/api/workbook")
+    def workbook(document: Document) -> Response:
+        return Response(Takeaway(statements, document).workbook(), media_type=_XLSX)
+
+
+def _add_solving(app: FastAPI, statements: Statements, workers: Workers) -> None:
+    def job_of(order: _Order) -> Job:
+        document = order.document if order.level is None else order.document.as_searched()
+        search = statements.searched(document)
+        run, pick = search.run, search.request.choice.pick
+        threads = search.request.threads(run)
+        used = options.only(search.options, *options.OF_SEARCH, *options.OF_PREFERENCES)
+        job = Job(run, search.keys, search.preferences, pick, search.levels, threads, used)
+        if order.level is None:
+            return job._replace(fewest_moves=document.start is not None)
+        if (found := current_front(statements, document)) is None:
+            raise InputError("the problem has changed; solve it again")
+        assert document.front is not None
+        keys, points = (search.key, document.front.search), document.front.points
+        return job._replace(keys=keys, pick=order.level + 1, found=found.result, points=points)
+
+    @app.post("/api/solve")
+    async def solve(order: _Order, request: Request) -> Response:
+        job = await run_in_threadpool(job_of, order)
+        answers = workers.answers(order.name, job, request.is_disconnected)
+        return StreamingResponse(answers, media_type="application/x-ndjson")
+
+    @app.post("/api/stop")
+    def stop(name: str) -> Response:
+        workers.stop(name)
+        return _json({})
+
+
+def _refusal(request: Request) -> Response | None:
+    if not Access.of(HOST).knows(request.headers.get("host", "")):
+        return PlainTextResponse(f"Unknown host name; open the workbench at {HOST}.", 400)
+    if is_cross_site(request):
+        return PlainTextResponse("Another site may not use the workbench; type its address.", 403)
+    if "transfer-encoding" in request.headers:
+        return PlainTextResponse("A request has to state its length.", 411)
+    if int(request.headers.get("content-length", 0)) > MAX_FILE_BYTES:
+        return PlainTextResponse(f"This is over the limit of {MAX_FILE_BYTES // 2**20} MB.", 413)
+    return None
+
+
+def _dumped(part: Part) -> dict[str, Any]:
+    return part.model_dump(mode="json")
+
+
+def _json(content: dict[str, Any]) -> Response:
+    """Not through FastAPI's encoder, which would take most of the time of a move."""
+    return Response(json.dumps(content, separators=(",", ":")), media_type="application/json")

@@ -1,0 +1,139 @@
+"""The user's work, as the page keeps and sends it. Tasks are named by their ids."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from experiments.apps.workbench.options import OF_SEARCH, Options, only, without
+from tsalbp_core.formats.table.cells.grid import MAX_CELLS
+from tsalbp_core.model.instance import MAX_TASKS
+from tsalbp_core.model.rules import MAX_PLACE
+from tsalbp_core.model.solution import Line
+from tsalbp_core.run import Result
+
+Place = Annotated[int, Field(ge=1, le=MAX_PLACE + MAX_TASKS)]
+_Row = Annotated[int, Field(ge=1, le=MAX_CELLS)]
+_Column = Annotated[int, Field(ge=0, le=MAX_CELLS)]
+
+
+class Part(BaseModel):
+    """It never changes, so it can be the key of a cache."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class FileRef(Part):
+    name: str
+    key: str  # the hash of its content
+    source: str | None = None  # as a command names it; None where no disk holds it
+
+
+class Placement(Part):
+    """Each task's station. The table may have gained or lost tasks since."""
+
+    ids: tuple[str, ...]
+    stations: tuple[Place, ...]
+
+    @classmethod
+    def of(cls, stations: Mapping[str, int]) -> Self:
+        return cls(ids=tuple(stations), stations=tuple(stations.values()))
+
+    @model_validator(mode="after")
+    def _refuse_uneven(self) -> Self:
+        if len(self.ids) != len(self.stations):
+            raise ValueError("each task needs one station")
+        return self
+
+    def of_tasks(self, ids: Sequence[str]) -> tuple[list[int], list[str]]:
+        """These tasks' stations, and the tasks that had none and so get a new one at the end."""
+        known = dict(zip(self.ids, self.stations, strict=True))
+        further = max(self.stations, default=0) + 1
+        return [known.get(task, further) for task in ids], [t for t in ids if t not in known]
+
+
+class Point(Part):
+    stations: tuple[Place, ...]
+    optimal: bool
+    bound: Decimal | None
+    levelled: bool = False
+    # With these, `solve` gives the line again. Records of the first release lack them.
+    options: Options | None = None  # of the search, and the goals and costs that it was shaped by
+    number: int | None = None  # in the search's front, of which levelling may drop beaten lines
+
+    @classmethod
+    def of(cls, line: Line, options: Options, number: int, *, levelled: bool = False) -> Self:
+        return cls(
+            stations=tuple(line.assignment.values()),
+            optimal=line.optimal,
+            bound=line.lower_bound,
+            levelled=levelled,
+            options=options,
+            number=number,
+        )
+
+    def placement(self, ids: tuple[str, ...]) -> Placement:
+        return Placement.model_construct(ids=ids, stations=self.stations)
+
+
+class Front(Part):
+    """What a search found. It says nothing about any problem but that with its key."""
+
+    problem: str
+    search: str  # a key for the algorithm, its parameters and the seed
+    algorithm: str
+    seconds: float
+    evaluations: int
+    complete: bool
+    conflict: str | None
+    points: tuple[Point, ...]
+    chosen: int | None
+
+    @classmethod
+    def of(
+        cls, result: Result, keys: tuple[str, str], points: Iterable[Point], chosen: int | None
+    ) -> Self:
+        return cls(
+            problem=keys[0],
+            search=keys[1],
+            algorithm=result.algorithm,
+            seconds=result.seconds,
+            evaluations=result.evaluations,
+            complete=result.complete,
+            conflict=result.conflict,
+            points=tuple(points),
+            chosen=chosen,
+        )
+
+
+class Document(Part):
+    table: FileRef
+    arcs: FileRef | None = None
+    today: FileRef | None = None
+    edits: tuple[tuple[str, _Row, _Column, str], ...] = ()  # as the reader's `Edit`
+    options: Options = ()
+
+    pins: tuple[tuple[str, Place], ...] = ()
+    together: tuple[tuple[str, str], ...] = ()
+    apart: tuple[tuple[str, str], ...] = ()
+
+    line: Placement | None = None  # the one that is being worked on
+    aside: Placement | None = None
+
+    # These say what the last search was asked beyond the problem, and what it found.
+    start: Placement | None = None  # the line before a search for the fewest moves
+    aim: Options = ()  # limits that kept it to a part of the front
+    front: Front | None = None
+
+    def as_searched(self) -> "Document":
+        """A copy with the algorithm, the seed and the budget that gave its front."""
+        if not self.front or not self.front.points or self.front.points[0].options is None:
+            return self
+        used = only(self.front.points[0].options, *OF_SEARCH)
+        return self.model_copy(update={"options": (*without(self.options, *OF_SEARCH), *used)})
+
+    def only(self, *fields: str) -> "Document":
+        """A copy with the table and these fields, to be the key of what depends on them alone."""
+        kept = {name: getattr(self, name) for name in fields}
+        return Document.model_construct(table=self.table, **kept)

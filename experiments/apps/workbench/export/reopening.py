@@ -1,0 +1,123 @@
+"""The document of a file that is opened. A workbook of ours brings its settings, rules and lines.
+
+Its sheet `line` is the table, so that what the user changes there in a spreadsheet holds.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from experiments.apps.workbench.document import Document, FileRef, Placement
+from experiments.apps.workbench.options import Options
+from experiments.apps.workbench.statement import Statements
+from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.benchmark import alb, in2, ntigen
+from tsalbp_core.formats.output.table import task_rows
+from tsalbp_core.formats.table.cells import workbook
+from tsalbp_core.formats.table.cells.grid import Record, Sheet
+from tsalbp_core.formats.table.header.locate import was_written_by_us
+from tsalbp_core.formats.table.values.rule_cells import stations_in
+from tsalbp_core.formats.text import as_text
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.rules import MAX_PLACE
+
+SETTINGS, OTHER_LINES = "workbench", "other lines"  # the sheets' names
+_OF_RULES = ("together", "apart", "allowed stations")
+
+
+def line_options(column: str) -> Options:
+    """With which `--from` finds one of the other lines."""
+    return ("from-sheet", OTHER_LINES), ("from-column", f"station={column}")
+
+
+def opened(statements: Statements, file: FileRef) -> Document:
+    data, sheets = statements.files.content(file.key), []
+    with suppress(InputError):  # the reading of the table says why
+        sheets = workbook.read_sheets(data) if workbook.is_workbook(data) else []
+    if not was_written_by_us(sheets):
+        return Document(table=file)
+    named = {sheet.name: sheet for sheet in sheets}
+    settings = named[SETTINGS].rows[1:] if SETTINGS in named else []
+    given = tuple((row.at(0)[2:], str(row.at(1))) for row in settings if row.at(0)[:2] == "--")
+    others = named.get(OTHER_LINES)
+    today = _placement(others, "today")
+    document = Document(
+        table=file,
+        today=file if today else None,
+        options=(*given, *(line_options("today") if today else ())),
+        line=_placement(named["line"], "station"),
+        aside=_placement(others, "aside"),
+        start=_placement(others, "start"),
+    )
+    table = statements.read(document).outcome
+    if isinstance(table, InputError):
+        return document  # the page's rules then stay in the table's cells
+    with located(f"{file.name}, sheet {SETTINGS!r}"):
+        return _with_own_rules(document, table, named["line"], settings)
+
+
+def had_made_up_areas(data: bytes) -> bool:
+    """Whether the first release gave this file's tasks their times, reversed, as areas."""
+    text = "" if workbook.is_workbook(data) else as_text(data, None)[0]
+    return alb.recognises(text) or (in2.recognises(text) and not ntigen.recognises(text))
+
+
+def _placement(sheet: Sheet | None, title: str) -> Placement | None:
+    """A task without a station's number is left out, and the page then says so."""
+    if sheet is None or not sheet.rows or not {"task", title} <= set(sheet.rows[0].cells):
+        return None
+    task, station = map(sheet.rows[0].cells.index, ("task", title))
+    found = {str(row.at(task)): _number(row.at(station)) for row in sheet.rows[1:]}
+    return Placement.of({task: k for task, k in found.items() if k})
+
+
+def _number(cell: str) -> int | None:
+    return int(cell) if cell.isdecimal() and len(cell) < 9 and int(cell) <= MAX_PLACE else None
+
+
+def _with_own_rules(
+    document: Document, table: Instance, sheet: Sheet, settings: list[Record]
+) -> Document:
+    """Takes the page's rules out of the cells again, where those still state them."""
+    position, rules = {task: j for j, task in enumerate(table.ids)}, table.rules
+    allowed, pins = list(rules.allowed), []
+    pairs: dict[str, dict[tuple[int, ...], tuple[str, str]]] = {"together": {}, "apart": {}}
+    for row in settings:
+        kind, task, other = map(str, map(row.at, range(3)))
+        if kind == "pinned" and task in position and allowed:
+            if allowed[position[task]] == (_number(other),):
+                allowed[position[task]] = tuple(sorted(stations_in(row.at(3)) if row.at(3) else ()))
+                pins.append((task, int(other)))
+        elif kind in pairs and task in position and other in position:
+            pair = tuple(sorted((position[task], position[other])))
+            if pair in getattr(rules, kind):
+                pairs[kind][pair] = task, other
+    own = replace(
+        rules,
+        together=tuple(pair for pair in rules.together if pair not in pairs["together"]),
+        apart=tuple(pair for pair in rules.apart if pair not in pairs["apart"]),
+        allowed=tuple(allowed),
+    )
+    edits = _edits(sheet, table, replace(table, rules=own))
+    stated = {kind: tuple(found.values()) for kind, found in pairs.items()}
+    return document.model_copy(update={"pins": tuple(pins), "edits": edits, **stated})
+
+
+def _edits(sheet: Sheet, old: Instance, new: Instance) -> tuple[tuple[str, int, int, str], ...]:
+    titles = sheet.rows[0].cells
+    rows = {row.at(titles.index("task")): row.number for row in sheet.rows[1:]}
+    before, after = _rule_cells(old), _rule_cells(new)
+    return tuple(
+        (sheet.label, rows[task], titles.index(title), after.get((task, title), ""))
+        for (task, title), text in before.items()
+        if text != after.get((task, title), "") and task in rows and title in titles
+    )
+
+
+def _rule_cells(instance: Instance) -> dict[tuple[str, str], str]:
+    header, *rows = task_rows(instance)
+    return {
+        (str(row[0]), str(title)): str(cell)
+        for row in rows
+        for title, cell in zip(header, row, strict=True)
+        if title in _OF_RULES
+    }

@@ -1,0 +1,1 @@
+"""The processes that search for the page."""

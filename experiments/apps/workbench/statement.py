@@ -1,0 +1,188 @@
+"""From a document to its instance, its problem and its search, by the code that `solve` runs."""
+
+import functools
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from experiments.apps.workbench import options
+from experiments.apps.workbench.document import Document
+from experiments.apps.workbench.files import Files
+from experiments.apps.workbench.options import Options, Parser, Request
+from tsalbp_core import registry
+from tsalbp_core.errors import InputError, listing, refusal, unknown
+from tsalbp_core.formats.reading import Edit, Reading
+from tsalbp_core.formats.table.understanding import Understanding
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.rules import describe_stations
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.run import Run
+from tsalbp_core.solver import can_level
+
+_CACHED = 8  # of each step: enough for a few tabs, and for undo and redo to be quick
+_OF_READING = ("arcs", "today", "edits", "options")
+_OF_PROBLEM = (*_OF_READING, "pins", "together", "apart")
+
+
+class Read(NamedTuple):
+    """A table as far as it was understood, and its instance or the reason why it has none."""
+
+    outcome: Instance | InputError
+    seen: Understanding
+    reading: Reading
+
+
+@dataclass(frozen=True)
+class Statement:
+    options: Options
+    request: Request
+    table: Instance  # as it was read, without the page's own rules
+    problem: Problem
+    preferences: Preferences
+
+    @functools.cached_property
+    def key(self) -> str:
+        return digest(self.problem.instance.digest, self.problem.settings())
+
+    @property
+    def counts_from_start(self) -> bool:
+        """Whether the line before a search stands in for today's, of which there is none."""
+        return self.table.today is None and self.problem.instance.today is not None
+
+    @property
+    def baseline(self) -> str:
+        """The line from which moves are counted, in words."""
+        if self.counts_from_start:
+            return "the line before the search"
+        return "today's line" if self.table.today else ""
+
+    @functools.cached_property
+    def run(self) -> Run:
+        return self.request.run(self.problem)
+
+    @property
+    def levels(self) -> bool:
+        return self.request.choice.level is not False and can_level(self.run)
+
+    @property
+    def keys(self) -> tuple[str, str]:
+        """Of the problem, and of all else that decides what a count of evaluations finds."""
+        run = self.run
+        return self.key, digest(run.algorithm, run.revision, run.params, run.seed)
+
+
+class Statements:
+    def __init__(self, parser: Parser, files: Files, own_algorithm: str | None = None) -> None:
+        """`own_algorithm` is that of the command line, which alone may name a file of code."""
+        self._parser, self.files = parser, files
+        self.algorithms = list(dict.fromkeys([*registry.names(), *filter(None, [own_algorithm])]))
+        self._read = functools.lru_cache(_CACHED)(self._read_afresh)
+        self._stated = functools.lru_cache(_CACHED)(self._state_afresh)
+        self._judged = functools.lru_cache(_CACHED)(self._judge_afresh)
+        self._searched = functools.lru_cache(_CACHED)(self._search_afresh)
+
+    def read(self, document: Document) -> Read:
+        own = options.only(document.options, *options.OF_READING)
+        return self._read(document.only(*_OF_READING).model_copy(update={"options": own}))
+
+    def stated(self, document: Document) -> Statement:
+        """The problem as the user has stated it."""
+        return self._stated(document.only(*_OF_PROBLEM))
+
+    def judged(self, document: Document) -> Statement:
+        """The same, for a line. A search for few moves has made its stations' numbers places."""
+        return self._judged(document.only(*_OF_PROBLEM, "start"))
+
+    def searched(self, document: Document) -> Statement:
+        """The same, with the aim of the search, and with moves as an objective if it has that."""
+        return self._searched(document.only(*_OF_PROBLEM, "start", "aim"))
+
+    def parse(self, given: Options) -> Request:
+        for name, value in given:
+            if name not in options.HONOURED:
+                raise InputError(f"the workbench does not take --{name}; remove that setting")
+            if name == "algorithm" and value not in self.algorithms:
+                raise InputError(
+                    f"{unknown('algorithm', value, self.algorithms)}; a file of your own has to be "
+                    "named when the workbench is started"
+                )
+        return self._parser(options.arguments(given))
+
+    def _read_afresh(self, document: Document) -> Read:
+        table, edits = self.files.held(document.table), [Edit(*edit) for edit in document.edits]
+        arcs, today = (self.files.held(f) if f else None for f in (document.arcs, document.today))
+        same = document.today is not None and document.today.key == document.table.key
+        seen, reading = Understanding(), Reading(arcs=arcs, edits=edits)
+        try:
+            readings = self.parse(document.options).table.readings(arcs, edits)
+            reading = readings.own
+            return Read(readings.instance(table, today, same=same, seen=seen), seen, reading)
+        except InputError as error:
+            if not seen.sheets and document.options:  # the cells show even under a bad option
+                plainer = options.with_any_numbers(document.options)
+                plainer = () if plainer == document.options else plainer
+                _, seen, reading = self.read(document.model_copy(update={"options": plainer}))
+            return Read(error, seen, reading)
+
+    def _state_afresh(self, document: Document) -> Statement:
+        table = self.read(document).outcome
+        if isinstance(table, InputError):
+            raise refusal(str(table), *table.faults)
+        return self._statement(document.options, table, _with_own_rules(table, document))
+
+    def _judge_afresh(self, document: Document) -> Statement:
+        stated = self.stated(document)
+        instance = _with_baseline(stated.problem.instance, document)
+        if instance is stated.problem.instance:
+            return stated
+        problem = replace(stated.problem, instance=instance)
+        preferences = replace(stated.preferences, problem=problem)
+        return replace(stated, problem=problem, preferences=preferences)
+
+    def _search_afresh(self, document: Document) -> Statement:
+        stated = self.stated(document)
+        if document.start is None and not document.aim:
+            return stated
+        given = options.overridden(stated.options, *document.aim)
+        instance = _with_baseline(_with_own_rules(stated.table, document), document)
+        if document.start is not None:
+            objectives = ",".join(dict.fromkeys([*stated.problem.minimize, "moves"]))
+            given = options.overridden(given, ("minimize", objectives.replace("_", "-")))
+        return self._statement(given, stated.table, instance)
+
+    def _statement(self, given: Options, table: Instance, instance: Instance) -> Statement:
+        request = self.parse(given)
+        problem = request.problem(instance)
+        return Statement(given, request, table, problem, request.preferences(problem))
+
+
+def _with_baseline(instance: Instance, document: Document) -> Instance:
+    """Moves count from today's line wherever there is one."""
+    if document.start is None or instance.today:
+        return instance
+    stations, _ = document.start.of_tasks(instance.ids)
+    return instance.with_today(dict(zip(instance.ids, stations, strict=True)))
+
+
+def _with_own_rules(table: Instance, document: Document) -> Instance:
+    pairs = (*document.together, *document.apart)
+    named = [*(task for task, _ in document.pins), *(task for pair in pairs for task in pair)]
+    if not named:
+        return table
+    position = {task: j for j, task in enumerate(table.ids)}
+    if gone := [task for task in dict.fromkeys(named) if task not in position]:
+        raise InputError(f"task {listing(gone)} is no longer in the table; remove your rule on it")
+    for task, station in document.pins if table.rules.allowed else ():
+        if (allowed := table.rules.allowed[position[task]]) and station not in allowed:
+            raise InputError(
+                f"task {task} is pinned at station {station}, but the table allows it only at "
+                f"{describe_stations(allowed)}; remove the pin, or change the table"
+            )
+    pins = {task: [station] for task, station in document.pins}
+    return table.with_rules(together=document.together, apart=document.apart, allowed=pins)
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()

@@ -1,0 +1,102 @@
+"""A table as the page shows it: its cells, what each column was taken for, and its errors."""
+
+from typing import Any
+
+from experiments.apps.workbench.options import Option, Options, title_in
+from experiments.apps.workbench.statement import Read
+from experiments.apps.workbench.views.wording import faults_of, in_page_words
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.output.table import task_rows
+from tsalbp_core.formats.table.cells.grid import Sheet, letter
+from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.header.titles import named
+from tsalbp_core.formats.table.roles.rule_columns import todays_column
+
+# All of a sheet is read. A matrix of precedences may be too large to be shown whole.
+_MOST_COLUMNS = 60
+_MOST_ROWS = 25_000
+_MOST_FAULTS = 100
+
+
+def table_view(read: Read, options: Options) -> dict[str, Any]:
+    sheets = [_sheet(read, sheet, options) for sheet in read.seen.sheets if sheet.rows]
+    if isinstance(read.outcome, InputError):
+        faults = faults_of(read.outcome)
+        return {
+            "sheets": sheets,
+            "error": str(read.outcome),
+            "faults": faults[:_MOST_FAULTS],
+            "faultCount": len(faults),
+        }
+    instance = read.outcome
+    return {
+        "sheets": sheets,
+        "faults": [],
+        "notes": [in_page_words(note) for note in instance.notes],
+        "summary": instance.summary(),
+        "hasAreas": instance.areas is not None,
+        "hasModels": bool(instance.models or instance.plans),
+        "needsOrder": instance.needs_order,
+        "unit": instance.unit,
+        "ignored": instance.ignored,
+        # A benchmark file has no cells to edit, so it shows as the table that it would be.
+        "plain": None if sheets else [list(map(str, row)) for row in task_rows(instance)],
+    }
+
+
+def _sheet(read: Read, sheet: Sheet, options: Options) -> dict[str, Any]:
+    seen = read.seen
+    table = seen.table_on(sheet, read.reading)
+    shown = table.sheet if table and table.sheet.turned else sheet
+    width = max(len(row.cells) for row in shown.rows)
+    main = bool(seen.contents and table is seen.contents.table)
+    tasks = seen.tasks if main else None
+    return {
+        "label": sheet.label,
+        "name": sheet.name,
+        "file": sheet.file,
+        "turned": shown.turned,
+        "main": main,
+        "header": table.header.number if table else None,
+        "columns": _columns(read, table, min(width, _MOST_COLUMNS), options),
+        "rows": [(row.number, row.cells[:_MOST_COLUMNS]) for row in shown.rows[:_MOST_ROWS]],
+        "taskRows": tasks and [row.number for task in tasks for row in (task.row, *task.more)],
+        "stationColumn": _station_column(table) if main and table else None,
+        "byStation": bool(main and table and table.stations),  # each time is under its station
+        "cut": width > _MOST_COLUMNS or len(shown.rows) > _MOST_ROWS,
+    }
+
+
+def _station_column(table: Table) -> str | None:
+    """The letter of a column that may be today's line, which is read only at the user's word."""
+    column = todays_column(table)
+    return None if column is None else letter(column)
+
+
+def _columns(read: Read, table: Table | None, width: int, options: Options) -> list[dict[str, Any]]:
+    """Each has the positions of the options that name it, which a new choice replaces."""
+    if table is None:
+        return [{"letter": letter(i), "name": None, "kind": "", "named": []} for i in range(width)]
+    kinds = read.seen.meanings(table, read.reading)
+    titles = [table.header.at(i) for i in range(max(width, len(table.header.cells)))]
+    naming: list[list[int]] = [[] for _ in titles]
+    for position, option in enumerate(options):
+        kind, title = _naming(option)
+        for column in named(titles, title) if title else ():
+            naming[column].append(position)
+            kinds[column] = kind
+    return [
+        {"letter": letter(i), "name": table.name(i), "kind": kinds.get(i, ""), "named": naming[i]}
+        for i in range(width)
+    ]
+
+
+def _naming(option: Option) -> tuple[str, str]:
+    """The meaning that an option gives to a column, and that column's title."""
+    name, value = option
+    if name == "column":
+        kind, _, title = value.partition("=")
+        return kind.strip().lower(), title.strip()
+    if name in ("model", "limit"):
+        return name, title_in(value)
+    return name, value if name == "ignore" else ""

@@ -1,0 +1,160 @@
+"""Attainment surfaces in the plane of two objectives, and their differences."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import altair as alt
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from experiments.analysis.indicators.attainment import difference, surfaces
+from experiments.analysis.indicators.quality import Front, nondominated
+from experiments.present.charts.style.palette import Palette, wrapped
+from experiments.present.charts.style.theme import (
+    DOTTED,
+    INK,
+    Chart,
+    facets,
+    layers,
+    objective_axis,
+    panel_header,
+    panel_titles,
+    panels,
+    source,
+)
+from experiments.present.charts.style.titles import objective_title
+
+
+class Plane(NamedTuple):
+    """Two objectives, with each algorithm's runs and the pseudo-optimal front in them."""
+
+    objectives: tuple[str, str]
+    runs: Mapping[str, Sequence[Front]]
+    best: Front
+    known: Front = np.empty((0, 2))  # the best known front, where there is one
+    time_unit: str = ""
+
+    def extent(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        fronts = (run for runs in self.runs.values() for run in runs)
+        points = np.concatenate([self.best, self.known, *fronts])
+        span = np.ptp(points, axis=0)
+        margin = np.where(span > 0, span / 20, 1)
+        return points.min(axis=0) - margin, points.max(axis=0) + margin
+
+    def channels(self) -> tuple[alt.X, alt.Y]:
+        titles = (objective_title(name, self.time_unit) for name in self.objectives)
+        x, y = (
+            {"axis": objective_axis(title), "scale": alt.Scale(domain=[low, high], nice=False)}
+            for title, low, high in zip(titles, *map(list, self.extent()), strict=True)
+        )
+        return alt.X("x:Q", **x), alt.Y("y:Q", **y)  # type: ignore[arg-type]
+
+    def stairs(self, front: Front) -> pd.DataFrame:
+        """A front's corners in drawing order, carried on to the chart's edges."""
+        right, top = self.extent()[1]
+        corners = np.unique(front[nondominated(front)], axis=0)
+        path = np.vstack([[corners[0, 0], top], corners, [right, corners[-1, 1]]])
+        return pd.DataFrame(path, columns=["x", "y"]).reset_index(names="step")
+
+
+def surfaces_chart(plane: Plane, palette: Palette) -> Chart:
+    """A panel for each algorithm: its median surface, in a band from its best to its worst."""
+    right, top = plane.extent()[1]
+    labels = list(plane.runs)
+    rows: list[tuple[Any, ...]] = []
+    for label, runs in plane.runs.items():
+        found = surfaces(runs)
+        steps = np.unique([right, *(x for front in found.values() for x in front[:, 0])])
+        for x in steps.tolist():
+            heights = {
+                name: front[front[:, 0] <= x, 1].min(initial=top) for name, front in found.items()
+            }
+            rows.append((label, "band", 0, x, heights.get("best", top), heights.get("worst", top)))
+        lines = {"median": found.get("median"), "best": plane.best, "known": plane.known}
+        for kind, front in lines.items():
+            if front is not None and len(front):
+                rows += [
+                    (label, kind, *row, None) for row in plane.stairs(front).to_numpy().tolist()
+                ]
+    table = pd.DataFrame(rows, columns=["algorithm", "part", "step", "x", "y", "worst"])
+    titles = panel_titles({label: wrapped(palette.looks[label].name, 34) for label in labels})
+    table = palette.named(table.assign(title=table["algorithm"].map(titles)))
+    base: Chart = alt.Chart().encode(*plane.channels())
+    colour = palette.colour(labels, legend=False)
+
+    def part(name: str) -> Chart:
+        return base.transform_filter(f"datum.part == '{name}'")
+
+    panel = layers(
+        part("band")
+        .mark_area(interpolate="step-after", opacity=0.3)
+        .encode(colour, y2=alt.Y2("worst:Q")),
+        *([_known(part("known"))] if len(plane.known) else []),
+        _best(part("best")),
+        part("median")
+        .mark_line(interpolate="step-after")
+        .encode(colour, order=alt.Order("step:Q")),
+        width=210,
+        height=170,
+    )
+    return facets(
+        panel,
+        table,
+        alt.Facet("title:N", header=panel_header(labelFontWeight="bold")),
+        columns=math.ceil(len(labels) / math.ceil(len(labels) / 4)),
+        resolve={"axis": {"x": "independent"}},
+    )
+
+
+def difference_chart(plane: Plane, palette: Palette) -> Chart:
+    """For two algorithms, a panel each: where more of its runs attain a point, and by how much."""
+    first, second = plane.runs.values()
+    cells = pd.DataFrame(
+        difference(first, second, plane.extent()[1]), columns=["x", "x2", "y", "y2", "lead"]
+    )
+    x, y = plane.channels()
+    strength = alt.Opacity(
+        "lead:Q",
+        scale=alt.Scale(domain=[0, 1], range=[0, 1]),
+        legend=alt.Legend(
+            title=["lead in the", "share of runs"],
+            values=[0.2, 0.4, 0.6, 0.8, 1],
+            format=".0%",
+            symbolType="square",
+            symbolFillColor="#59636e",
+        ),
+    )
+    charts, known = [], [plane.stairs(plane.known)] if len(plane.known) else []
+    best = [plane.stairs(plane.best)] if len(plane.best) else []
+    for label, sign in zip(plane.runs, (1, -1), strict=True):
+        look, ahead = palette.looks[label], cells.assign(lead=sign * cells["lead"])
+        shade = source(ahead[ahead["lead"] > 0].assign(colour=look.colour)).mark_rect()
+        charts.append(
+            layers(
+                shade.encode(
+                    x,
+                    y,
+                    strength,
+                    alt.Color("colour:N", scale=None),
+                    x2=alt.X2("x2:Q"),
+                    y2=alt.Y2("y2:Q"),
+                ),
+                *(_known(source(stairs).encode(x, y)) for stairs in known),
+                *(_best(source(stairs).encode(x, y)) for stairs in best),
+                title=alt.Title(wrapped(f"In favour of {look.name}", 50)),
+                width=320,
+                height=240,
+            )
+        )
+    return panels(charts, 2)
+
+
+def _known(stairs: Chart) -> Chart:
+    return stairs.mark_line(interpolate="step-after", **DOTTED).encode(order=alt.Order("step:Q"))
+
+
+def _best(stairs: Chart) -> Chart:
+    line = stairs.mark_line(interpolate="step-after", color=INK, strokeDash=[4, 3], strokeWidth=1)
+    return line.encode(order=alt.Order("step:Q"))

@@ -1,0 +1,1 @@
+"""The charts that compare algorithms by an indicator."""

@@ -1,0 +1,190 @@
+"""Algorithms' points over the pseudo-optimal front, with what is proved about it."""
+
+import itertools
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import altair as alt
+import pandas as pd
+
+from experiments.analysis.indicators.quality import nondominated
+from experiments.present.charts.style.palette import Palette
+from experiments.present.charts.style.theme import (
+    DOTTED,
+    INK,
+    Chart,
+    layers,
+    objective_axis,
+    panels,
+    source,
+    tooltips,
+)
+from experiments.present.charts.style.titles import objective_title
+
+_KEY = {
+    "pseudo-optimal front": "M-1 0H-.25M.25 0H1",
+    "proved optimal": "circle",
+    "lower bound": "M-.7 .3H.7M0 .3V-.7",
+}
+_KEY_FOR_ONE = {
+    "best found": "M0-1V-.25M0 .25V1",
+    "proved optimal": "circle",
+    "lower bound": "M0-1V1",
+}
+_DOTS = "M-1 0h.15M-.4 0h.15M.25 0h.15M.85 0h.15"
+_DOTS_FOR_ONE = "M0-1v.15M0-.4v.15M0 .25v.15M0 .85v.15"
+
+
+class Known(NamedTuple):
+    """The best known front."""
+
+    points: pd.DataFrame
+    proved: bool
+
+    def key(self, single: bool) -> dict[str, str]:
+        if not len(self.points):
+            return {}
+        if single:
+            return {"optimum, proved" if self.proved else "best known": _DOTS_FOR_ONE}
+        return {"true front, proved" if self.proved else "best known front": _DOTS}
+
+
+def fronts_chart(
+    points: pd.DataFrame,
+    best: pd.DataFrame,
+    objectives: Sequence[str],
+    palette: Palette,
+    labels: Sequence[str],
+    known: Known | None = None,
+    time_unit: str = "",
+) -> Chart:
+    """Three or four objectives are drawn two at a time.
+
+    Points with a `url` are links. Those with words in a column `note` stand out.
+    """
+    points, known = palette.named(points), known or Known(best[:0], False)
+    if len(objectives) == 1:
+        return _values(points, best, objectives[0], palette, labels, known, time_unit)
+    planes = list(itertools.combinations(objectives, 2))
+    size = {"width": 560, "height": 360} if len(planes) == 1 else {"width": 230, "height": 230}
+    charts = []
+    for across, up in planes:
+        x = alt.X(f"{across}:Q", axis=_axis(across, time_unit), scale=_scale())
+        y = alt.Y(f"{up}:Q", axis=_axis(up, time_unit), scale=_scale())
+        stairs = best[nondominated(best[[across, up]].to_numpy(float))]
+        line = source(stairs).mark_line(
+            interpolate="step-after", color=INK, strokeDash=[4, 3], strokeWidth=1
+        )
+        below = [line.encode(x, y), *(rings.encode(x, y) for rings in _proofs(best))]
+        if len(known.points):
+            corners = known.points[nondominated(known.points[[across, up]].to_numpy(float))]
+            below += [
+                source(corners).mark_line(interpolate="step-after", **DOTTED).encode(x, y),
+                source(known.points)
+                .mark_circle(size=16, color=INK, opacity=1)
+                .encode(x, y, tooltip=tooltips(*(f"{name}:Q" for name in objectives))),
+            ]
+        if up == objectives[-1] and len(bounded := _unproved(best)):
+            bounds = source(bounded).encode(x, alt.Y("lower_bound:Q"))
+            below.append(bounds.mark_rule(color=INK, strokeWidth=0.6).encode(y2=alt.Y2(f"{up}:Q")))
+            below.append(bounds.mark_tick(color=INK, orient="horizontal", size=8, opacity=1))
+        last = (across, up) == planes[-1]
+        markers = _markers(points, (across, up), palette, labels, legend=last)
+        above = [layer.encode(x, y) for layer in markers]
+        drawn = [*below, *above]
+        signs = _present(_KEY, best) | known.key(single=False)
+        charts.append(_with_key(drawn, signs, **size) if last else layers(*drawn, **size))
+    return charts[0] if len(charts) == 1 else panels(charts, 3)
+
+
+def _values(
+    points: pd.DataFrame,
+    best: pd.DataFrame,
+    name: str,
+    palette: Palette,
+    labels: Sequence[str],
+    known: Known,
+    time_unit: str,
+) -> Chart:
+    x = alt.X(f"{name}:Q", axis=_axis(name, time_unit), scale=_scale())
+    least = points.drop(columns="optimal").merge(best[[name, "optimal"]].astype({name: float}))
+    below = [
+        source(best).mark_rule(color=INK, strokeDash=[4, 3]).encode(x),
+        *(rings.encode(x, palette.rows(labels)) for rings in _proofs(least)),
+    ]
+    if len(known.points):
+        below.append(source(known.points).mark_rule(**DOTTED).encode(x))
+    if len(bounded := _unproved(best)):
+        bounds = source(bounded).encode(alt.X("lower_bound:Q"))
+        below.append(bounds.mark_rule(color=INK, strokeWidth=1.5))
+    markers = _markers(points, (name, "algorithm"), palette, labels, legend=False)
+    above = [layer.encode(x, palette.rows(labels)) for layer in markers]
+    signs = _present(_KEY_FOR_ONE, best) | known.key(single=True)
+    return _with_key([*below, *above], signs, width=420, height=28 * len(labels))
+
+
+def _axis(name: str, time_unit: str) -> alt.Axis:
+    return objective_axis(objective_title(name, time_unit))
+
+
+def _scale() -> alt.Scale:
+    return alt.Scale(zero=False, nice=False, padding=14)
+
+
+def _unproved(best: pd.DataFrame) -> pd.DataFrame:
+    return best[best["lower_bound"].notna() & ~best["optimal"].astype(bool)]
+
+
+def _proofs(best: pd.DataFrame) -> list[Chart]:
+    proved = best[best["optimal"].astype(bool)]
+    rings = source(proved).mark_point(size=230, color=INK, strokeWidth=1, opacity=1)
+    return [rings] if len(proved) else []
+
+
+def _markers(
+    points: pd.DataFrame,
+    fields: Sequence[str],
+    palette: Palette,
+    labels: Sequence[str],
+    *,
+    legend: bool,
+) -> list[Chart]:
+    """`fields` are those that place a point."""
+    told = {"algorithm": "N", "seed": "N", "stations": "Q", "area": "Q", "cycle_time": "Q"}
+    told |= {"moves": "Q", "cost": "Q", "note": "N"}
+    known = points.columns[points.notna().any()]
+    tooltip = [f"{name}:{kind}" for name, kind in told.items() if name in known]
+    # Open shapes, so that several algorithms can be seen on one point.
+    markers = source(points).mark_point(size=64, strokeWidth=1.5, opacity=1, fill="transparent")
+    markers = markers.encode(
+        color=palette.colour(labels, legend=legend),
+        shape=palette.shape(labels, legend=legend),
+        tooltip=tooltips(*tooltip),
+        **({"href": alt.Href("url:N")} if "url" in points else {}),
+    )
+    if "note" not in points or not any(points["note"]):
+        return [markers]
+    marked = points.loc[points["note"] != "", list(fields)].drop_duplicates()
+    halo = source(marked).mark_circle(
+        size=520, color="#f0c000", fillOpacity=0.25, stroke="#d9a400", strokeWidth=2, opacity=1
+    )
+    return [halo, markers]
+
+
+def _present(signs: dict[str, str], best: pd.DataFrame) -> dict[str, str]:
+    present = (len(best), best["optimal"].any(), len(_unproved(best)))
+    return dict(itertools.compress(signs.items(), present))
+
+
+def _with_key(charts: list[Chart], signs: dict[str, str], **size: int) -> Chart:
+    """Adds a second legend, for the marks that belong to no algorithm."""
+    if not signs:
+        return layers(*charts, **size)
+    shape = alt.Shape(
+        "key:N",
+        scale=alt.Scale(domain=list(signs), range=list(signs.values())),
+        legend=alt.Legend(title=None, symbolStrokeWidth=1, symbolSize=150, symbolOpacity=1),
+    )
+    key = source(pd.DataFrame({"key": []})).mark_point(color=INK).encode(shape=shape)
+    apart = {"scale": {"shape": "independent", "color": "independent"}}
+    return layers(*charts, key, resolve=apart, **size)

@@ -1,0 +1,53 @@
+"""The rows of a chart: a line's stations, and the places that stay empty."""
+
+import altair as alt
+
+from experiments.present.charts.line.parts import chart, cut
+from tsalbp_core.model.solution import Line
+from tsalbp_core.planning.stations import Gap, Station, list_places
+from tsalbp_core.problem.problem import Problem
+
+# In pixels.
+_ROW_HEIGHT = 24
+_MOST_HEIGHT = 2400
+_TEXT_HEIGHT = 12
+_ZONE_WIDTH = 90
+
+
+class Floor:
+    """A record's `place` puts it in its row."""
+
+    def __init__(self, problem: Problem, line: Line) -> None:
+        self._places = list_places(problem, line)
+        self.stations = [place for place in self._places if isinstance(place, Station)]
+        self.parallel = any(station.workplaces > 1 for station in self.stations)
+        self.step = min(_ROW_HEIGHT, _MOST_HEIGHT / len(self._places))
+        self.height = self.step * len(self._places)
+        self.has_room_for_text = self.step >= _TEXT_HEIGHT
+
+    def label(self, place: Station | Gap) -> str:
+        """A station's number, between its zone and its count of workplaces."""
+        if isinstance(place, Gap):
+            return str(place)
+        zone = f"{cut(', '.join(place.zones), _ZONE_WIDTH)} · " if place.zones else ""
+        workplaces = f" \N{MULTIPLICATION SIGN}{place.workplaces}" if place.workplaces > 1 else ""
+        return f"{zone}{place.number}{workplaces}"
+
+    def y(self) -> alt.Y:
+        labels = list(map(self.label, self._places))
+        return alt.Y(
+            "place:O",
+            title="station",
+            axis=alt.Axis(values=labels[:: 1 + int(_TEXT_HEIGHT / self.step)]),
+            scale=alt.Scale(domain=labels, paddingInner=0.12),
+        )
+
+    def empty_marks(self) -> list[alt.Chart]:
+        """A word in each empty row, where there are any and it has room."""
+        gaps = [{"place": str(place)} for place in self._places if isinstance(place, Gap)]
+        if not gaps or not self.has_room_for_text:
+            return []
+        words = chart(gaps).mark_text(
+            text="stays empty", align="left", x=6, fontSize=11, fontStyle="italic", color="#7d8590"
+        )
+        return [words.encode(self.y())]

@@ -1,0 +1,110 @@
+"""What the pictures of a line share: sizes, colours, tooltips and labels."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import altair as alt
+
+from experiments.present.rounding import TimeFormat
+from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import Problem
+
+MOST_TASKS = 1000  # past this, single tasks cannot be told apart, so pictures show whole stations
+WIDTH = 820
+
+# The dashboard's style sheet replaces these on a dark page.
+INK = "#1f2328"  # as in theme.py, which would import pandas
+GREY = "#b5b5b5"
+_RED = "#b3261e"
+
+COLOURS = (
+    *("#9ecae9", "#ffbf79", "#88d27a", "#ff9d98", "#d6a5c9"),
+    *("#f2cf5b", "#83bcb6", "#d8b5a5", "#fcbfd2", "#bab0ac"),
+)
+_LETTER_WIDTH = 6.2
+_MOST_CELLS = 60  # along a side of a matrix of stations
+
+Record = dict[str, Any]
+
+
+def stations_of(problem: Problem, line: Line) -> list[int]:
+    return [line.assignment[task] for task in problem.instance.ids]
+
+
+def describe_tasks(problem: Problem, line: Line) -> list[Record]:
+    """What a tooltip says about each task, with its station's colour."""
+    instance, shown, stations = problem.instance, TimeFormat(problem), stations_of(problem, line)
+    colours, tasks = station_colours(stations), range(len(instance))
+    columns: dict[str, Sequence[Any]] = {
+        "task": instance.ids,
+        "name": instance.task_names if any(instance.task_names) else (),
+        "station": stations,
+        "today": instance.today or (),
+        "time": [shown.with_unit(instance.times[j]) for j in tasks],
+        "area": [str(instance.areas[j]) for j in tasks] if instance.areas else (),
+        "zone": instance.rules.zones,
+        "colour": [colours[station] for station in stations],
+    }
+    return [{key: column[j] for key, column in columns.items() if column} for j in tasks]
+
+
+def tooltip(records: list[Record]) -> list[alt.Tooltip]:
+    keys = ("task", "name", "station", "today", "model", "time", "area", "amount", "zone")
+    return [alt.Tooltip(f"{key}:N") for key in keys if key in records[0]]
+
+
+def station_colours(stations: Sequence[int]) -> dict[int, str]:
+    """By rank, since places may be numbered 10, 20, 30."""
+    return {k: COLOURS[rank % len(COLOURS)] for rank, k in enumerate(sorted(set(stations)))}
+
+
+def limit_rule(limit: float) -> alt.Chart:
+    rule: alt.Chart = chart([{"limit": limit}]).mark_rule(color=_RED, strokeDash=[5, 3])
+    return rule.encode(x=alt.X("limit:Q"))
+
+
+def matrix_chart(
+    pairs: Sequence[tuple[int, int]], stations: Sequence[int], what: str
+) -> alt.LayerChart:
+    """How many of `what` lead from each station to each, where there are too many to draw."""
+    numbers = sorted(set(stations))
+    group = 1 + len(numbers) // _MOST_CELLS
+    first = {k: numbers[rank - rank % group] for rank, k in enumerate(numbers)}
+    counts = Counter((first[i], first[j]) for i, j in pairs)
+    cells = [{"from": i, "to": j, what: count} for (i, j), count in counts.items()]
+    groups = f", in groups of {group}" if group > 1 else ""
+    scale, axis = alt.Scale(domain=numbers[::group]), alt.Axis(labelOverlap=True)
+    return layers(
+        chart(cells)
+        .mark_rect()
+        .encode(
+            alt.X("to:O", title="to station", scale=scale, axis=axis),
+            alt.Y("from:O", title="from station", scale=scale, axis=axis),
+            color=alt.Color(f"{what}:Q", legend=alt.Legend(tickMinStep=1, format="d")),
+            tooltip=[alt.Tooltip(field) for field in ("from:O", "to:O", f"{what}:Q")],
+        ),
+        title=alt.Title(
+            what.capitalize(), subtitle=f"Too many to draw, so they are counted by station{groups}."
+        ),
+        width=600,
+        height=600,
+    )
+
+
+def cut(text: str, pixels: float, *, whole: bool = False) -> str:
+    """As much of a text as fits. East Asian letters take twice the room."""
+    room = pixels / _LETTER_WIDTH
+    for length, letter in enumerate(text):
+        room -= 2 if ord(letter) >= 0x2E80 else 1
+        if room < 0:
+            return "" if whole or length < 3 else text[: length - 1].rstrip() + "…"
+    return text
+
+
+def chart(records: list[Record]) -> alt.Chart:
+    return alt.Chart({"values": records})
+
+
+def layers(*charts: alt.Chart, **properties: Any) -> alt.LayerChart:
+    return alt.LayerChart(layer=list(charts), **properties)

@@ -1,0 +1,149 @@
+"""A tuning's races, and the effect of each tuned parameter."""
+
+import math
+from typing import Any
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from experiments.present.charts.style.palette import Palette, short_names
+from experiments.present.charts.style.theme import (
+    FAINT,
+    INK,
+    LETTER_PIXELS,
+    SLANT,
+    Chart,
+    layers,
+    panels,
+    source,
+    tooltips,
+)
+from experiments.tuning.history import History
+from experiments.tuning.space import Choices, Dimension, Interval, show
+
+# The first two look as they do in the test sweep's figures.
+_ROLES = ("winner", "defaults", "final elite", "dropped")
+_LOOKS = Palette(_ROLES).looks
+_BINS = 6  # of a range, each of which gets a median
+_LEAST_FOR_A_MEDIAN = 3  # configurations in a bin
+_LINEAR_SHARE = 0.25  # of the leads, which the axis shows before it turns logarithmic
+
+
+def race_chart(history: History) -> Chart:
+    """A line for each configuration, from when it entered to when it was dropped."""
+    rows = _rows(history)
+    x = alt.X(
+        "left:Q",
+        title="training runs spent",
+        scale=alt.Scale(domain=[0, history.runs], nice=False, padding=8),
+    )
+    starts = rows[["entered"]].drop_duplicates()
+    base = source(rows).encode(x, _lead(rows), _colour(rows))
+    return layers(
+        source(starts).mark_rule(color=FAINT, strokeDash=[3, 3]).encode(alt.X("entered:Q")),
+        base.mark_rule(strokeWidth=1, opacity=0.45).encode(alt.X2("entered:Q")),
+        _points(base, rows),
+        width=560,
+        height=300,
+    )
+
+
+def parameters_chart(history: History) -> Chart:
+    """A panel for each parameter: a point for each configuration, and the medians of its values."""
+    rows = _rows(history)
+    charts = [
+        _panel(
+            name, dimension, rows, [history.entrants[n - 1].values[name] for n in rows["number"]]
+        )
+        for name, dimension in history.space.items()
+    ]
+    return panels(charts, 3, resolve={"scale": {"y": "shared"}})
+
+
+def _panel(name: str, dimension: Dimension, rows: pd.DataFrame, values: list[Any]) -> Chart:
+    width = 220
+    if isinstance(dimension, Choices):
+        names = short_names([show(value) for value in dimension.values], 24)
+        rows = rows.assign(value=[names[show(value)] for value in values])
+        level = max(map(len, names.values())) * LETTER_PIXELS * len(names) <= width
+        x = alt.X(
+            "value:N",
+            scale=alt.Scale(type="band", domain=list(names.values())),
+            axis=alt.Axis(title=name, labelAngle=0 if level else SLANT),
+        )
+        medians = source(rows.groupby("value", as_index=False).agg(lead=("lead", "median")))
+        middle = medians.mark_tick(color=INK, size=28, thickness=2, opacity=1)
+    else:
+        rows = rows.assign(value=values)
+        scale = alt.Scale(
+            type="log" if dimension.log else "linear",
+            domain=[dimension.low, dimension.high],
+            nice=False,
+            zero=False,
+            padding=8,
+        )
+        steps: dict[str, Any] = {"tickMinStep": 1} if dimension.integer else {}
+        x = alt.X("value:Q", scale=scale, axis=alt.Axis(title=name, format="~g", **steps))
+        middle = source(_binned(dimension, rows)).mark_line(color=INK, strokeWidth=1.5)
+    points = _points(source(rows).encode(x, _lead(rows), _colour(rows)), rows)
+    return layers(points, middle.encode(x, _lead(rows)), width=width, height=200)
+
+
+def _binned(interval: Interval, rows: pd.DataFrame) -> pd.DataFrame:
+    space = np.geomspace if interval.log else np.linspace
+    bins = np.digitize(rows["value"], space(interval.low, interval.high, _BINS + 1)[1:-1])
+    groups = rows[["value", "lead"]].groupby(bins)
+    return groups.median()[groups.size() >= _LEAST_FOR_A_MEDIAN]
+
+
+def _rows(history: History) -> pd.DataFrame:
+    """The winner comes last, so that it is drawn on top."""
+    rows = [
+        {
+            "number": entrant.number,
+            "role": history.role(entrant),
+            "entered": entrant.entered,
+            "left": history.runs if entrant.dropped is None else entrant.dropped,
+            "runs": entrant.runs,
+            "lead": entrant.lead,
+        }
+        for entrant in history.entrants
+    ]
+    return pd.DataFrame(sorted(rows, key=lambda row: -_ROLES.index(str(row["role"]))))
+
+
+def _lead(rows: pd.DataFrame) -> alt.Y:
+    """Close rivals stay apart on this scale, however poor the worst configuration is."""
+    sizes = rows.loc[rows["lead"] != 0, "lead"].abs()
+    near = math.floor(math.log10(sizes.quantile(_LINEAR_SHARE))) if len(sizes) else 0
+    low, high = rows["lead"].min(), rows["lead"].max()
+    marks = [sign * k * 10.0**power for power in range(near, 3) for k in (1, 3) for sign in (1, -1)]
+    ticks = sorted([0.0, *(mark for mark in marks if low <= mark <= high)])
+    return alt.Y(
+        "lead:Q",
+        scale=alt.Scale(type="symlog", constant=10.0**near, nice=False, padding=10),
+        axis=alt.Axis(title="score less the winner's", values=ticks, format="~g"),
+    )
+
+
+def _guide(rows: pd.DataFrame, looks: dict[str, Any]) -> dict[str, Any]:
+    roles = [role for role in _ROLES if role in set(rows["role"])]
+    return {
+        "scale": alt.Scale(domain=roles, range=[looks[role] for role in roles]),
+        "legend": alt.Legend(title=None, symbolOpacity=1),
+    }
+
+
+def _colour(rows: pd.DataFrame) -> alt.Color:
+    colours = {role: look.colour for role, look in _LOOKS.items()} | {"dropped": FAINT}
+    return alt.Color("role:N", **_guide(rows, colours))
+
+
+def _points(base: Chart, rows: pd.DataFrame) -> Chart:
+    shapes = {role: look.shape for role, look in _LOOKS.items()}
+    return base.mark_point(filled=True, opacity=0.9).encode(
+        alt.Shape("role:N", **_guide(rows, shapes)),
+        alt.Size("role:N", **_guide(rows, dict(zip(_ROLES, (120, 80, 70, 22), strict=True)))),
+        tooltip=tooltips("number:Q", "runs:Q", "lead:Q"),
+    )

@@ -1,0 +1,125 @@
+"""The look that all charts share, and turning a chart into a specification or a picture."""
+
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from experiments.present.charts.style.renderer import render
+from experiments.present.charts.style.text_widths import with_fixed_widths
+
+# The dashboard's style sheet replaces these two on a dark page.
+INK = "#1f2328"
+GRID = "#e3e6ea"
+FAINT = "#7d8590"
+# The line of a best known front:
+DOTTED: dict[str, Any] = {
+    "color": INK,
+    "strokeDash": [0.1, 3.5],
+    "strokeCap": "round",
+    "strokeWidth": 1.6,
+}
+
+FAILED = "‡"
+FAILED_KEY = f"{FAILED}: with failed runs, which count as having found no line."
+LETTER_PIXELS = 6  # the mean width of a label's letters, to tell whether labels fit side by side
+SLANT = -35  # degrees, for labels that do not
+_NOTE_LETTERS = 90  # to a line
+
+_TEXT = {"labelColor": INK, "titleColor": INK, "labelFontSize": 11, "titleFontSize": 12}
+_CONFIG = {
+    "font": "Liberation Sans, Arial, Helvetica, sans-serif",
+    "background": "white",
+    "padding": 8,
+    "view": {"stroke": None},
+    "axis": _TEXT
+    | {"gridColor": GRID, "domainColor": FAINT, "tickColor": FAINT}
+    | {"titleFontWeight": "normal", "labelLimit": 0, "titlePadding": 6},
+    "axisQuantitative": {"labelOverlap": True, "labelSeparation": 6},
+    "legend": _TEXT | {"labelLimit": 0, "symbolLimit": 0, "titleFontWeight": "normal"},
+    "header": _TEXT | {"labelLimit": 0},
+    "title": {"color": INK, "subtitleColor": INK, "fontSize": 12, "anchor": "start"},
+}
+
+Chart = Any  # one of Altair's, or a specification that holds several
+Spec = dict[str, Any]
+
+
+def source(table: pd.DataFrame) -> Chart:
+    """A chart of a table's rows. Users' text reaches charts only as such values, never as code."""
+    # As one string, which Altair passes on; it would walk through a list value by value.
+    rows = table.to_json(orient="records", double_precision=12)
+    return alt.Chart({"values": rows, "format": {"type": "json"}})
+
+
+def tooltips(*fields: str) -> list[alt.Tooltip]:
+    """Channels are always given as objects: Altair searches its whole schema for each string."""
+    return [alt.Tooltip(field) for field in fields]
+
+
+def layers(*charts: Chart, **properties: Any) -> Spec:
+    return _compose(layer=list(charts), **properties)
+
+
+def panels(charts: list[Chart], columns: int, **properties: Any) -> Spec:
+    return _compose(concat=charts, columns=columns, spacing=22, **properties)
+
+
+def facets(chart: Chart, table: pd.DataFrame, facet: Any, **properties: Any) -> Spec:
+    """A chart without rows of its own, repeated for each group of a table's rows."""
+    return _compose(spec=chart, data=source(table).data, facet=facet, **properties)
+
+
+def _compose(**parts: Any) -> Spec:
+    """Not Altair's compounds: they copy their parts deeply at every step, which is slow."""
+    datasets: dict[str, Any] = {}
+
+    def plain(part: Any) -> Any:
+        if isinstance(part, alt.SchemaBase):
+            context = {"top_level": False, "datasets": datasets, "data": None}
+            return part.to_dict(validate=False, context=context)
+        if isinstance(part, dict):
+            datasets.update(part.get("datasets", {}))
+            return {key: plain(value) for key, value in part.items() if key != "datasets"}
+        return list(map(plain, part)) if isinstance(part, list) else part
+
+    return {**plain(parts), "datasets": datasets}
+
+
+def panel_titles(lines: Mapping[str, list[str]]) -> dict[str, str]:
+    """Facet values that sort in the order given, for `panel_header` to show.
+
+    Vega-Lite's own `sort` puts panels under the wrong titles where a matrix has empty cells.
+    """
+    return {key: f"{i:04}" + "\n".join(title) for i, (key, title) in enumerate(lines.items())}
+
+
+def panel_header(**options: Any) -> alt.Header:
+    return alt.Header(title=None, labelExpr="split(slice(datum.value, 4), '\\n')", **options)
+
+
+def with_note(chart: Spec, note: str) -> Spec:
+    """A chart with small print below it, which stays with it wherever the figure is taken."""
+    lines = textwrap.wrap(note, _NOTE_LETTERS)
+    title = {"text": lines, "orient": "bottom", "fontWeight": "normal", "fontSize": 11, "offset": 8}
+    return {**chart, "title": title} if lines else chart
+
+
+def objective_axis(name: str) -> alt.Axis:
+    if name in ("stations", "moves"):
+        whole = "datum.value % 1 ? '' : datum.label"  # a short axis gets ticks at halves too
+        return alt.Axis(title=name, tickMinStep=1, tickCount=8, format="d", labelExpr=whole)
+    return alt.Axis(title=name.replace("_", " "))
+
+
+def to_spec(chart: Chart) -> Spec:
+    """Vega-Lite JSON. Checking it against the schema is slow, so the tests do that."""
+    spec = chart if isinstance(chart, dict) else chart.to_dict(validate=False)
+    return {"$schema": alt.SCHEMA_URL, **spec, "config": _CONFIG}
+
+
+def to_svg(spec: Spec) -> str:
+    """Raises RendererError if it cannot be drawn."""
+    return with_fixed_widths(render("vegalite_to_svg", spec, allowed_base_urls=[]))

@@ -1,0 +1,96 @@
+"""A sweep's views, problems and assignments as files."""
+
+import json
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Literal
+
+from experiments.analysis.pipeline import analysed
+from experiments.present.report.folder import OutputFolder, Written
+from experiments.present.report.tables.problems import Statement, statements
+from experiments.present.tabular import write_csv, write_json
+from storage.engine.database import Location
+from storage.read.sweep_reader import SweepReader
+from storage.records import Rows
+from storage.schema.views import VIEWS, flags
+from tsalbp_core.errors import InputError, unknown
+
+_WRITERS = {"csv": write_csv, "json": write_json}
+
+
+def write_export(
+    sweep: str | None = None,
+    out: str | os.PathLike[str] = "export",
+    db: Location = None,
+    *,
+    form: Literal["csv", "json"] = "csv",
+) -> Written:
+    """Write a file of a sweep's rows for each view, one of its problems and one of its lines.
+
+    An analysis that is out of date is redone first.
+
+    Args:
+        sweep: The sweep's name. It may be left out where the database has only one.
+        out: The folder, which is made if need be. Files of the same names are replaced, all
+            together.
+        db: A path or a SQLAlchemy URL. The default is `TSALBP_DB`, or else `tsalbp.db`.
+        form: `csv`, or `json` for a list of objects.
+
+    Returns:
+        A named pair: `files`, the paths written, and `warnings`, the analysis's reasons to
+        distrust the comparison.
+
+    Raises:
+        InputError: There is no such database, sweep or form, or the folder cannot be written.
+
+    Examples:
+        >>> files, warnings = write_export("study", "export", db="results.db", form="json")
+        >>> files[0].name, files[-1].name
+        ('sweep_runs.json', 'assignments.json')
+    """
+    if form not in _WRITERS:
+        raise InputError(unknown("format", form, _WRITERS))
+    folder = OutputFolder(Path(out))
+    with analysed(sweep, db) as reader, folder.drafting() as draft:
+        others = {"problems": _problems(reader), "assignments": _assignments(reader, form)}
+        for name in [*VIEWS, *others]:
+            rows = _view(reader, name) if name in VIEWS else others[name]
+            with draft.open(f"{name}.{form}") as file:
+                _WRITERS[form](rows.columns, rows.values, file)
+    assert reader.analysis is not None
+    return Written(folder.files, reader.analysis.verdict["warnings"])
+
+
+def _view(reader: SweepReader, view: str) -> Rows:
+    """With truth values as such, whichever database they come from."""
+    rows = reader.view(view)
+    truths = [name in flags(view) for name in rows.columns]
+    if not any(truths):
+        return rows
+    values = (
+        [bool(x) if flag and x is not None else x for x, flag in zip(row, truths, strict=True)]
+        for row in rows.values
+    )
+    return Rows(rows.columns, values)
+
+
+def _problems(reader: SweepReader) -> Rows:
+    rows = ((name, *row) for name in reader.instances for row in statements(reader.problem(name)))
+    return Rows(["instance", *Statement._fields], rows)
+
+
+def _assignments(reader: SweepReader, form: str) -> Rows:
+    """In JSON an object for each line; in CSV a row for each of its tasks."""
+    lines = _lines(reader)
+    if form == "json":
+        return Rows(["instance", "run_id", "point", "assignment"], lines)
+    tasks = ((*line[:-1], *task) for line in lines for task in line[-1].items())
+    return Rows(["instance", "run_id", "point", "task", "station"], tasks)
+
+
+def _lines(reader: SweepReader) -> Iterator[tuple[Any, ...]]:
+    for name in reader.instances:
+        ids = reader.problem(name).instance.ids
+        for run_id, point, stations in reader.assignments(name):
+            yield name, run_id, point, dict(zip(ids, json.loads(stations), strict=True))

@@ -1,0 +1,144 @@
+"""The figures of a whole sweep. Each is None where the sweep has nothing for it to show."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from experiments.analysis.indicators.measures import MEASURES
+from experiments.analysis.instances.summaries import grid_effects
+from experiments.present.charts.comparison.boxes import coverage_boxes, indicator_boxes
+from experiments.present.charts.comparison.effects import effects_chart
+from experiments.present.charts.comparison.heat import heat_chart
+from experiments.present.charts.comparison.ranks import critical_difference_chart
+from experiments.present.charts.convergence import convergence_chart
+from experiments.present.charts.style.palette import Palette
+from experiments.present.report.elements import Figure, p_value
+from experiments.present.report.study import Study
+
+BOXES = "A box spans the quartiles and its whiskers all values"
+
+
+def heat_map(
+    study: Study, means: pd.DataFrame, instances: Sequence[str], labels: Sequence[str]
+) -> Figure | None:
+    """`means` are rows of `sweep_summaries` for one indicator."""
+    means = means[means["algorithm"].isin(labels)]
+    if means["mean"].isna().all():
+        return None
+    indicator = means["indicator"].iat[0]
+    if (measure := MEASURES[indicator]).incidental:
+        return None
+    total = study.methods["instances"]
+    where = (
+        "each instance" if len(instances) == total else f"{len(instances)} of {total:,} instances"
+    )
+    return Figure(
+        f"heat-{indicator}",
+        f"Mean {measure.title} on {where}",
+        f"Darker is better{'' if measure.scaled else ', within a row'}.",
+        heat_chart(means, indicator, instances, study.palette, labels),
+    )
+
+
+def critical_difference(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Figure | None:
+    everyone, tests = study.ranking(indicator), study.overall_tests(indicator)
+    ranking = everyone[everyone["algorithm"].isin(study.paired(drawn))]
+    if len(ranking) < 2 or ranking["instances"].iat[0] < 2:
+        return None
+    decided = tests[tests["better"].notna()]
+    different = set(map(frozenset, decided[["algorithm", "other"]].to_numpy()))
+    mean_ranks = dict(zip(ranking["algorithm"], ranking["mean_rank"], strict=True))
+    friedman = tests[tests["test"] == "friedman"].iloc[0]
+    caption = (
+        f"Mean ranks on {ranking['instances'].iat[0]:,} instances; 1 is best. A bar joins "
+        "algorithms that the Wilcoxon signed-rank test with Holm's correction does not tell apart "
+        f"at {study.verdict.significance:g}."
+    )
+    if len(ranking) < len(everyone):
+        caption += f" It shows {len(ranking):,} of the {len(everyone):,} that are ranked."
+    if pd.notna(friedman["p_value"]):
+        p = p_value(friedman["p_value"]).text
+        caption += (
+            f" Friedman's test: chi-square {friedman['statistic']:.1f}, "
+            f"p {p if p.startswith('<') else f'= {p}'}."
+        )
+    return Figure(
+        f"critical-difference-{indicator}",
+        f"Critical differences in {MEASURES[indicator].title}",
+        caption,
+        critical_difference_chart(mean_ranks, different, study.palette),
+    )
+
+
+def spread(study: Study, labels: Sequence[str]) -> Figure | None:
+    columns = {
+        name: study.means(name).set_index(["instance", "algorithm"])["mean"]
+        for name in study.indicators
+        if MEASURES[name].scaled
+    }
+    if not columns or study.verdict.instances < 2:
+        return None
+    means = pd.DataFrame(columns).reset_index()
+    partial = {pair.algorithm for pair in study.verdict.apart}
+    labels = [label for label in labels if label not in partial]
+    means = means[means["algorithm"].isin(labels) & means["instance"].isin(study.distinct)]
+    # A box without the instances on which a run found no line would flatter.
+    titles = {name: MEASURES[name].title for name in columns if means[name].notna().all()}
+    if means.empty or not titles:
+        return None
+    return Figure(
+        "indicators",
+        "Indicators over the instances",
+        f"Each value is an instance's mean over its seeds. {BOXES}; the marker is the median.",
+        indicator_boxes(means, titles, study.palette, labels),
+    )
+
+
+def convergence(study: Study, labels: Sequence[str]) -> Figure | None:
+    curves = study.reader.mean_anytime(without=list(study.verdict.copies))
+    labels = [label for label in labels if label not in study.published]
+    curves = curves[curves["algorithm"].isin(labels)]
+    if curves.empty or len(study.distinct) < 2:
+        return None
+    return Figure(
+        "convergence",
+        "Convergence over the instances",
+        "The mean HVR of the fronts that the runs held at each moment. A curve ends where the "
+        "budget stopped the first of its runs. Evaluations differ in kind between algorithms.",
+        convergence_chart(curves, study.palette, labels),
+    )
+
+
+def coverage(
+    study: Study, instances: Sequence[str], labels: Sequence[str], palette: Palette | None = None
+) -> Figure | None:
+    """`palette` replaces the sweep's, whose names count the failed runs of all instances."""
+    pairs = {"algorithm": list(labels), "other": list(labels)}
+    rows = study.reader.rows("coverage", instance=list(instances), **pairs)
+    if rows["coverage"].isna().all():
+        return None
+    present = [label for label in labels if label in set(rows["algorithm"])]
+    covers = "dominates" if study.settings["strict_coverage"] else "dominates or equals"
+    order = ", ".join(f"({place}) {name}" for place, name in enumerate(instances, start=1))
+    return Figure(
+        "coverage",
+        "Coverage",
+        f"The share of the column's front that the row's {covers}, over runs with the same seed. "
+        f"{BOXES}; the dash is the median." + (f" Instances: {order}." if instances[1:] else ""),
+        coverage_boxes(rows, instances, palette or study.palette, present),
+    )
+
+
+def effects(study: Study, indicator: str) -> Figure | None:
+    rows = grid_effects(study.reader.configurations, study.ranking(indicator)).dropna()
+    if rows.empty:
+        return None
+    title = MEASURES[indicator].title
+    labels = [label for label in study.labels if label in set(rows["algorithm"])]
+    return Figure(
+        f"effects-{indicator}",
+        f"The effect of each grid parameter on {title}",
+        "A marker is one configuration's mean over the instances, and a bar the mean of the "
+        "configurations with that value.",
+        effects_chart(rows, f"mean {title}", study.palette, labels),
+    )

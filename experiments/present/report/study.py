@@ -1,0 +1,108 @@
+"""An analysed sweep, as its tables and figures need it."""
+
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from experiments.analysis.indicators.measures import AGAINST_KNOWN, shown_indicators
+from experiments.analysis.verdict import OBJECTIVES_RANKED, Apart, Standing, Verdict
+from experiments.present.charts.style.palette import Palette
+from storage.read.sweep_reader import SweepReader
+from tsalbp_core.errors import InputError, unknown
+
+MOST_DRAWN = 12  # algorithms in a figure, and instances with figures of their own
+MOST_PAIRED = 30  # algorithms of which a table has every pair
+
+
+class Study:
+    def __init__(self, reader: SweepReader) -> None:
+        assert reader.analysis is not None
+        self.reader, self.name = reader, str(reader.sweep.name)
+        stored = reader.analysis.verdict
+        rows = {
+            "ranking": [Standing(*row) for row in stored["ranking"]],
+            "apart": [Apart(*row) for row in stored.get("apart", ())],
+        }
+        self.verdict = Verdict(**stored | rows)
+        self.settings: dict[str, Any] = reader.analysis.settings
+        self.methods: dict[str, Any] = reader.analysis.methods
+        self.labels: list[str] = [entry.label for entry in reader.configurations]
+        self.published = [entry.label for entry in reader.configurations if entry.results]
+        self.palette = Palette(self.labels, self.verdict.failed, self.verdict.unchecked)
+        self.ranking = cache(self._ranking)
+        self.overall_tests = cache(self._overall_tests)
+
+    @property
+    def indicators(self) -> list[str]:
+        """Those worth showing, the verdict's first."""
+        shown = shown_indicators(OBJECTIVES_RANKED[self.verdict.indicator])
+        shown.sort(key=lambda name: name != self.verdict.indicator)
+        return [name for name in shown if self.has(name)]
+
+    def has(self, indicator: str) -> bool:
+        """False for one that needs a best known front, where no instance has any."""
+        present = (self.verdict.indicator, *self.verdict.best_known)
+        return indicator not in AGAINST_KNOWN or indicator in present
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        """The instances without their copies."""
+        return [name for name in self.reader.instances if name not in self.verdict.copies]
+
+    @cached_property
+    def ranked(self) -> list[str]:
+        """The algorithms that have runs that count, best first."""
+        return [standing.algorithm for standing in self.verdict.ranking]
+
+    def _ranking(self, indicator: str) -> pd.DataFrame:
+        return self.reader.rows("rankings", indicator=indicator).sort_values("position")
+
+    def _overall_tests(self, indicator: str, *among: str) -> pd.DataFrame:
+        """The tests over the instances, or on the only one. `among` limits the pairs."""
+        only = self.distinct[0] if len(self.distinct) == 1 else None
+        pairs = {"algorithm": list(among), "other": list(among)} if among else {}
+        return self.reader.tests(only, indicator, **pairs)
+
+    def paired(self, drawn: Sequence[str] = ()) -> list[str]:
+        """The algorithms whose pairs the tables have: all, or of too many those that are drawn."""
+        return self.labels if len(self.labels) <= MOST_PAIRED else self.drawn_algorithms(drawn)
+
+    def about_pairs(self, paired: Sequence[str], view: str) -> str:
+        """What a caption adds where its table lacks some pairs."""
+        if len(paired) == len(self.labels):
+            return ""
+        return (
+            f" It has the pairs among {len(paired):,} of the {len(self.labels):,} algorithms; the "
+            f"view {view} has the others."
+        )
+
+    def means(self, indicator: str, instances: Sequence[str] | None = None) -> pd.DataFrame:
+        some = {} if instances is None else {"algorithm": self.labels, "instance": list(instances)}
+        return self.reader.rows("summaries", indicator=indicator, **some)
+
+    def drawn_algorithms(self, wanted: Sequence[str] = ()) -> list[str]:
+        """Those asked for, or else the best ones, in the order of the sweep file."""
+        _refuse_unknown("algorithm", wanted, self.labels)
+        unranked = [label for label in self.labels if label not in self.ranked]
+        chosen = wanted or [*self.ranked, *unranked][:MOST_DRAWN]
+        return [label for label in self.labels if label in chosen]
+
+    def drawn_instances(self, wanted: Sequence[str] = ()) -> list[str]:
+        """Those asked for, or else an even spread from the leader's worst to its best."""
+        instances = self.reader.instances
+        _refuse_unknown("instance", wanted, instances)
+        if not wanted and len(instances) > MOST_DRAWN:
+            means = self.means(self.verdict.indicator)
+            means = means[means["algorithm"].isin(self.ranked[:1])]
+            spread = means.sort_values("mean")["instance"].tolist() or instances
+            wanted = [spread[round(i)] for i in np.linspace(0, len(spread) - 1, MOST_DRAWN)]
+        return [name for name in instances if not wanted or name in wanted]
+
+
+def _refuse_unknown(kind: str, wanted: Sequence[str], known: Sequence[str]) -> None:
+    for name in wanted:
+        if name not in known:
+            raise InputError(unknown(kind, name, known))

@@ -1,0 +1,1 @@
+"""Making stored runs again, and packing them for a referee."""

@@ -1,0 +1,173 @@
+"""A stored sweep as a folder that `submit` takes, with the same runs as it had.
+
+The author's own file may name paths of their machine and have private comments, and the
+spreadsheets that it names may hold more than the instances. So all is written from the database.
+"""
+
+import csv
+import io
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PurePosixPath
+from typing import Any
+
+from ruamel.yaml import YAML
+
+from experiments.reproduce.bundle.privacy import file_stem
+from experiments.reproduce.bundle.tables import front_text, result_rows
+from experiments.reproduce.replay.conditions import reading_options, reads_back
+from storage.transfer.archive import Archive
+from tsalbp_core.catalog.citation import Citation
+from tsalbp_core.formats.table import to_csv
+from tsalbp_core.model.instance import left_out
+from tsalbp_core.plugins.source import IMPORTED, SENT, Source
+from tsalbp_core.problem.problem import FEATURES, VARIANTS, Problem, describe_variant
+
+FOLDER, SWEEP_FILE = "sweep", "sweep.yaml"
+
+
+class SweepFolder:
+    """`files` are by their paths in the folder. `remarks` say what it cannot state exactly."""
+
+    def __init__(self, stored: Archive, citations: Mapping[str, Citation]) -> None:
+        """`citations` are by their instances' digests."""
+        self.files: dict[str, bytes] = {SWEEP_FILE: b""}
+        self.remarks: list[str] = []
+        self._stored = stored
+        self._features: set[str] = set()
+        self._own_params: dict[str, dict[str, Any]] = {}  # by algorithm, and then by instance
+        # The code goes in first, since its files' names are part of its revision.
+        code = {row.label: self._code(row) for row in stored.configurations}
+        instances = [self._instance(c, citations.get(c.instance_digest)) for c in stored.cases]
+        families = itertools.groupby(stored.configurations, lambda c: (c.family, *c.grid))
+        objectives = {tuple(case.problem["minimize"]) for case in stored.cases}
+        settings = stored.sweep.settings
+        self.text = _yaml(
+            {
+                "name": stored.sweep.name,
+                "instances": instances,
+                "algorithms": [self._algorithm(list(rows), code) for _, rows in families],
+                # They differ only where each instance has its default.
+                "minimize": None if len(objectives) > 1 else list(objectives.pop()) or ["none"],
+                "seeds": settings["seeds"],
+                "budget": _stated(settings["budget"]),
+                "analysis": settings["analysis"],
+            }
+        )
+        self.files[SWEEP_FILE] = self.text.encode()
+
+    def add(self, files: Mapping[str, bytes]) -> str:
+        """Put files at their paths, or under a further folder if those are taken. Returns that."""
+        for folder in itertools.chain([""], (f"{n}/" for n in itertools.count(2))):
+            if all(self._is_free(folder + name, data) for name, data in files.items()):
+                break
+        self.files |= {folder + name: data for name, data in files.items()}
+        return folder
+
+    def _is_free(self, name: str, data: bytes) -> bool:
+        above = map(str, PurePosixPath(name).parents)
+        return (
+            name != SWEEP_FILE
+            and self.files.get(name, data) == data
+            and not any(folder in self.files for folder in above)
+            and not any(other.startswith(f"{name}/") for other in self.files)
+        )
+
+    def _table(self, name: str, text: str) -> str:
+        return self.add({name: text.encode()}) + name
+
+    def _instance(self, case: Any, citation: Citation | None) -> dict[str, Any]:
+        problem = self._stored.problem(case)
+        instance, stem = problem.instance, f"instances/{file_stem(case.label)}"
+        self._note_runs(case.label, problem)
+        if citation:
+            entry: dict[str, Any] = {"path": citation.catalogue, "areas": citation.areas}
+            entry["models"] = [f"{name}={n}" for name, n in citation.demands.items()] or None
+            if instance.today:
+                rows = [("task", "station"), *zip(instance.ids, instance.today, strict=True)]
+                entry["from"] = self._table(f"{stem}-today.csv", _csv(rows))
+        else:
+            path = self._table(f"{stem}-{instance.digest[:8]}.csv", to_csv(instance))
+            entry = {"path": path, "from": instance.today and path, **reading_options(instance)}
+            if not reads_back(instance.to_json()):
+                self.remarks.append(f"A table cannot state {case.label} exactly.")
+        if instance.ignored:
+            self.remarks.append(f"Of {case.label}: {left_out(instance.ignored)}")
+        if case.own_front:
+            text = front_text(problem, case.own_front)
+            name = f"{file_stem(case.label)}/{file_stem(case.own_front['source'])}.json"
+            entry["best_known"] = self._table(f"fronts/{name}", text)
+        limits = {key: value for key, value in case.problem.items() if key != "minimize"}
+        point = {"reference_point": case.reference_point or None}
+        return _stated({"name": case.label, **entry, **limits, **point})
+
+    def _note_runs(self, instance: str, problem: Problem) -> None:
+        self._features.update(problem.features)
+        usual = {row.label: row.params for row in self._stored.configurations}
+        for run in self._stored.members(instance):
+            own = {k: v for k, v in run.params.items() if (k, v) not in usual[run.label].items()}
+            if own:
+                self._own_params.setdefault(run.label, {})[instance] = own
+
+    def _code(self, configuration: Any) -> dict[str, Any]:
+        if not (found := self._stored.source(configuration)):
+            return {}
+        source: Source = found.source
+        about, sent = source.description, source.under(SENT)
+        folder = self.add(sent)
+        names = [folder + name for name in sent]
+        if imported := source.under(IMPORTED):
+            place = self.add({f"{IMPORTED}/{name}": data for name, data in imported.items()})
+            remark = f"{configuration.algorithm} needs {place}{IMPORTED} on PYTHONPATH."
+            self.remarks += [remark] * (remark not in self.remarks)
+        solves = [describe_variant(variant) for variant in about.variants]
+        entry = {"solves": None if set(about.variants) == set(VARIANTS) else solves}
+        if about.command:
+            return {"command": list(about.command), "files": names or None, **entry}
+        function = "" if about.function == "search" else f":{about.function}"
+        return {"file": names[0] + function, "files": names[1:] or None, **entry}
+
+    def _algorithm(self, family: Sequence[Any], code: Mapping[str, Any]) -> dict[str, Any]:
+        first = family[0]
+        if first.results:
+            text = _csv(list(result_rows(self._stored, first.label)))
+            path = self._table(f"results/{file_stem(first.label)}.csv", text)
+            label = None if first.label == first.algorithm else first.label
+            return _stated({"name": first.algorithm, "label": label, "results": path})
+        grid = {key: list(_distinct(row.grid[key] for row in family)) for key in first.grid}
+        keeps = [name for name in FEATURES if name in self._features] if code[first.label] else []
+        entry = {
+            "name": first.algorithm,
+            "label": None if first.family == first.algorithm else first.family,
+            **code[first.label],
+            "keeps": keeps or None,
+            "params": {key: value for key, value in first.params.items() if key not in grid}
+            or None,
+            "grid": grid or None,
+            "per_instance": self._own_params.get(first.label),
+        }
+        return _stated(entry)
+
+
+def _stated(entry: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entry.items() if value is not None}
+
+
+def _distinct(values: Iterator[Any]) -> Iterator[Any]:
+    """Lists are among the values, and 1 and true are two."""
+    yield from {repr(value): value for value in values}.values()
+
+
+def _csv(rows: Sequence[Sequence[object]]) -> str:
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows(rows)
+    return out.getvalue()
+
+
+def _yaml(data: Mapping[str, Any]) -> str:
+    yaml, out = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.default_flow_style = None
+    yaml.representer.sort_base_mapping_type_on_output = False
+    yaml.representer.ignore_aliases = lambda _: True
+    yaml.dump(_stated(data), out)
+    return out.getvalue()

@@ -1,0 +1,92 @@
+"""Where a stored result is not what its lines give, or not what its run gives again."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from storage.records import PublishedPoint, PublishedRun
+from storage.transfer.archive import StoredResult
+from storage.write.published import published_key
+from storage.write.run_store import improvement_rows, line_row, point_rows
+from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.run import Result
+from tsalbp_core.verify.line import InvalidLineError, check
+
+_OF_A_LINE = (*OBJECTIVES, "efficiency", "smoothness", "workplaces")
+_OF_A_POINT = (*_OF_A_LINE, "optimal", "lower_bound", "assignment")
+_OF_AN_IMPROVEMENT = ("evaluations", *OBJECTIVES)  # not its seconds, which never repeat
+_ROUNDING = 1e-12  # relative; below any amount's last digit
+
+
+def against_own_lines(problem: Problem, stored: StoredResult) -> str | None:
+    """The first stored point that its assignment does not give. This needs no search."""
+    for point in stored.points:
+        try:
+            line = check(problem, json.loads(point.assignment))
+        except (InvalidLineError, TypeError, ValueError) as error:
+            return f"point {point.position} is no feasible line: {error}"
+        if found := _first(point._asdict(), line_row(line), _OF_A_LINE, "its assignment gives"):
+            return f"point {point.position} {found}"
+    return None
+
+
+def against_table(problem: Problem, stored: StoredResult) -> str | None:
+    """Whether a published run, whose lines are feasible, has the points that its key covers."""
+    points: list[PublishedPoint] = [
+        check(problem, json.loads(row["assignment"]))
+        if "assignment" in row
+        else {name: Decimal(row[name]) for name in OBJECTIVES if isinstance(row[name], int | float)}
+        for row in (point._asdict() for point in stored.all_points)
+    ]
+    run = stored.run
+    again = PublishedRun(run.instance, problem, run.member_seed, points)
+    is_same = published_key(run.algorithm, run.revision, again) == run.key
+    return None if is_same else "its points are not those that were read from the table"
+
+
+def against_replay(stored: StoredResult, result: Result) -> str | None:
+    """The first difference in the front, the proof, the evaluations or the improvements."""
+    facts = {"complete": result.complete, "evaluations": result.evaluations}
+    found = _first(stored.run._asdict(), facts, facts, "the replay gives")
+    return (
+        _in_rows("point", stored.points, point_rows(result), _OF_A_POINT)
+        or (found and f"the run {found}")
+        or _in_rows(
+            "improvement", stored.improvements, improvement_rows(result), _OF_AN_IMPROVEMENT
+        )
+    )
+
+
+def _in_rows(
+    noun: str, stored: Sequence[Any], again: Sequence[Mapping[str, Any]], names: Iterable[str]
+) -> str | None:
+    if len(stored) != len(again):
+        return f"the stored {noun}s are {len(stored):,}, but the replay gives {len(again):,}"
+    for row, other in zip(stored, again, strict=True):
+        if found := _first(row._asdict(), other, names, "the replay gives"):
+            return f"{noun} {row.position} {found}"
+    return None
+
+
+def _first(
+    stored: Mapping[str, Any], true: Mapping[str, Any], names: Iterable[str], origin: str
+) -> str | None:
+    for name in names:
+        if not _is_same(stored[name], true[name]):
+            if name == "assignment":
+                return f"has another assignment than {origin}"
+            what = name.replace("_", " ")
+            return f"has {what} {_show(stored[name])}, but {origin} {_show(true[name])}"
+    return None
+
+
+def _is_same(stored: Any, true: Any) -> bool:
+    if isinstance(stored, float) and isinstance(true, int | float):
+        return math.isclose(stored, true, rel_tol=_ROUNDING)
+    return bool(stored == true)
+
+
+def _show(value: Any) -> str:
+    return f"{value:.15g}" if isinstance(value, float) else str(value).lower()[:60]

@@ -1,0 +1,118 @@
+"""A sweep file, expanded into runs."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from experiments.sweep.cases import list_sources, load_cases
+from experiments.sweep.configurations import Column, count_configurations, load_columns
+from experiments.sweep.file import MAX_RUNS, AnalysisSettings, Sweep, first_seeds
+from experiments.sweep.published.table import load_published
+from experiments.sweep.yaml_file import YamlFile
+from storage.records import Case, Configuration, Member, Published
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.goals import parse_goals
+from tsalbp_core.model.budget import Budget
+from tsalbp_core.run import Run
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every instance with every configuration and seed. Runs are made when they are asked for."""
+
+    name: str
+    text: str
+    cases: Sequence[Case]
+    columns: Sequence[Column]
+    seeds: Sequence[int]
+    budget: Budget
+    analysis: AnalysisSettings
+    # Others' results, by their places among the configurations. They are no runs to be made.
+    published: Mapping[int, Published] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.cases) * len(self.columns) * len(self.seeds)
+
+    def __getitem__(self, index: int) -> Member:
+        cell, seed = divmod(index, len(self.seeds))
+        case = self.cases[cell // len(self.columns)]
+        configuration, revision, own, plugin = self.columns[cell % len(self.columns)]
+        params = own.get(case.label, configuration.params)
+        run = Run(
+            case.problem,
+            configuration.algorithm,
+            revision,
+            params,
+            self.seeds[seed],
+            self.budget,
+            plugin,
+        )
+        return Member(case.label, configuration.label, run)
+
+    def members(self) -> Iterator[Member]:
+        return (self[index] for index in range(len(self)))
+
+    @property
+    def configurations(self) -> list[Configuration]:
+        found = [column.configuration for column in self.columns]
+        for position, table in self.published.items():
+            found.insert(position, table.configuration)
+        return found
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What was in force, which the command line may have changed from the file's text."""
+        return {
+            "budget": self.budget.model_dump(),
+            "seeds": list(self.seeds),
+            "analysis": self.analysis.model_dump(),
+        }
+
+    @property
+    def notes(self) -> dict[str, list[str]]:
+        """What the user should know before the runs start, with the labels that it concerns."""
+        notes: dict[str, list[str]] = {}
+        for case in self.cases:
+            for note in case.problem.instance.notes:
+                notes.setdefault(note, []).append(case.label)
+            for configuration, _, own, plugin in self.columns:
+                if plugin:
+                    continue
+                for goal in parse_goals(own.get(case.label, configuration.params).get("goals", [])):
+                    if obstacle := goal.obstacle(case.problem):
+                        note = (
+                            f"the goal {goal} of {configuration.label} is out of reach: {obstacle}"
+                        )
+                        notes.setdefault(note, []).append(case.label)
+        for table in self.published.values():
+            for note in table.notes:
+                notes.setdefault(note, []).append(table.configuration.label)
+        return notes
+
+
+def load_plan(
+    path: str | os.PathLike[str], *, seconds: float | None = None, seeds: int | None = None
+) -> Plan:
+    """Read a sweep file and all its instances. `seconds` and `seeds` override the file's."""
+    file = YamlFile(Path(path))
+    with file.at():
+        if isinstance(file.data, dict) and {"train", "algorithm"} <= file.data.keys():
+            raise InputError("this is a tuning file; give it to `tsalbp-grid tune`")
+        sweep = Sweep.parse(file.data)
+    budget = sweep.budget
+    if seconds is not None:
+        budget = Budget.parse({"seconds": seconds, "evaluations": budget.evaluations})
+    chosen = sweep.seeds if seeds is None else first_seeds(seeds)
+    sources = list_sources(file, sweep)
+    if (runs := len(sources) * count_configurations(sweep) * len(chosen)) > MAX_RUNS:
+        raise InputError(
+            f"{path}: {runs:,} runs are over the limit of {MAX_RUNS:,}; split the sweep"
+        )
+    cases = load_cases(file, sweep, sources)
+    columns = load_columns(file, sweep, cases)
+    taken = [column.configuration.label for column in columns]
+    published = load_published(file, sweep, cases, taken, chosen[0])
+    name = sweep.name or file.path.stem
+    return Plan(name, file.text, cases, columns, chosen, budget, sweep.analysis, published)

@@ -1,0 +1,56 @@
+"""Why no line can have a published point, as far as that is known without a search."""
+
+import math
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from tsalbp_core.catalog.known.all_known import Known
+from tsalbp_core.problem.problem import Objective, Problem
+
+Values = Mapping[Objective, Decimal]  # all minimized objectives, and perhaps others
+
+
+def contradiction(problem: Problem, known: Known | None, values: Values) -> str | None:
+    """The limit or the proved bound that a point breaks, if there is one."""
+    for name, value in values.items():
+        if (limit := getattr(problem, name)) is not None and value > limit:
+            return f"the limit on {name.replace('_', ' ')} is {limit}"
+    point = tuple(map(values.__getitem__, problem.minimize))
+    if known and (proof := known.front.contradiction(point)):
+        return f"it is proved that {proof}"
+    if known and known.bound is not None and point[0] < known.bound:
+        return f"the best known lower bound is {known.bound}"
+    return next(_simple_bounds(problem, values), None)
+
+
+def _simple_bounds(problem: Problem, values: Values) -> Iterator[str]:
+    stations = int(values.get("stations", problem.stations or sum(problem.workplaces)))
+    most = max(problem.workplaces)
+    if not 1 <= stations <= sum(problem.workplaces) and "stations" in values:
+        yield f"a line of these tasks has from 1 to {sum(problem.workplaces)} stations"
+    time, area, *others = problem.resources
+    for resource in others:
+        if resource.limit and resource.amounts.total > stations * resource.limit:
+            least = math.ceil(Fraction(resource.amounts.total) / Fraction(resource.limit))
+            yield f"the {resource.limit_noun} needs at least {least} stations"
+    names: tuple[Objective, ...] = ("cycle_time", "area")
+    for name, resource in zip(names, (time, area), strict=True):
+        if (room := values.get(name, resource.limit)) is None:
+            continue
+        amounts, noun = resource.amounts, name.replace("_", " ")
+        total, per_unit = amounts.exact(sum(amounts.scaled)), problem.per_unit(name)
+        largest = amounts.exact(max(amounts.scaled)) / (most if resource.per_workplace else 1)
+        if Fraction(room) < largest:
+            bound = problem.unscale(name, math.ceil(largest * per_unit))
+            yield f"because of its largest task, no line has {noun} below {bound}"
+        # A load is a whole number of the instance's units, so the mean load is rounded up.
+        mean = math.ceil(total * per_unit / stations)
+        if Fraction(room) * per_unit >= mean:
+            continue
+        because = f"the total {resource.name} is {amounts.total}"
+        if name in problem.minimize or "stations" not in problem.minimize:
+            bound = problem.unscale(name, mean)
+            yield f"{because}, so with stations {stations}, no line has {noun} below {bound}"
+        least = math.ceil(total * per_unit / math.floor(Fraction(room) * per_unit))
+        yield f"{because}, so with {noun} {room}, no line has stations below {least}"

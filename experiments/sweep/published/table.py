@@ -1,0 +1,106 @@
+"""A sweep's entry with `results`, as runs that are finished already."""
+
+import hashlib
+import json
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from experiments.sweep.file import AlgorithmEntry, Sweep
+from experiments.sweep.published.matching import Cases
+from experiments.sweep.published.points import PointChecker
+from experiments.sweep.yaml_file import YamlFile
+from storage.records import Case, Configuration, Published, PublishedPoint, PublishedRun
+from tsalbp_core.errors import InputError, listing, located
+from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.table.points import NO_LINE, PointRow, note_blank, read_points
+from tsalbp_core.model.solution import Line
+
+Points = dict[tuple[str, int], list[PublishedPoint]]  # by instance and seed
+
+
+def load_published(
+    file: YamlFile, sweep: Sweep, cases: Sequence[Case], labels: Sequence[str], first_seed: int
+) -> dict[int, Published]:
+    """By their places among the configurations, of which the others have these `labels`.
+
+    A table without seeds has one run on each instance, which gets `first_seed`.
+    """
+    found, taken, position = {}, set(labels), 0
+    for number, entry in enumerate(sweep.algorithms):
+        if entry.results is not None:
+            with file.at("algorithms", number):
+                if (label := entry.label or entry.name) in taken:
+                    raise InputError(f"two algorithms are labelled {label!r}; give one a label")
+                found[position] = _load(entry, file.path.parent, cases, first_seed)
+            taken.add(label)
+        position += math.prod(map(len, entry.grid.values()))
+    return found
+
+
+def _load(entry: AlgorithmEntry, folder: Path, cases: Sequence[Case], first_seed: int) -> Published:
+    assert entry.results is not None
+    findings, named = Findings(), Cases(cases)
+    reading = Reading(
+        sheets=entry.sheet or (),
+        columns={kind: [title] for kind, title in (entry.columns or {}).items()},
+        decimal=entry.decimal,
+        encoding=entry.encoding,
+    )
+    with located(entry.results):
+        path = folder / Path(entry.results).expanduser()
+        try:
+            rows = read_points(path, reading, entry.name, lambda x: bool(named.named(x)), findings)
+        except InputError as error:
+            if "--decimal" not in str(error):
+                raise
+            raise InputError(f"{error} (in a sweep, the entry takes the key decimal)") from None
+        points = _points(rows, named, first_seed, findings)
+        if not points:
+            raise InputError(
+                f"no row has a point on one of the sweep's instances, which are "
+                f"{listing(case.label for case in cases)}"
+                + "".join(f"; {note}" for note in findings.notes if note.startswith("skipped"))
+            )
+    if rows[0].seed is None:
+        findings.note("the table has no seeds, so an instance's points are one run's")
+    covered = {instance for instance, _ in points}
+    if lacking := [case.label for case in cases if case.label not in covered]:
+        findings.note(f"the table has nothing on {listing(lacking)}, so the ranking lacks that")
+    problems = {case.label: case.problem for case in cases}
+    runs = [PublishedRun(label, problems[label], seed, of) for (label, seed), of in points.items()]
+    unchecked = sum(not isinstance(point, Line) for run in runs for point in run.points)
+    label = entry.label or entry.name
+    configuration = Configuration(label, entry.name, {}, label, {}, path.name, unchecked)
+    content = json.dumps(sorted(run.digest for run in runs)).encode()
+    return Published(configuration, hashlib.sha256(content).hexdigest()[:16], runs, findings.notes)
+
+
+def _points(rows: Sequence[PointRow], named: Cases, first_seed: int, findings: Findings) -> Points:
+    points: Points = {}
+    checkers: dict[str, PointChecker] = {}
+    elsewhere, blank, titled = [], [], {name for row in rows for name in row.values}
+    for row in rows:
+        try:
+            if not (case := named.of(row)):
+                elsewhere.append(row.number)
+                continue
+            minimized = set(case.problem.minimize)
+            has_point = bool(row.assignment or minimized & row.values.keys())
+            if row.no_line and has_point:
+                raise InputError(f"{NO_LINE} is for a run without a line, but the row has a point")
+            if not has_point and not row.no_line and minimized & titled:
+                blank.append(row.number)  # it has only a limit
+                continue
+            if case.label not in checkers:
+                checkers[case.label] = PointChecker(case.problem, findings)
+            own = points.setdefault((case.label, first_seed if row.seed is None else row.seed), [])
+            if not row.no_line and (point := checkers[case.label].point(row)) not in own:
+                own.append(point)
+        except InputError as error:
+            findings.fault(row.sheet, row.number, str(error))
+    findings.raise_faults()
+    if elsewhere:
+        findings.note(f"skipped row {listing(elsewhere)}, whose limits are not the sweep's")
+    note_blank(blank, findings)
+    return points

@@ -1,0 +1,101 @@
+"""`tsalbp-grid check`"""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from orchestrator.cli import options
+from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
+from orchestrator.cli.lines.algorithms import execute_reporting
+from orchestrator.cli.outputs import is_same_file
+from orchestrator.console import say, tell
+from tsalbp_core import algorithms
+from tsalbp_core.errors import InputError, located
+
+_UNORDERED = (
+    "The table has no precedences, so better lines were not looked for; give --order rows if each "
+    "task follows the one above it, or --order any."
+)
+
+
+@options.with_option_groups
+def check(
+    instance: InstanceSource,
+    assignment: Annotated[
+        Path, typer.Argument(help="A table of tasks and their stations, or the JSON of `solve`.")
+    ],
+    *,
+    bounds: options.LimitOptions,
+    minimize: options.Minimize = None,
+    search: Annotated[bool, typer.Option(help="Look for better lines.")] = True,
+    algorithm: options.Algorithm = algorithms.DEFAULT,
+    seconds: options.Seconds = None,
+    evaluations: options.Evaluations = None,
+    seed: options.Seed = 1,
+    threads: options.Threads = None,
+    table: options.TableOptions,
+    assignment_sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="As --sheet, for the assignment.")
+    ] = None,
+    assignment_column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND=TITLE", help="Name its column of task or of station."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Score the line that runs today, list what it breaks, and show what the front would save."""
+    from orchestrator.cli.lines.front import print_savings, print_today, watching
+    from tsalbp_core.catalog.known import best_known
+    from tsalbp_core.catalog.sources import read_line
+    from tsalbp_core.formats.reading import Reading
+    from tsalbp_core.model.instance import left_out
+    from tsalbp_core.planning.today import CurrentLine, counts_moves, todays_problem
+    from tsalbp_core.solver import explained, make_run, threads_for
+
+    read, limits = table.read(instance), bounds.typed(table)
+    own = table.reading() if is_same_file(assignment, instance) else None
+    places = bool(read.rules.allowed or read.today) or counts_moves(minimize, limits)
+    named = options.parse_columns(assignment_column)
+    try:
+        reading = Reading.of(assignment_sheet, named, dash=table.dash, encoding=table.encoding)
+        today = read_line(assignment, read, reading, own, places=places)
+    except InputError as error:
+        cure = str(error).replace(" --column ", " --assignment-column ")
+        raise InputError(cure.replace(" --sheet", " --assignment-sheet")) from None
+    read = today.no_longer_ignored(read) if own else read
+    unsearched: list[str] = []
+    if read.needs_order:  # today's line can be scored all the same
+        unsearched = [_UNORDERED] if search else []
+        read, search = replace(read, needs_order=False), False
+    with located(instance):
+        problem, assumed = todays_problem(read, today.stations, minimize, limits)
+    run = make_run(problem, algorithm, {}, seed, seconds, evaluations) if search else None
+    threads = threads_for(run, threads) if run else 1
+    print_notes(problem.instance)
+    for note in (*today.notes, *assumed):
+        tell(f"note: {note}")
+
+    current, result, interrupted = CurrentLine.of(problem, today.stations), None, False
+    if not as_json:
+        print_today(current)
+    if run:
+        with watching(run) as (watcher, stop):
+            result = explained(run, execute_reporting(run, watcher, threads))
+        interrupted = stop.is_set()
+    if as_json:
+        print(json.dumps(current.to_dict(result)))
+    elif result:
+        print_savings(current, result)
+    elif sentence := left_out(problem.instance.ignored):
+        say(sentence)
+    lines = (*(() if current.broken else [current.today]), *(result.front if result else ()))
+    for remark in dict.fromkeys([*best_known.remarks(problem, lines), *unsearched]):
+        tell(remark)
+    if interrupted:
+        tell("Interrupted: this is the front so far.")
+        raise typer.Exit(Exit.INTERRUPTED)
+    if current.broken:
+        raise typer.Exit(Exit.FAILED)

@@ -1,0 +1,179 @@
+"""`tsalbp-grid verify`"""
+
+import json
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from orchestrator.cli import options
+from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
+from orchestrator.console import console, count, duration, print_table, say, tell
+from tsalbp_core.errors import InputError, located
+
+if TYPE_CHECKING:
+    from tsalbp_core.certificates import Verification
+    from tsalbp_core.model.instance import AreaRule, Instance
+    from tsalbp_core.problem.problem import Problem
+
+_SHOWN = "stations", "area", "cycle_time", "optimal", "lower_bound"  # of each line
+_QUIET_SECONDS = 2.0  # before the first word of progress
+
+
+@options.with_option_groups
+def verify(
+    instance: InstanceSource,
+    certificate: Annotated[Path, typer.Argument(help="The file that solve --certificate wrote.")],
+    seconds: Annotated[
+        float | None, typer.Option(help="Processor time after which it gives up. Default: 600.")
+    ] = None,
+    minimize: options.Minimize = None,
+    *,
+    bounds: options.LimitOptions,
+    table: options.TableOptions,
+    as_json: AsJson = False,
+) -> None:
+    """Check the proof of a front, with code that shares nothing with the solver.
+
+    Objectives and limits that you give are the whole problem, with the defaults of `solve`, and a
+    certificate for any other is refused. If you give none, the certificate's own are taken.
+    """
+    from tsalbp_core.catalog.sources import split_source
+    from tsalbp_core.certificates import VERIFYING_SECONDS, area_rule, verification_of
+    from tsalbp_core.verify.certificate import read_certificate, stated_problem
+
+    read, stated = table.read(instance), read_certificate(certificate)
+    given = bounds.typed(table)
+    is_given = minimize is not None or replace(bounds, areas=None) != options.LimitOptions()
+    with located(certificate):
+        problem = stated_problem(stated, read)
+        areas = area_rule(stated, problem, read)
+        if is_given:
+            with located("in the problem that you gave"):
+                meant = given.problem(read, minimize)
+        else:
+            has_takt = split_source(instance, Path())[1] is not None
+            meant = _as_far_as_given(problem, read, given.areas, has_takt=has_takt)
+        _refuse_other_problem(problem, areas, meant)
+    print_notes(problem.instance)
+    budget = VERIFYING_SECONDS if seconds is None else seconds
+    with _progress(len(stated.refutations), budget) as watch:
+        verification = verification_of(stated, problem, read, budget, watch)
+    if as_json:
+        lines = [{key: line.to_dict()[key] for key in _SHOWN} for line in verification.front]
+        print(json.dumps(vars(verification) | {"front": lines}))
+    else:
+        _print(verification, problem)
+    for key in () if is_given else ("cycle_time", "stations"):
+        own, used = getattr(read, key), getattr(problem, key)
+        if None not in (own, used) and own != used:
+            tell(f"note: the certificate limits the {_words(key)} to {used}, in place of {own}")
+    if not verification.proved:
+        raise typer.Exit(Exit.FAILED)
+
+
+def _as_far_as_given(
+    problem: "Problem", read: "Instance", areas: "AreaRule | None", *, has_takt: bool
+) -> "Problem":
+    """The certificate's problem, with the areas and the cycle time after @ that were typed."""
+    if areas:
+        problem = replace(problem, instance=read.with_areas(areas))
+    if has_takt and "cycle_time" not in problem.minimize:
+        problem = replace(problem, cycle_time=read.cycle_time)
+    return problem
+
+
+def _refuse_other_problem(stated: "Problem", areas: "AreaRule | None", meant: "Problem") -> None:
+    from tsalbp_core.problem.problem import TSALBP_OBJECTIVES
+    from tsalbp_core.verify.certificate import is_limit, refuse_uncovered
+
+    refuse_uncovered(meant)
+    same = (stated.minimize, stated.instance.areas) == (meant.minimize, meant.instance.areas)
+    if not same or not all(is_limit(stated, x, getattr(meant, x)) for x in TSALBP_OBJECTIVES):
+        raise InputError(
+            f"it is for another problem ({_describe(stated, areas)}) than you gave "
+            f"({_describe(meant, None)}); give all the objectives, limits and areas that solve got"
+        )
+
+
+@contextmanager
+def _progress(refutations: int, budget: float) -> Iterator[Callable[[int], None]]:
+    """A status line on a terminal. Elsewhere it is a line of the log, after ever longer pauses."""
+    started, due = time.monotonic(), _QUIET_SECONDS
+    with console(stderr=True).status("checking the certificate") as status:
+
+        def watch(followed: int) -> None:
+            nonlocal due
+            if (elapsed := time.monotonic() - started) < due:
+                return
+            text = (
+                f"{followed:,} of {count(refutations, 'refutation')} checked after "
+                f"{duration(elapsed)}; it gives up after {budget:g} s of processor time"
+            )
+            if status.console.is_terminal:
+                status.update(text)
+                due = elapsed + 1
+            else:
+                tell(text)
+                due = 2 * elapsed
+
+        yield watch
+
+
+def _words(key: str) -> str:
+    return key.replace("_", " ")
+
+
+def _describe(problem: "Problem", areas: "AreaRule | None") -> str:
+    objectives = " and ".join(map(_words, problem.minimize))
+    aim = f"minimize {objectives}" if objectives else "find any line"
+    made = {"reversed": ["areas made up from the times"], "none": ["areas dropped"], None: []}
+    return ", ".join([aim, *_limits(problem), *made[areas]])
+
+
+def _limits(problem: "Problem") -> list[str]:
+    from tsalbp_core.model.units import with_unit
+
+    units = {"cycle_time": problem.instance.unit, "stations": "", "area": ""}
+    return [
+        f"{_words(key)} at most {with_unit(limit, unit)}"
+        for key, unit in units.items()
+        if (limit := getattr(problem, key)) is not None
+    ]
+
+
+def _print(verification: "Verification", problem: "Problem") -> None:
+    say(f"{verification.instance}: {_describe(problem, verification.problem['areas'])}")
+    lines, objectives = verification.front, problem.minimize
+    columns: dict[str, list[Any]] = {
+        "stations": [line.stations for line in lines],
+        "area": [line.area for line in lines],
+        "cycle time": [line.cycle_time for line in lines],
+    }
+    if not any(columns["area"]):
+        del columns["area"]
+    if objectives:
+        columns[f"{_words(objectives[-1])} bound"] = [line.lower_bound for line in lines]
+        columns["optimal"] = ["proved" if line.optimal else "not proved" for line in lines]
+    if lines:
+        print_table(list(columns), [list(row) for row in zip(*columns.values(), strict=True)])
+    if not verification.proved:
+        say("The front is not proved:")
+        for fault in verification.faults:
+            say(f"  {fault}")
+    elif not lines:
+        say("It is proved that no line is feasible.")
+    elif len(objectives) > 1:
+        say("The whole front is proved: each line is optimal, and no trade-off is missing.")
+    else:
+        say(f"This line is proved {'optimal' if objectives else 'feasible'}.")
+    if problem.proof_scope:
+        say(problem.proof_scope)
+    if problem.instance.needs_order:
+        say("The table has no precedences, so it is assumed that tasks may be done in any order.")
+    if verification.proved and (limits := _limits(problem)):
+        say(f"The proof covers only lines with {' and '.join(limits)}.")

@@ -1,0 +1,1 @@
+"""Ray: starting or joining it without outside contact, and what its workers do."""

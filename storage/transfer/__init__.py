@@ -1,0 +1,1 @@
+"""Copying and deleting whole sweeps, as bundles do."""

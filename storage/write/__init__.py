@@ -1,0 +1,1 @@
+"""Storing sweeps, runs and analyses."""

@@ -1,0 +1,1 @@
+"""The bounds from linear programmes over loads."""

@@ -1,0 +1,1 @@
+"""How the effort is shared among the open limits, the methods and the threads."""

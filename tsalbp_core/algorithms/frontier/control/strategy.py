@@ -1,0 +1,337 @@
+"""Divides the effort among the local upper bounds, and on each among the methods.
+
+An attempt's budget grows with the effort that its method has already spent on that bound.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import ceil, isqrt
+from random import Random
+
+from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
+from tsalbp_core.algorithms.frontier.beam.settings import (
+    BeamSettings,
+    beam_settings,
+    exhaustive_settings,
+)
+from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights, WeightSampler
+from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
+from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
+from tsalbp_core.algorithms.frontier.control.engines import Attempt, Specialist
+from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
+from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
+from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
+from tsalbp_core.algorithms.frontier.control.neighbourhood_search import Drafting
+from tsalbp_core.algorithms.frontier.control.programmes import Programmes
+from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, PACKING, TIGHTENING
+from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
+from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
+from tsalbp_core.algorithms.frontier.work import CALL, Outcome, Work, log_uniform
+from tsalbp_core.kernels.compiler.jit import Ints
+
+
+class Strategy:
+    """Its methods run in one thread, but other attempts may go on wherever one of them yields."""
+
+    def __init__(
+        self,
+        region: SearchRegion,
+        seed: int,
+        memory: int,
+        lanes: Lanes,
+        specialists: Sequence[Specialist] = (),
+    ) -> None:
+        self._region, self._instance, self._memory = region, region.instance, memory
+        self._rng, self._lanes = Random(seed), lanes
+        self._jobs: dict[Point, Job] = {}
+        self._sampler = WeightSampler(ruled=isinstance(self._instance, RuledInstance))
+        self._spent: Counter[str] = Counter()
+        self._running: Counter[str] = Counter()
+        self._programmes = Programmes(region)
+        self._specialists = specialists
+
+    def run(self) -> Work[None]:
+        """Make attempts until no local upper bound is left, which proves the front."""
+        drafting = Drafting(self._region, self._lanes, self._rng, self._programmes.strongest)
+        methods: dict[str, Callable[[Job], Work[None]]] = {
+            Method.DRAFTING: drafting.attempt,
+            Method.BEAM: self._beam,
+            Method.EXHAUSTIVE: self._search_exhaustively,
+            Method.BREAKOUT: partial(self._anneal, Method.BREAKOUT),
+            Method.GUIDED: partial(self._anneal, Method.GUIDED),
+            Method.COLUMN_GENERATION: self._generate_columns,
+        }
+        for each in self._specialists:
+            attempt = each.start(self._region, self._rng, self._memory)
+            methods[each.name] = partial(self._consult, each.name, attempt)
+        yield from self._lanes.run(
+            partial(self._attempt, methods), lambda: len(self._region.upper_bounds)
+        )
+
+    def _attempt(self, methods: dict[str, Callable[[Job], Work[None]]]) -> Work[None]:
+        job = self._next_job()
+        method = self._next_method(job)
+        if self._running[method] and any(method == each.name for each in self._specialists):
+            yield PASS  # it makes one attempt at a time, and no other method is to get its share
+            return
+        job.spent[method] += CALL
+        job.running[method] += 1
+        self._running[method] += 1
+        for steps in methods[method](job):
+            job.spent[method] += steps
+            self._spent[method] += steps
+            yield steps
+        job.running[method] -= 1
+        self._running[method] -= 1
+        yield CALL + EFFORT.scheduling_steps * (len(self._jobs) + len(self._region.lines))
+
+    def _detach(self, work: Work[Outcome], limits: Point) -> Work[Outcome | None]:
+        """Let a thread work on some limits, until it ends or another attempt settles them."""
+        return self._lanes.detach(work, partial(self._region.is_open, limits))
+
+    def _next_job(self) -> Job:
+        """The job that is furthest behind its share of the effort."""
+        if list(self._jobs) != self._region.upper_bounds:
+            self._renew_jobs()
+        return min(self._jobs.values(), key=Job.claim)
+
+    def _renew_jobs(self) -> None:
+        """Give each local upper bound a job, and each job its priority."""
+        earlier, self._jobs = self._jobs, {}
+        estimate = FrontEstimate(self._region) if FrontEstimate.applies(self._region) else None
+        for bound in self._region.upper_bounds:
+            children = (
+                job.child(bound) for job in earlier.values() if within(bound, job.upper_bound)
+            )
+            job = earlier.get(bound) or next(children, None)
+            self._jobs[bound] = job = job or Job(bound, WeightSampler(self._sampler))
+            job.priority = estimate.priority(bound) if estimate else 1
+
+    def _next_method(self, job: Job) -> str:
+        """The method that is furthest behind its share of the job's effort."""
+        offers = (
+            (each.name, each.share(self._region, job.upper_bound)) for each in self._specialists
+        )
+        shares = {name: share for name, share in offers if share}
+        if self._spent.total() < EFFORT.first_beam_steps and not shares:
+            return Method.BEAM
+        if self._needs_column_generation(job):
+            return Method.COLUMN_GENERATION
+        # The deeper an exhaustive search got, the likelier it is that a longer one will finish.
+        depth = max(job.depths) / job.upper_bound.stations
+        shares[Method.BEAM] = 1.0
+        if not job.running[Method.EXHAUSTIVE]:
+            least = EFFORT.least_exhaustive_share
+            if len(self._jobs) == 1 and job.upper_bound.stations <= EFFORT.only_job_most_stations:
+                least = EFFORT.only_job_exhaustive_share
+            shares[Method.EXHAUSTIVE] = least + depth * depth
+        if self._region.lines and not isinstance(self._instance, RuledInstance):
+            self._add_heuristic_shares(job, shares)
+        coming = EFFORT.attempt_steps_per_pair * len(self._instance) ** 2
+        return min(shares, key=lambda method: (job.spent[method] + coming) / shares[method])
+
+    def _add_heuristic_shares(self, job: Job, shares: dict[str, float]) -> None:
+        """Those of the methods that only find lines, for an instance without rules."""
+        tasks, stations = len(self._instance), job.upper_bound.stations
+        length = stations / EFFORT.even_drafting_stations
+        shares[Method.DRAFTING] = share = min(EFFORT.most_drafting_share, length * length)
+        if Method.EXHAUSTIVE in shares:
+            shares[Method.EXHAUSTIVE] *= 1 + EFFORT.exhaustive_per_drafting * share
+        if stations == 1:
+            return
+        fitness = min(1, EFFORT.annealing_tasks_per_station * stations / tasks) ** 3
+        shares[Method.BREAKOUT] = EFFORT.breakout_share * share * fitness
+        if job.spent.total() >= EFFORT.guided_after_steps_per_pair * tasks**2:
+            taken = EFFORT.guided_share * fitness
+            others = Method.BEAM, Method.DRAFTING, Method.BREAKOUT
+            shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
+            shares |= {method: shares[method] * (1 - taken) for method in others}
+
+    def _needs_column_generation(self, job: Job) -> bool:
+        pairs = len(self._instance) ** 2
+        spent = self._spent.total() if len(self._jobs) == 1 else job.spent.total()
+        penalty = 1 + self._programmes.weak_results / PACKING.weak_results_to_halve
+        return (
+            spent > max(PACKING.after_steps, PACKING.after_steps_per_pair * pairs)
+            and not self._running[Method.COLUMN_GENERATION]
+            and self._spent[Method.COLUMN_GENERATION] * penalty
+            < PACKING.share * self._spent.total()
+            and self._programmes.next_limits(job.upper_bound) is not None
+        )
+
+    def _choose_limits(self, job: Job, *, to_find: bool) -> Point:
+        """The job's local upper bound, or sometimes limits that are tighter on the last objective.
+
+        To find a line, they are measured down from that bound. To raise the lower bound, they are
+        measured up from it.
+        """
+        bound, draw = job.upper_bound, self._rng.random()
+        if not self._region.axes or not self._region.lines:
+            return bound
+        axis = self._region.axes[-1]
+        low = self._region.lower_bound(bound, axis)
+        high = min(bound[axis], TIGHTENING.widest_ratio * low)
+        chance = TIGHTENING.chance
+        if to_find and axis != STATIONS and high == bound[axis]:
+            decay = job.failed_beams / TIGHTENING.beam_failures
+            chance = max(TIGHTENING.least_beam_chance, TIGHTENING.first_beam_chance - decay)
+        if draw > chance:
+            return bound
+        distance = int(log_uniform(self._rng, 1, high - low + 2)) - 1
+        if self._rng.random() < TIGHTENING.uniform_chance:
+            distance = int((high - low + 1) * self._rng.random())
+        value = max(low, high - distance) if to_find else min(high, low + distance)
+        return with_value(bound, axis, value)
+
+    def _preprocess(self, job: Job, limits: Point) -> Work[DecisionProblem | None]:
+        """The decision problem for some limits. If the bounds refute it, the region is told."""
+        if limits == job.upper_bound and job.decision:
+            return job.decision
+        strongest = self._programmes.strongest(limits)
+        work: Work[DecisionProblem | None]
+        if isinstance(self._instance, RuledInstance):
+            work = preprocess_ruled(self._instance, limits, strongest)
+        else:
+            work = preprocess(self._instance, limits, strongest)
+        known = len(self._programmes.weightings)
+        decision = yield from self._lanes.detach(work)
+        is_current = known == len(self._programmes.weightings)
+        keep_after = EFFORT.keep_after_steps_per_task * len(self._instance)
+        if decision is None:
+            self._region.refute(limits)
+        elif limits == job.upper_bound and job.spent.total() > keep_after and is_current:
+            job.decision = decision
+        return decision
+
+    def _search(self, decision: DecisionProblem, settings: BeamSettings) -> Work[BeamResult]:
+        """Search, and give the region the line or the proof."""
+        own = decision.copy()
+        with self._lanes.memory(settings.steps) as memory:
+            result = yield from self._detach(beam_search(own, settings, memory), decision.limits)
+        if result is None:
+            return BeamResult()
+        for direction, held in enumerate(own.end_capacities):
+            decision.learn(direction, held)
+        self._accept(Verdict(result.line, result.refuted), decision.limits)
+        return result
+
+    def _accept(self, verdict: Verdict, limits: Point) -> None:
+        if verdict.line is not None:
+            self._region.add_line(verdict.line)
+        elif verdict.refuted:
+            self._region.refute(limits)
+
+    def _consult(self, name: str, attempt: Attempt, job: Job) -> Work[None]:
+        steps = BUDGETS.exhaustive_base + job.spent[name] // BUDGETS.exhaustive_divisor
+        self._accept((yield from attempt(job.upper_bound, steps)), job.upper_bound)
+
+    def _beam(self, job: Job) -> Work[None]:
+        """Run one beam. The weights matter more than the width, so most beams are narrow."""
+        decision = yield from self._preprocess(job, self._choose_limits(job, to_find=True))
+        if not decision:
+            return
+        rng = self._rng
+        wide = rng.random() < BUDGETS.wide_beam_chance
+        steps = self._beam_budget(job, wide=wide)
+        weights = job.sampler.draw(rng, may_explore=not wide)
+        settings = beam_settings(
+            decision, weights, steps, self._region.nearest_line(job.upper_bound), rng
+        )
+        result = yield from self._search(decision, settings)
+        if result.line is not None:
+            yield from self._tighten(job, result.line, weights, steps)
+        elif self._region.is_open(decision.limits):
+            job.failed_beams += 1
+            if decision.limits == job.upper_bound:
+                job.sampler.record_failure(weights, result.depth)
+
+    def _beam_budget(self, job: Job, *, wide: bool) -> int:
+        spent = job.spent[Method.BEAM]
+        if wide:
+            drawn = spent * log_uniform(self._rng, *BUDGETS.wide_beam_share)
+        else:
+            drawn = isqrt(spent) * log_uniform(self._rng, *BUDGETS.narrow_beam_factor)
+        least = min(spent // BUDGETS.least_beam_divisor, BUDGETS.least_beam_cap)
+        return BUDGETS.beam_steps_per_station * job.upper_bound.stations + max(int(drawn), least)
+
+    def _tighten(self, job: Job, line: Ints, weights: BeamWeights, steps: int) -> Work[None]:
+        """Try the weights that found a line on ever tighter limits, while they keep succeeding."""
+        region, decrement, failures = self._region, 1, 0
+        job.sampler.record_success(weights)
+        while region.axes and failures < TIGHTENING.failures:
+            axis = region.axes[-1]
+            reached = with_value(job.upper_bound, axis, self._instance.measure(line)[axis])
+            if (low := region.lower_bound(reached, axis)) >= reached[axis]:
+                return
+            limits = with_value(reached, axis, max(low, reached[axis] - decrement))
+            result = BeamResult()
+            if decision := (yield from self._preprocess(job, limits)):
+                settings = beam_settings(decision, weights, steps, line, self._rng)
+                result = yield from self._search(decision, settings)
+            if result.line is None:
+                decrement, failures = 1, failures + 1
+            else:
+                line, decrement = result.line, TIGHTENING.growth * decrement
+                job.sampler.record_success(weights)
+
+    def _search_exhaustively(self, job: Job) -> Work[None]:
+        decision = yield from self._preprocess(job, self._choose_limits(job, to_find=False))
+        if not decision:
+            return
+        direction = job.next_direction(self._rng)
+        steps = BUDGETS.exhaustive_base + job.spent[Method.EXHAUSTIVE] // BUDGETS.exhaustive_divisor
+        settings = exhaustive_settings(decision, direction, steps, self._rng)
+        result = yield from self._search(decision, settings)
+        if decision.limits == job.upper_bound:
+            job.record_depth(direction, result.depth)
+
+    def _anneal(self, method: Method, job: Job) -> Work[None]:
+        region, bound, found = self._region, job.upper_bound, list[Ints]()
+        axis = region.axes[-1] if region.axes else STATIONS
+        least = region.lower_bound(bound, axis)
+
+        def on_line(line: Ints) -> Point | None:
+            """Keep the line, and aim one unit below it unless that is refuted."""
+            found.append(line)
+            value = self._instance.measure(line)[axis] - 1
+            return None if axis == STATIONS or value < least else with_value(bound, axis, value)
+
+        run = job.annealing.pop(method, None)
+        if run is None or run.limits != bound:
+            run = self._start_annealing(method, job)
+        steps = max(BUDGETS.least_annealing_attempt, run.length // BUDGETS.annealing_attempts)
+        yield from self._lanes.detach(run.advance(steps, on_line))
+        if run.steps_left > 0:
+            job.annealing[method] = run
+        if found:
+            region.add_line(found[-1])
+
+    def _start_annealing(self, method: Method, job: Job) -> Annealing:
+        bound, tasks, rng = job.upper_bound, len(self._instance), self._rng
+        length = job.spent[method] // BUDGETS.annealing_divisor
+        if method == Method.GUIDED:
+            least = BUDGETS.guided_steps_per_pair * tasks**2
+            length = int(log_uniform(rng, least, least + length))
+            return Annealing(self._instance, None, bound, length, rng)
+        length += BUDGETS.breakout_steps_per_task * tasks
+        longer = rng.random() < BUDGETS.longer_start_chance
+        start = self._region.nearest_line(bound._replace(stations=bound.stations + longer))
+        return Annealing(self._instance, start, bound, length, rng)
+
+    def _generate_columns(self, job: Job) -> Work[None]:
+        """Find a weighting by linear programming, and preprocess again with it."""
+        limits = self._programmes.next_limits(job.upper_bound)
+        if limits and (decision := (yield from self._preprocess(job, limits))):
+            weighting = yield from self._lanes.detach(self._programmes.solve(decision))
+            assert weighting is not None
+            self._programmes.record(decision, weighting)
+            if limits == job.upper_bound:
+                job.decision = None
+            too_few = with_value(limits, STATIONS, ceil(weighting.stations) - 1)
+            if 0 < too_few.stations < limits.stations and self._region.is_open(too_few):
+                yield from self._preprocess(job, too_few)
+            yield from self._preprocess(job, limits)

@@ -1,0 +1,1 @@
+"""A problem as the compiled search sees it."""

@@ -1,0 +1,1 @@
+"""The papers' algorithms, one to a file, and what they share."""

@@ -1,0 +1,79 @@
+"""How the papers' algorithms take a real line: they search on its merged tasks.
+
+The other rules that they keep are in the kernels' test of whether a task fits a station.
+"""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from tsalbp_core.algorithms.protocol import Answer, Find, ParamsT, Search
+from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
+from tsalbp_core.problem.merging import Merged, merge_together
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.verify.line import count_moves
+
+# The rules that say only which tasks may share a station, whatever its number.
+STATION_RULES = ("peak", "limits", "together", "apart", "zones")
+
+
+class MergedSearch:
+    """Reports a search on the merged tasks in the original ones, with their moves from today."""
+
+    def __init__(self, problem: Problem, merged: Merged, search: ArchiveSearch[Any]) -> None:
+        self._problem, self._merged, self._search = problem, merged, search
+        if problem.instance.today is not None:
+            # With a log of one row the kernel returns at each find, while it has that line.
+            search.archive = search.archive._replace(log=search.archive.log[:1])
+
+    @property
+    def evaluations(self) -> int:
+        return self._search.evaluations
+
+    @property
+    def finished(self) -> bool:
+        return self._search.finished
+
+    def advance(self, evaluations: int) -> list[Find]:
+        finds = self._search.advance(evaluations)
+        if not finds or self._problem.instance.today is None:
+            return finds
+        archive = self._search.archive
+        newest = (archive.station_of[archive.counters.entries - 1] + 1).tolist()
+        return [finds[0]._replace(moves=count_moves(self._problem, self._merged.expand(newest)))]
+
+    def answer(self) -> Answer:
+        proposals = self._search.answer().proposals
+        return Answer([p._replace(stations=self._merged.expand(p.stations)) for p in proposals])
+
+
+@dataclass
+class NoLine:
+    """Some tasks that must be together fit no station. Seeing that counts as one evaluation."""
+
+    evaluations: int = 1
+    finished: bool = True
+
+    def advance(self, evaluations: int) -> list[Find]:
+        return []
+
+    def answer(self) -> Answer:
+        return Answer([], complete=True)
+
+
+def on_merged_tasks(
+    start: Callable[[Problem, ParamsT, int], ArchiveSearch[Any]],
+) -> Callable[[Problem, ParamsT, int], Search]:
+    """Let an algorithm's `start` take tasks that must be together, and today's line."""
+
+    @functools.wraps(start)
+    def start_merged(problem: Problem, params: ParamsT, seed: int) -> Search:
+        if not problem.instance.rules.together and problem.instance.today is None:
+            return start(problem, params, seed)
+        if (merged := merge_together(problem)) is None:
+            return NoLine()
+        search = start(replace(problem, instance=merged.instance), params, seed)
+        return MergedSearch(problem, merged, search)
+
+    return start_merged

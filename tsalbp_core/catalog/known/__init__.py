@@ -1,0 +1,1 @@
+"""The best known fronts and values of the public instances."""

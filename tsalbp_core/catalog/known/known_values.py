@@ -1,0 +1,158 @@
+"""The best known value of a public problem with one objective, and its best known lower bound.
+
+They come from the shipped fronts, and from `known_values.txt`. That file has a heading for each
+source, with the objective and the limited quantity. Below it, a row has an instance's hash and
+name, and for each limit `LIMIT:BOUND:VALUE`.
+"""
+
+import functools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from tsalbp_core.catalog.known import best_known
+from tsalbp_core.catalog.known.known_front import KnownFront
+from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Objective, Problem, parse_objectives
+
+FILE = Path(__file__).with_suffix(".txt")
+
+# The most of each objective, in the kernels' whole numbers. One that is left out has no limit.
+Limits = Mapping[Objective, float]
+
+
+class KnownValue(NamedTuple):
+    """In the instance's units."""
+
+    value: Decimal
+    bound: Decimal
+    source: str  # of the value
+
+
+class _Record(NamedTuple):
+    """What a source says of the instance under one set of limits."""
+
+    source: str
+    feasible: Sequence[Limits]  # each has a line
+    infeasible: Sequence[Limits]  # none has
+    is_asked: bool  # whether the source solved the very problem that is looked up
+
+
+def known_value(problem: Problem) -> KnownValue | None:
+    """What is known of a problem, whatever the instance's name or file.
+
+    Results under other limits count where they prove the optimum. For example, a line that needs
+    5 stations at the cycle times 205 and 216 needs 5 at all between.
+    """
+    if len(problem.minimize) != 1 or problem.features:
+        return None
+    (objective,) = problem.minimize
+    limits = _limits(problem)
+    most = limits.pop(objective, math.inf)
+    records = [*_of_fronts(problem), *_of_tables(problem)]
+    values = [
+        (point[objective], record.source)
+        for record in records
+        for point in record.feasible
+        if objective in point and point[objective] <= most and _within(point, limits)
+    ]
+    if not values:
+        return None
+    value, source = min(values, key=lambda found: found[0])
+    too_low = [
+        point.get(objective, math.inf)
+        for record in records
+        for point in record.infeasible
+        if _within(limits, {name: x for name, x in point.items() if name != objective})
+    ]
+    bound = max([_simple_bound(problem, objective, limits), *(x + 1 for x in too_low)])
+    if bound < value and not any(record.is_asked for record in records):
+        return None
+    best, least = (problem.unscale(objective, int(x)) for x in (value, bound))
+    return KnownValue(best, least, source)
+
+
+def _within(point: Limits, limits: Limits) -> bool:
+    return all(point.get(name, math.inf) <= most for name, most in limits.items())
+
+
+def _limits(problem: Problem) -> dict[Objective, float]:
+    given = {name: getattr(problem, name) for name in TSALBP_OBJECTIVES}
+    return {name: problem.scale(name, most) for name, most in given.items() if most is not None}
+
+
+def _simple_bound(problem: Problem, objective: Objective, limits: Limits) -> float:
+    """From the largest task and the totals."""
+    needs = {"cycle_time": problem.instance.times.scaled, "area": problem.areas.scaled}
+    if objective == "stations":
+        return max([1, *(-(-sum(needs[name]) // most) for name, most in limits.items() if most)])
+    return max(*needs[objective], -(-sum(needs[objective]) // limits["stations"]))
+
+
+def _of_fronts(problem: Problem) -> Iterator[_Record]:
+    for front in best_known.known_fronts(replace(problem.instance, cycle_time=None)):
+        solved = front.problem
+        names: list[Objective] = ["stations", "cycle_time"]
+        names += ["area"] if solved.instance.areas else []
+        feasible = [_scaled(problem, line, names) for line in front.lines]
+        covers = "area" in solved.minimize or _ignores_area(problem)
+        is_alike = covers and "cycle_time" not in problem.minimize
+        limits = _limits(solved)
+        is_asked = is_alike and _limits(problem).get("cycle_time") == limits["cycle_time"]
+        infeasible = [limits | corner for corner in _ruled_out(front)]
+        yield _Record(best_known.SHIPPED, feasible, infeasible, is_asked)
+
+
+def _ignores_area(problem: Problem) -> bool:
+    return "area" not in problem.minimize and problem.area is None
+
+
+def _scaled(problem: Problem, line: Line, names: list[Objective]) -> dict[Objective, float]:
+    return {name: problem.scale(name, getattr(line, name)) for name in names}
+
+
+def _ruled_out(front: KnownFront) -> Iterator[dict[Objective, float]]:
+    """The limits on a front's objectives within which it is proved that there is no line."""
+    problem = front.problem
+    *others, last = problem.minimize
+    for line in front.lines:
+        if line.lower_bound is not None:
+            yield _scaled(problem, line, others) | {last: problem.scale(last, line.lower_bound) - 1}
+    if front.complete and problem.variant == "1/3":
+        stations = [line.stations for line in front.lines]
+        areas = [problem.scale("area", line.area) for line in front.lines]
+        yield {"stations": stations[0] - 1}
+        for more, area in zip([*stations[1:], math.inf], areas, strict=True):
+            yield {"stations": more - 1, "area": area - 1}
+
+
+def _of_tables(problem: Problem) -> Iterator[_Record]:
+    key = best_known.instance_key(replace(problem.instance, areas=None))
+    for heading, row in _rows(FILE).get(key, []):
+        _, minimized, given, source = heading.split(maxsplit=3)
+        (objective,), (limited,) = parse_objectives(minimized), parse_objectives(given)
+        is_alike = problem.minimize == (objective,) and _ignores_area(problem)
+        for entry in row.split()[1:]:
+            limit, bound, value = map(Decimal, entry.split(":"))
+            limits = {limited: problem.scale(limited, limit)}
+            feasible = limits | {objective: problem.scale(objective, value)}
+            infeasible = limits | {objective: problem.scale(objective, bound) - 1}
+            is_asked = is_alike and _limits(problem).get(limited) == limits[limited]
+            yield _Record(source, [feasible], [infeasible], is_asked)
+
+
+@functools.cache
+def _rows(file: Path) -> dict[str, list[tuple[str, str]]]:
+    """Each instance's, with their headings."""
+    rows: dict[str, list[tuple[str, str]]] = {}
+    heading = ""
+    for row in file.read_text(encoding="utf-8").splitlines():
+        if row.startswith("#"):
+            heading = row
+        else:
+            key, rest = row.split(maxsplit=1)
+            rows.setdefault(key, []).append((heading, rest))
+    return rows

@@ -1,0 +1,1 @@
+"""The formats of the public instances, one to a file."""

@@ -1,0 +1,1 @@
+"""The first step: from a file's bytes to sheets of cells."""

@@ -1,0 +1,1 @@
+"""The third step: what each column and each row of a table is."""

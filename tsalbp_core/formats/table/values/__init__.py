@@ -1,0 +1,1 @@
+"""The last step: from cells to times, precedences and rules."""

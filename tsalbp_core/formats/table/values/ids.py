@@ -1,0 +1,288 @@
+"""Task ids, and the cells that refer to them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from tsalbp_core.errors import Choice
+from tsalbp_core.formats.reading import DASH_CHOICES, Dash
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
+from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
+from tsalbp_core.formats.table.values.numbers import unusable
+
+# From the strongest to the weakest, since an id may hold a weaker one: "Fit A, B; Pack".
+_SEPARATORS = [
+    re.compile(separator)
+    for separator in (r"[;\n|]", "[,\u3001]", "[/\\\\&+\u00b7\u30fb]", " (?:and|und|et|ve) ")
+]
+_AT_PLUS = 2  # the position of the separator that would take a lag for a second task
+_WRAPPING = "#[](){}<>\"' \t\u2018\u2019\u201c\u201d\u3010\u3011\u300c\u300d"
+_DASHES = re.compile("[\u2010-\u2015\u2212]")
+_BLANK = re.compile(r"[-_\u30fc\s]*")
+_IDLE_MARKS = re.compile(r"(?<=[^\W\d])[-_ ](?=\d)|\.(?<=\d\.)0+$")
+_LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)")
+_JOINERS = re.compile("(以及|及び|[和及与と]|(?<=[0-9A-Za-z])[과와])")
+_DATE = re.compile(r"\d\d?[-.][A-Za-z]{3}|\d\d\.\d\d\.\d{4}|\d\d?月\d\d?日")
+# As project planners write one: 3FS+2, 3 SS -1, 3 (+2).
+_LAG = re.compile(r"(?i)(?:(?<![^\W\d])[FS]{2}|(?<=[A-Z])FS|\w ?[(\[]) ?[+-] ?[0.,]*[1-9]")
+_LONGEST_RANGE = 1000  # a longer one is found by a pass over the ids, and not by counting
+_MOST_LOST_ZEROS = 4  # 3,10000 is saved as 3.1, and there are at most 20,000 tasks
+# Where a cell holds more than its id: `A. Mount base`, `Mount base (A)`, `Task 7`.
+_SHORT_FORMS = [
+    re.compile(form)
+    for form in (r"\W*(\w{1,6}(?:\.\d+)*)(?:\W.*)?", r".*\((\w+)\)", r"\D*(\d+)", r"\w+ (\w+)")
+]
+
+
+def key(text: str) -> str:
+    """What the spellings of one id have in common.
+
+    >>> key("OP 010") == key("op10"), key("3.0") == key("3"), key("1.10") == key("1.1")
+    (True, True, False)
+    """
+    if text.isascii() and text.isdigit():
+        return text.lstrip("0") or "0"
+    if not text.isascii():
+        text = _DASHES.sub("-", unicodedata.normalize("NFKC", text))
+        text = text.replace("\u0130", "i").replace("\u0131", "i")  # Turkish has two
+    text = " ".join(text.casefold().split())
+    text = text if text.isalnum() else _IDLE_MARKS.sub("", text)
+    return _LEADING_ZEROS.sub("", text) if "0" in text else text
+
+
+def shape(text: str) -> str:
+    """The kind of an id, so that a row with another kind stands out: 12, B, OP-10, or words."""
+    if re.fullmatch(r"[^\W\d]{1,2}", text) and text.isascii():
+        return "letter"
+    return re.sub(r"[\d.]+", "9", key(text)) if re.search(r"\d", text) else "words"
+
+
+@dataclass
+class Reference:
+    """What one cell names."""
+
+    tasks: list[int] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    choices: tuple[Choice, ...] = ()  # that would settle one of the faults
+    assumed: list[str] = field(default_factory=list)
+    nones: list[str] = field(default_factory=list)  # the words that were taken for no task
+    # A number, and the tasks with which it may end: 3.1 may have been 3,1 or 3,10.
+    doubts: list[tuple[str, list[int]]] = field(default_factory=list)
+
+    @property
+    def sound(self) -> bool:
+        return not self.unknown and not self.faults
+
+
+class Ids:
+    def __init__(
+        self, ids: Iterable[str], dash: Dash | None = None, short: re.Pattern[str] | None = None
+    ) -> None:
+        """With `short`, a task is also known by that pattern's group in its id."""
+        self.ids, self.dash = list(ids), dash
+        self._exact: dict[str, int] = {}
+        self._loose: dict[str, int | None] = {}  # None where two ids differ only in spelling
+        for position, task in enumerate(self.ids):
+            if task and self._exact.setdefault(task, position) == position:
+                loose = key(task)
+                self._loose[loose] = None if loose in self._loose else position
+                if short and (match := short.fullmatch(task)) and key(match[1]) != loose:
+                    loose = key(match[1])
+                    self._loose[loose] = None if loose in self._loose else position
+        self._outline = any("." in task for task in self._loose)  # so 3.5 is a mistyped id
+        self._letters = all(len(task) == 1 and task.isalpha() for task in self._exact)
+
+    def with_aliases(self, aliases: Iterable[str]) -> "Ids":
+        """The same tasks, each known by a second name too, where no id or other task has that."""
+        other, known = Ids(aliases), Ids(self.ids, self.dash)
+        known._loose = other._loose | self._loose
+        return known
+
+    def find(self, text: str) -> int | None:
+        return self._exact[text] if text in self._exact else self._loose.get(key(text))
+
+    def lookalikes(self) -> list[str]:
+        alike = {loose for loose, task in self._loose.items() if task is None}
+        return [task for task in self._exact if alike and key(task) in alike]
+
+    def read(self, cell: str) -> Reference:
+        """The tasks in a list, whatever its separators."""
+        found = Reference()
+        if isinstance(cell, Unusable) and self.find(cell) is None:
+            found.faults.append(f"is {unusable(cell)}")
+        elif cell not in self._exact and (tasks := self._spelt_exactly(cell)):
+            found.tasks = tasks
+        elif isinstance(cell, Numeric):
+            self._word(cell, found)
+            self._note_if_also_a_list(cell, found)
+        else:
+            self._piece(cell, 0, found)
+        return found
+
+    def read_settled(self, cell: str) -> Reference:
+        """The same, where no precedence can settle a doubt: one with two readings is a fault."""
+        found = self.read(cell)
+        for word, options in found.doubts:
+            found.tasks.append(options[0])
+            found.assumed.append(f"{word} as a list that ends with {self.ids[options[0]]}")
+            if len(options) > 1:
+                found.faults.append(
+                    f"has {word}, which is no certain list; retype it with semicolons"
+                )
+        return found
+
+    def _spelt_exactly(self, cell: str) -> list[int]:
+        """A short cut for the commonest lists."""
+        parts = [part.strip() for part in cell.split(";" if ";" in cell else ",")]
+        plain = all(part in self._exact for part in parts) and self.find(cell) is None
+        return [self._exact[part] for part in parts] if plain else []
+
+    def _piece(self, text: str, level: int, found: Reference) -> None:
+        if self._take(text.strip(), found):
+            return
+        text = re.sub("([\u2460-\u2473])", r"\1 ", text)  # circled numbers need no separator
+        if self._take(text := unicodedata.normalize("NFKC", text).strip(_WRAPPING), found):
+            return
+        if level == _AT_PLUS and _LAG.search(text):
+            found.faults.append(
+                f"has {text[:40]}, a precedence with a lag, which cannot be kept; remove the lag, "
+                "or make it a task of its own"
+            )
+            return
+        if level < len(_SEPARATORS):
+            for piece in _SEPARATORS[level].split(text):
+                self._piece(piece, level + 1, found)
+            return
+        text = re.sub(r"[)\]}] ?[(\[{]", " ", text)
+        text = text.replace(" to ", "..")
+        text = re.sub(r" ?(-|~|\.\.+) ?", r"\1", _DASHES.sub("-", text))
+        parts = _JOINERS.sub(r" \1 ", text).split()
+        while parts:
+            if len(parts) > 1 and (pair := self.find(" ".join(parts[:2]))) is not None:
+                found.tasks.append(pair)
+                del parts[:2]
+                continue
+            word = parts.pop(0).strip(_WRAPPING)
+            spelt = word.lower() if len(word) > 1 else word  # E is a task, and e may be a word
+            joins = spelt in words.cell_words("and") and len(parts) == 1 and bool(found.tasks)
+            if joins and word not in self._exact and self.find(word) is not None:
+                joins = not parts[0].islower()  # in `b e g`, all three are tasks
+                found.assumed += [f"{word} in {text!r} as 'and'"] if joins else []
+            labels = parts and words.group_of(words.fold(word)) == "task"
+            if word in self._exact or not (joins or (labels and self.find(word) is None)):
+                self._word(word, found)
+
+    def _take(self, text: str, found: Reference) -> bool:
+        """Whether the text is one task, or a way of saying none."""
+        if (task := self.find(text)) is not None:
+            found.tasks.append(task)
+            return True
+        folded = words.fold(_DASHES.sub("-", text))
+        if key(folded) == "0" or words.says_none(folded):
+            found.nones.append(str(text))
+            return True
+        return bool(_BLANK.fullmatch(folded))
+
+    def _word(self, word: str, found: Reference) -> None:
+        if self._take(word, found) or self._take(word.rstrip(".").removesuffix("FS"), found):
+            return
+        if alike := key(word) in self._loose and " or ".join(
+            task for task in self._exact if key(task) == key(word)
+        ):
+            found.faults.append(f"has {word}, which may be {alike}; spell it as the task is spelt")
+        elif _DATE.fullmatch(word):
+            found.faults.append(f"is {unusable(word)}")
+        elif not (self._dotted(word, found) or self._dashed(word, found)):
+            self._run_together(word, found)
+
+    def _all(self, parts: Iterable[str]) -> list[int]:
+        """The tasks, if every part is one."""
+        tasks = [self.find(part) for part in parts]
+        return [task for task in tasks if task is not None] if None not in tasks else []
+
+    def _padded(self, digits: str) -> list[int]:
+        """The tasks that these decimals may have been, before their last zeros were dropped."""
+        forms = (
+            [digits + "0" * zeros for zeros in range(_MOST_LOST_ZEROS + 1)]
+            if digits.isdigit()
+            else [digits]
+        )
+        return [task for task in map(self.find, forms) if task is not None]
+
+    def _dotted(self, word: str, found: Reference) -> bool:
+        *firsts, last = word.split(".")
+        tasks = [] if self._outline else self._all(firsts)
+        seconds = self._padded(last) if len(firsts) == 1 else self._all([last])
+        if not tasks or not (seconds := [task for task in seconds if task not in tasks]):
+            return False
+        found.tasks += tasks
+        found.doubts.append((word, seconds))
+        return True
+
+    def _note_if_also_a_list(self, cell: str, found: Reference) -> None:
+        """A number that is an id as it stands may still have been typed as another."""
+        first, point, decimals = cell.partition(".")
+        if point and self.find(cell) is not None and self._all([first, decimals]):
+            found.assumed.append(f"{cell} as the task of that id, not as {first} and {decimals}")
+
+    def _dashed(self, word: str, found: Reference) -> bool:
+        tasks = self._all(re.split(r"-|~|\.\.+", word))
+        if len(tasks) < 2:
+            return False
+        first, last = tasks[0], tasks[-1]
+        between = self._between(self.ids[first], self.ids[last]) if len(tasks) == 2 else []
+        dash = self.dash if "-" in word else "range"
+        if between and dash is None:
+            ends, found.choices = (self.ids[first], self.ids[last]), DASH_CHOICES
+            found.faults.append(
+                f"has {word}, which is {' and '.join(ends)} with --dash list, and all from "
+                f"{' to '.join(ends)} with --dash range; give one of these options"
+            )
+        found.tasks += [first, *between, last] if between and dash == "range" else tasks
+        return True
+
+    def _between(self, first: str, last: str) -> list[int]:
+        """The tasks inside a range, by their numbers or letters and not by their rows."""
+        low, high = (re.fullmatch(r"(\D*)(\d{1,9})", key(task)) for task in (first, last))
+        names: Iterable[str] = ()
+        if low and high and low[1] == high[1]:
+            if int(high[2]) - int(low[2]) > _LONGEST_RANGE:
+                numbered = (re.fullmatch(r"(\D*)(\d{1,9})", task) for task in self._loose)
+                inside = range(int(low[2]) + 1, int(high[2]))
+                names = [m[0] for m in numbered if m and m[1] == low[1] and int(m[2]) in inside]
+            else:
+                names = (f"{low[1]}{n}" for n in range(int(low[2]) + 1, int(high[2])))
+        elif len(first) == len(last) == 1:
+            names = map(chr, range(ord(first) + 1, ord(last)))
+        return [task for task in map(self.find, names) if task is not None]
+
+    def _run_together(self, word: str, found: Reference) -> None:
+        """`CE` among tasks of one letter, or `100,110` that a spreadsheet took for 100110."""
+        parts: list[str] = []
+        if self._letters and len(set(word)) == len(word) and (word.isupper() or len(word) < 3):
+            parts = list(word)
+        elif isinstance(word, Numeric) and word.isdigit() and len(word) > 4:
+            parts = f"{int(word):,}".split(",")
+        if tasks := self._all(parts):
+            found.tasks += tasks
+            found.assumed.append(f"{word} as {' and '.join(parts)}")
+        else:
+            found.unknown.append(word[:40])
+
+
+def short_form(ids: list[str], references: list[str]) -> re.Pattern[str] | None:
+    """The part of each id by which the references name it, where none names a whole id."""
+    if share_known(Ids(ids), references) != 0:
+        return None
+    fits = (f for f in _SHORT_FORMS if (share_known(Ids(ids, short=f), references) or 0) > MOST)
+    return next(fits, None)
+
+
+def share_known(ids: Ids, cells: list[str]) -> float | None:
+    """The share of cells whose tasks all exist, among those that name any."""
+    sample = cells[:: 1 + len(cells) // SAMPLE]
+    naming = [found for found in map(ids.read, sample) if found.tasks or not found.sound]
+    return sum(not found.unknown for found in naming) / len(naming) if naming else None

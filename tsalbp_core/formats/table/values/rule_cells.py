@@ -1,0 +1,95 @@
+"""The cells of rules: lists of stations, marks for yes and no, and zones."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
+from tsalbp_core.formats.table.values.ids import key
+from tsalbp_core.formats.table.values.numbers import is_blank, unusable
+from tsalbp_core.model.rules import MAX_PLACE
+
+_TOKENS = re.compile(r"\d+|[^\W\d_]+|\.\.+|\S")
+_RANGE = re.compile(r"[-~\u2010-\u2015\u2212]|\.\.+")
+_SEPARATORS = frozenset(",;/|&()[]{}#\u3001")
+_STATION_CODES = ("s", "st", "w", "e", "p")  # of station, workstation, estación and poste
+
+
+def stated(cells: Iterable[str]) -> list[str]:
+    """The cells that say something."""
+    nothing = words.cell_words("any") | words.cell_words("unmarked") - {"n", "o"}
+    return [
+        cell
+        for cell in cells
+        if not is_blank(cell.strip("[]")) and not words.says_none(cell)
+        if words.fold(cell) not in nothing
+    ]
+
+
+def stations_in(cell: str) -> set[int]:
+    """The stations in a list with ranges.
+
+    >>> stations_in("S1, S3 to S5") == stations_in("1 3-5") == {1, 3, 4, 5}
+    True
+    """
+    if isinstance(cell, Unusable):
+        raise InputError(f"are {unusable(cell)}")
+    if isinstance(cell, Numeric) and not re.fullmatch(r"\d+(\.0+)?", cell):
+        raise InputError(f"are the number {cell}; retype a list with semicolons")
+    text = re.sub(r"^(\d+)\.0+$", r"\1", words.fold(unicodedata.normalize("NFKC", cell)))
+    form = "".join(map(_sign, _TOKENS.findall(text)))
+    if not re.fullmatch(r",*(\d{1,9} (-\d{1,9} )?,*)+", form):
+        raise InputError(f"are {cell[:40]!r}; write numbers, as in 3, 2-4 or 1 5")
+    stations: set[int] = set()
+    for first, last in re.findall(r"(\d+) (?:-(\d+))?", form):
+        if not 1 <= int(first) <= int(last or first) <= MAX_PLACE:
+            raise InputError(
+                f"are {cell[:40]!r}; count stations from 1 to {MAX_PLACE:,}, and ranges upwards"
+            )
+        stations.update(range(int(first), int(last or first) + 1))
+    return stations
+
+
+def _sign(token: str) -> str:
+    """A token as a number, a comma, a dash, nothing for a word for station, or else `?`."""
+    if token.isascii() and token.isdigit():
+        return f"{token} "
+    if _RANGE.fullmatch(token) or token in words.cell_words("through"):
+        return "-"
+    if token in _STATION_CODES or words.group_of(token) == "station":
+        return ""
+    joins = token in words.cell_words("and") | words.cell_words("or")
+    return "," if joins or token in _SEPARATORS else "?"
+
+
+def lists_stations(cell: str) -> bool:
+    try:
+        return bool(stations_in(cell))
+    except InputError:
+        return False
+
+
+def mark_in(cell: str) -> bool | None:
+    """Yes, no, or None for a cell that is neither."""
+    folded = words.fold(cell)
+    if folded in words.cell_words("marks") or key(cell) == "1":
+        return True
+    unmarked = folded in words.cell_words("unmarked") - {"o"}  # O is yes in Korea, and in France
+    return False if unmarked or is_blank(cell) or words.says_none(cell) else None
+
+
+def zone_in(cell: str) -> str:
+    """The zone, or no text for a task that goes with any."""
+    free = words.fold(cell) in words.cell_words("any") | words.cell_words("no_zone")
+    return "" if free or is_blank(cell) else " ".join(cell.split())
+
+
+def zone_key(cell: str) -> str:
+    """What the spellings of one zone have in common.
+
+    >>> zone_key("Arrière.") == zone_key("arriere")
+    True
+    """
+    return key(words.fold(cell).rstrip("."))

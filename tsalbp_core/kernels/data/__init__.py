@@ -1,0 +1,1 @@
+"""The arrays, sets and random streams on which all kernels work."""

@@ -1,0 +1,65 @@
+"""Of the lines with the same objectives, one with the least cycle time and even stations."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from tsalbp_core.model.solution import Line, front_order
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.planning.smoothing import even_stations
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.run import Result
+from tsalbp_core.verify.line import check
+
+# Runs the exact solver on a problem, for a count of evaluations.
+Solver = Callable[[Problem, int], Result]
+
+
+class LevellingSettings(NamedTuple):
+    """The work on one line, which is counted so that it replays. More levels large lines better."""
+
+    evaluations: int = 40_000  # to lower the cycle time: about half a second
+    steps: int = 150_000  # to even the stations: about a quarter of a second
+
+
+LEVELLING = LevellingSettings()
+
+
+def level(
+    preferences: Preferences, result: Result, position: int, solver: Solver
+) -> tuple[Result, int]:
+    """The result with one of its lines levelled, and that line's position in it.
+
+    A line that is not proved optimal may come out better, and then replaces those that it beats.
+    """
+    old = line = result.front[position]
+    problem = preferences.no_worse_than(old)
+    if "cycle_time" not in problem.minimize:
+        for faster in solver(_least_cycle_time(problem, old), LEVELLING.evaluations).front:
+            if faster.cycle_time < line.cycle_time:
+                line = faster
+    line = check(problem, even_stations(problem, line, LEVELLING.steps))
+    if any(goal.deviation(line) > goal.deviation(old) for goal in preferences.goals):
+        return result, position  # it fell below a goal's lower end
+    line = replace(line, optimal=old.optimal, lower_bound=old.lower_bound)
+
+    def is_beaten(other: Line) -> bool:
+        objectives = ([getattr(each, name) for name in problem.minimize] for each in (line, other))
+        return all(map(operator.le, *objectives))
+
+    front = sorted([line, *(x for x in result.front if not is_beaten(x))], key=front_order)
+    return replace(result, front=tuple(front)), front.index(line)
+
+
+def _least_cycle_time(problem: Problem, line: Line) -> Problem:
+    """No more stations than the line has, and no minimized objective above the line's."""
+    return replace(
+        problem,
+        minimize=("cycle_time",),
+        # With parallel stations, another limit would give the tasks other workplaces.
+        cycle_time=problem.cycle_time if problem.parallel else line.cycle_time,
+        stations=line.stations,
+        area=line.area if "area" in problem.minimize else problem.area,
+        moves=line.moves if "moves" in problem.minimize else problem.moves,
+    )

@@ -1,0 +1,128 @@
+"""Choosing among the lines of a front, by goals and by cost."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any, Self
+
+from tsalbp_core.errors import InputError
+from tsalbp_core.formats.goals import parse_goals
+from tsalbp_core.model.amounts import Number, parse_amount, plain
+from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.goal import UNBOUNDED, Goal
+from tsalbp_core.problem.problem import Objective, Problem, parse_objectives
+from tsalbp_core.run import Result
+
+
+@dataclass(frozen=True)
+class Preferences:
+    problem: Problem
+    goals: Sequence[Goal]
+    prices: tuple[Decimal, Decimal] | None  # of a station, and of a unit of area
+    first: Objective | None = None  # the objective that the user named first
+
+    @classmethod
+    def of(
+        cls,
+        problem: Problem,
+        goals: Iterable[str] = (),
+        station_cost: Number | None = None,
+        area_cost: Number | None = None,
+        minimize: str | None = None,
+    ) -> Self:
+        parsed, prices = parse_goals(goals), None
+        if station_cost is not None or area_cost is not None:
+            prices = (
+                parse_amount(station_cost or 0, "the station cost"),
+                parse_amount(area_cost or 0, "the area cost"),
+            )
+        about_area = any(goal.objective == "area" for goal in parsed) or (prices and prices[1])
+        if about_area and problem.instance.areas is None:
+            raise InputError("the tasks have no areas, so area can have neither a goal nor a cost")
+        if problem.instance.today is None and any(goal.objective == "moves" for goal in parsed):
+            raise InputError("a goal for moves counts them from today's line; give it with --from")
+        named = parse_objectives(minimize.split(",")[0]) if minimize else ()
+        return cls(problem, parsed, prices, *named)
+
+    def cost(self, line: Line) -> Decimal:
+        """Each workplace costs its labour, and the floor of the largest station."""
+        station, area = self.prices or (0, 0)
+        return line.stations * (station + area * line.area)
+
+    def cheapest(self, front: Sequence[Line]) -> list[bool]:
+        return _least([self.cost(line) for line in front])
+
+    def meets(self, line: Line) -> bool:
+        return not any(goal.deviation(line) for goal in self.goals)
+
+    def nearest(self, front: Sequence[Line]) -> list[bool]:
+        """Marks the lines whose deviations, each as a share of its goal, add up to the least."""
+        return _least([sum(goal.relative_deviation(line) for goal in self.goals) for line in front])
+
+    def choose(self, front: Sequence[Line]) -> int | None:
+        """The position of the line nearest the goals, then cheapest, then best in `first`."""
+
+        def rank(position: int) -> tuple[Decimal, Decimal | int]:
+            line = front[position]
+            return self.cost(line), getattr(line, self.first) if self.first else 0
+
+        near = [position for position, mark in enumerate(self.nearest(front)) if mark]
+        return min(near, key=rank, default=None)
+
+    def no_worse_than(self, line: Line) -> Problem:
+        """The problem, with limits that keep a line's cost and its excess over any goal."""
+        problem = self.problem
+        wanted = [(goal.objective, goal.high) for goal in self.goals if goal.high != UNBOUNDED]
+        if self.prices and self.prices[1]:
+            wanted.append(("area", line.area))
+        for objective, high in wanted:
+            if objective in ("area", "moves"):  # levelling raises no other
+                most, limit = max(high, getattr(line, objective)), getattr(problem, objective)
+                most = most if limit is None else min(most, limit)
+                problem = (
+                    replace(problem, area=most)
+                    if objective == "area"
+                    else replace(problem, moves=int(most))
+                )
+        return problem
+
+    def marks(self, front: Sequence[Line]) -> list[list[str]]:
+        """For each line, the words that make it stand out."""
+        marks: list[list[str]] = []
+        for line, near, cheap in zip(front, self.nearest(front), self.cheapest(front), strict=True):
+            marks.append([])
+            if self.goals and near:
+                marks[-1].append("meets the goals" if self.meets(line) else "nearest the goals")
+            if self.prices and cheap:
+                marks[-1].append("cheapest")
+        return marks
+
+    def remarks(self, result: Result) -> Iterator[str]:
+        """Says which goals no line of the result meets, and whether any could."""
+        obstacles = {goal: goal.obstacle(self.problem) for goal in self.goals}
+        for goal, obstacle in obstacles.items():
+            if obstacle:
+                yield f"The goal {goal} is out of reach: {obstacle}."
+        if self.goals and result.front and not any(map(self.meets, result.front)):
+            yield "No line found meets all the goals; the nearest is marked."
+
+    def annotate(self, result: Result) -> dict[str, Any]:
+        """The result as JSON values, with how each line answers these preferences."""
+        data, front = result.to_dict(), result.front
+        rows = zip(data["front"], front, self.nearest(front), self.cheapest(front), strict=True)
+        for point, line, near, cheap in rows:
+            if self.goals:
+                point |= {"meets_goals": self.meets(line), "nearest": near}
+            if self.prices:
+                point |= {"cost": plain(self.cost(line)), "cheapest": cheap}
+        if self.goals:
+            data["goals"] = [
+                {"goal": str(goal), "out_of_reach": goal.obstacle(self.problem) is not None}
+                for goal in self.goals
+            ]
+        return data
+
+
+def _least(values: Sequence[Any]) -> list[bool]:
+    least = min(values, default=None)
+    return [value == least for value in values]

@@ -1,0 +1,153 @@
+"""A line station by station, whether or not it keeps to its limits."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from statistics import NormalDist
+from typing import Any, NamedTuple
+
+from tsalbp_core.model import precedence
+from tsalbp_core.model.amounts import as_decimal, plain
+from tsalbp_core.model.solution import Line
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.verify.line import station_loads, station_workplaces
+
+
+class Station(NamedTuple):
+    number: int
+    tasks: list[int]  # positions in the instance, in an order in which they can be done
+    time: Decimal  # of all its tasks, however many workplaces share the products
+    idle: Decimal  # negative where the station is overloaded
+    efficiency: float
+    area: Decimal
+    workplaces: int
+    loads: tuple[Decimal, ...]  # one for each of the problem's resources
+    zones: tuple[str, ...]  # more than one breaks the rule
+    overrun: float | None  # the chance that it needs more than its time; None without deviations
+
+
+class Gap(NamedTuple):
+    """Neighbouring places on the floor that stay empty."""
+
+    first: int
+    last: int
+
+    def __str__(self) -> str:
+        return str(self.first) if self.first == self.last else f"{self.first}-{self.last}"
+
+
+class Move(NamedTuple):
+    task: int  # a position in the instance
+    origin: int
+    destination: int
+
+
+def busiest_time(problem: Problem, line: Line) -> Fraction:
+    """The line's cycle time, before it was rounded up to a decimal."""
+    return Fraction(problem.scale("cycle_time", line.cycle_time), problem.per_unit("cycle_time"))
+
+
+def pace(problem: Problem, line: Line) -> Fraction:
+    """The time between two products: the limit, unless the cycle time is minimized."""
+    if problem.cycle_time is None or "cycle_time" in problem.minimize:
+        return busiest_time(problem, line)
+    return Fraction(problem.cycle_time)
+
+
+def unused_stations(problem: Problem, line: Line) -> int:
+    """How many the line leaves over, where their number was given and not minimized."""
+    if problem.stations is None or "stations" in problem.minimize:
+        return 0
+    return max(0, problem.stations - line.stations)
+
+
+def list_stations(problem: Problem, line: Line) -> list[Station]:
+    """The stations that have tasks, in order. A place that stays empty is left out."""
+    instance, cycle_time = problem.instance, pace(problem, line)
+    numbers = [line.assignment[task] for task in instance.ids]
+    workplaces = station_workplaces(problem, numbers)
+    tasks: dict[int, list[int]] = {number: [] for number in workplaces}
+    for j in precedence.topological_order(precedence.successor_lists(len(instance), instance.arcs)):
+        tasks[numbers[j]].append(j)
+    columns = [(r.amounts, station_loads(r.amounts, numbers)) for r in problem.resources]
+
+    def station(number: int, own: list[int]) -> Station:
+        loads = tuple(amounts.unscale(sums[number - 1]) for amounts, sums in columns)
+        time = instance.times.exact(columns[0][1][number - 1])
+        available = workplaces[number] * cycle_time
+        zones = [instance.rules.zones[j] for j in own] if instance.rules.zones else []
+        return Station(
+            number,
+            own,
+            loads[0],
+            as_decimal(available - time),
+            float(time / available),
+            loads[1],
+            workplaces[number],
+            loads,
+            tuple(dict.fromkeys(filter(None, zones))),
+            _overrun(problem, own, available - time),
+        )
+
+    return [station(number, own) for number, own in tasks.items()]
+
+
+def _overrun(problem: Problem, tasks: list[int], idle: Fraction) -> float | None:
+    """For times that are normal and independent, so that their variances add up."""
+    if (deviations := problem.instance.deviations) is None:
+        return None
+    spread = math.hypot(*(float(deviations[j]) for j in tasks))
+    return NormalDist().cdf(-float(idle) / spread) if spread else float(idle < 0)
+
+
+def list_places(problem: Problem, line: Line) -> list[Station | Gap]:
+    """The stations and the empty places between them, up to the last station, today's included."""
+    places: list[Station | Gap] = []
+    last = 0
+    for station in list_stations(problem, line):
+        places += [Gap(last + 1, station.number - 1)] * (station.number > last + 1)
+        places.append(station)
+        last = station.number
+    end = max(problem.instance.today or [last])
+    return places + [Gap(last + 1, end)] * (end > last)
+
+
+def list_moves(problem: Problem, line: Line) -> list[Move]:
+    """The tasks that are at another station than today, by where they come from."""
+    instance = problem.instance
+    moves = (
+        Move(j, origin, line.assignment[instance.ids[j]])
+        for j, origin in enumerate(instance.today or ())
+    )
+    return sorted((m for m in moves if m.origin != m.destination), key=lambda m: m[1:])
+
+
+def details(problem: Problem, line: Line) -> dict[str, Any]:
+    """The JSON values that a point gains, where its problem gives cause for them."""
+    instance, unused = problem.instance, unused_stations(problem, line)
+    data: dict[str, Any] = {"unused_stations": unused} if unused else {}
+    stated = (instance.models, instance.deviations, instance.today)
+    if not (problem.features or problem.parallel or any(stated)):
+        return data
+    data["by_station"] = [_figures(problem, station) for station in list_stations(problem, line)]
+    if instance.today:
+        data["moved"] = [
+            {"task": instance.ids[j], "name": instance.task_names[j], "from": origin, "to": to}
+            for j, origin, to in list_moves(problem, line)
+        ]
+    return data
+
+
+def _figures(problem: Problem, station: Station) -> dict[str, Any]:
+    loads = list(zip(problem.resources, map(plain, station.loads), strict=True))
+    return {
+        "station": station.number,
+        "workplaces": station.workplaces,
+        "time": plain(station.time),
+        "idle": plain(station.idle),
+        "area": plain(station.area),
+        "models": {resource.name: load for resource, load in loads if resource.kind == "model"},
+        "limits": {resource.name: load for resource, load in loads if resource.kind == "limit"},
+        "zones": list(station.zones),
+        "overrun": station.overrun,
+    }

@@ -1,0 +1,91 @@
+"""The line that a plant runs today, against its limits and against the front."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any, Self
+
+from tsalbp_core.formats.typed import Limits
+from tsalbp_core.model.amounts import as_limit, plain
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.solution import Line
+from tsalbp_core.model.units import with_unit
+from tsalbp_core.planning.stations import details
+from tsalbp_core.problem.problem import OBJECTIVES, Objective, Problem, parse_objectives
+from tsalbp_core.run import Result
+from tsalbp_core.verify.line import measure, station_loads, station_workplaces, violations
+
+
+def todays_problem(
+    instance: Instance, assigned: Sequence[int], minimize: str | None, limits: Limits
+) -> tuple[Problem, list[str]]:
+    """The problem, with today's figure for any limit that it needs and lacks, and notes of that.
+
+    Where moves matter and no other line is given, they are counted from this one.
+    """
+    objectives, notes = parse_objectives(minimize or "stations"), []
+    if instance.today is None and counts_moves(minimize, limits):
+        instance = instance.with_today(dict(zip(instance.ids, assigned, strict=True)))
+    timed = (limits.cycle_time, limits.demand, limits.available, instance.cycle_time)
+    # With parallel stations, the busiest one's time would give every station one workplace.
+    if set(timed) == {None} and "cycle_time" not in objectives and not limits.parallel:
+        busiest = instance.times.exact(max(station_loads(instance.times, assigned)))
+        limits = replace(limits, cycle_time=as_limit(busiest))
+        time = with_unit(limits.cycle_time, instance.unit)
+        notes.append(f"no cycle time is given, so it is that of the busiest station, {time}")
+    counted = limits.stations is not None or instance.stations is not None
+    if counted or {"stations", "moves"}.intersection(objectives):
+        return limits.problem(instance, minimize), notes
+    problem = replace(limits, stations=1).problem(instance, minimize)
+    stations = sum(station_workplaces(problem, assigned).values())
+    notes.append(f"no limit on stations is given, so it is today's number, {stations}")
+    return replace(problem, stations=stations), notes
+
+
+def counts_moves(minimize: str | None, limits: Limits) -> bool:
+    return limits.moves is not None or "moves" in parse_objectives(minimize or "stations")
+
+
+@dataclass(frozen=True)
+class CurrentLine:
+    problem: Problem
+    today: Line
+    broken: list[str]
+
+    @classmethod
+    def of(cls, problem: Problem, stations: Sequence[int]) -> Self:
+        broken = list(dict.fromkeys(violations(problem, stations)))
+        return cls(problem, measure(problem, stations), broken)
+
+    def savings(self, line: Line) -> dict[Objective, Decimal]:
+        """How much less of each minimized objective a line needs than today's."""
+        return {
+            name: Decimal(getattr(self.today, name) - getattr(line, name))
+            for name in OBJECTIVES
+            if name in self.problem.minimize
+        }
+
+    def beats_today(self, line: Line) -> bool:
+        """Any change takes moves, so they count only where the line to beat has some itself."""
+        savings = self.savings(line)
+        saved = [savings[name] for name in savings if name != "moves" or self.today.moves]
+        return any(amount > 0 for amount in saved) and all(amount >= 0 for amount in saved)
+
+    def to_dict(self, result: Result | None) -> dict[str, Any]:
+        data: dict[str, Any] = {
+            "instance": self.problem.instance.name,
+            "feasible": not self.broken,
+            "violations": self.broken,
+            "today": self.today.to_dict() | details(self.problem, self.today),
+            "ignored": list(self.problem.instance.ignored),
+        }
+        if unit := self.problem.instance.unit:
+            data["time_unit"] = unit
+        del data["today"]["optimal"], data["today"]["lower_bound"]
+        if result:
+            data |= result.to_dict()
+            for point, line in zip(data["front"], result.front, strict=True):
+                point |= details(self.problem, line)
+                point["saves"] = {name: plain(x) for name, x in self.savings(line).items()}
+                point["beats_today"] = self.beats_today(line)
+        return data

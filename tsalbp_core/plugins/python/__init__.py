@@ -1,0 +1,1 @@
+"""Loading and running a plug-in that is a Python function."""

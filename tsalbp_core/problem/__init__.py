@@ -1,0 +1,1 @@
+"""An instance with its objectives, limits and features."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result, Run
 
 WORST = "worst"  # in a reference point: just beyond the worst value that any run found
@@ -99,7 +99,7 @@ class Configuration:
     unchecked: int = 0  # how many of that table's points have no assignment
 
 
-PublishedPoint = Line | Mapping[Objective, Decimal]  # checked, or only its objectives
+PublishedPoint = Line | Mapping[str, Decimal]  # checked, or only its objectives
 
 
 class PublishedRun(NamedTuple):

@@ -16,7 +16,8 @@ from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.instance import AreaRule, Instance
 from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
 from tsalbp_core.system import is_stream
 from tsalbp_core.verify import front
 from tsalbp_core.verify.certificate import (

@@ -1,7 +1,7 @@
 """Bad input, and the wording that helps to mend it."""
 
 import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -70,6 +70,23 @@ def listing(items: Iterable[object]) -> str:
     words = [str(item) for item in items]
     more = len(words) - _MOST_LISTED
     return ", ".join(words[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")
+
+
+def with_and(words: Sequence[str]) -> str:
+    """
+    >>> with_and(["a", "b", "c"])
+    'a, b and c'
+    """
+    *first, last = words
+    return f"{listing(first)} and {last}" if first else last
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "task"), counted(1200, "task")
+    ('1 task', '1,200 tasks')
+    """
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

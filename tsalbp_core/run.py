@@ -4,7 +4,8 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple, Self
 
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.solution import Line
@@ -51,15 +52,36 @@ def keys_of(runs: Iterable[Run]) -> Iterator[str]:
         yield hashlib.sha256(f"{head}, {run.seed}, {tail}".encode()).hexdigest()
 
 
-class Improvement(NamedTuple):
-    """A line that bettered the run's front, and when it was found."""
-
+class _Improvement(NamedTuple):
     evaluations: int
     seconds: float  # the first reading of the clock after it was found
     stations: int
     area: float
     cycle_time: float
     moves: int | None = None
+
+
+class Improvement(_Improvement):
+    """A line that bettered the run's front, and when it was found."""
+
+    further: Mapping[str, float] = MappingProxyType({})  # the further objectives, by name
+
+    @classmethod
+    def of(cls, evaluations: int, seconds: float, values: Mapping[str, float]) -> Self:
+        """From every objective's value, by its name."""
+        further = dict(values)
+        stations, area, cycle_time = map(further.pop, ("stations", "area", "cycle_time"))
+        moves = int(further["moves"]) if "moves" in further else None
+        improvement = cls(evaluations, seconds, int(stations), area, cycle_time, moves)
+        improvement.further = further
+        return improvement
+
+    @property
+    def values(self) -> dict[str, float]:
+        """Every objective's value, by its name."""
+        return dict(
+            stations=self.stations, cycle_time=self.cycle_time, area=self.area, **self.further
+        )
 
 
 @dataclass(frozen=True)
@@ -77,7 +99,8 @@ class Result:
             proves that no line is feasible.
         front: The non-dominated lines, sorted by stations, then cycle time, then area.
         improvements: Each line that bettered the front when it was found, in order, as a named
-            tuple of `evaluations`, `seconds`, `stations`, `area`, `cycle_time` and `moves`.
+            tuple of `evaluations`, `seconds`, `stations`, `area`, `cycle_time` and `moves`. Its
+            `values` has every objective by name.
         ignored: The titles of the columns and sheets that the problem leaves out. No proof or
             bound covers them.
         conflict: Where no line exists, a sentence that names a small set of rules and limits that

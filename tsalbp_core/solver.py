@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 from pydantic import Field
 
 from tsalbp_core import algorithms, registry
-from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Proposal, Search
+from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Find, Proposal, Search
 from tsalbp_core.catalog.sources import load_instance, with_options
 from tsalbp_core.certificates import PROVING_SECONDS, refuse_uncertified, write_certificate
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import Limits
-from tsalbp_core.model.amounts import Number
+from tsalbp_core.model.amounts import Number, plain
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.instance import AreaRule, Instance, Order
 from tsalbp_core.model.solution import Line, front_order
@@ -303,7 +303,6 @@ def execute(
 def _drive(
     run: Run, search: Search, started: float, watcher: Watcher | None, clock: Callable[[], float]
 ) -> tuple[float, list[Improvement]]:
-    per_area = run.problem.per_unit("area")
     most_seconds = run.budget.seconds or math.inf
     most_evaluations = run.budget.evaluations or MAX_INTEGER
     improvements: list[Improvement] = []
@@ -314,17 +313,7 @@ def _drive(
         finds = search.advance(step)
         now = clock()
         seconds = now - started
-        improvements += [
-            Improvement(
-                find.evaluations,
-                seconds,
-                find.stations,
-                find.area / per_area,
-                float(run.problem.unscale("cycle_time", find.cycle_time)),  # rounded as a line's is
-                find.moves,
-            )
-            for find in finds
-        ]
+        improvements += [_improvement(run.problem, find, seconds) for find in finds]
         if search.finished or seconds >= most_seconds or search.evaluations >= most_evaluations:
             break
         if watcher and not watcher(Moment(seconds, search)):
@@ -333,6 +322,16 @@ def _drive(
         # At most doubled, since a few quick evaluations say little about the next ones.
         step = max(1, min(2 * step, int(step * wanted / max(now - before, 1e-9))))
     return seconds, improvements
+
+
+def _improvement(problem: Problem, find: Find, seconds: float) -> Improvement:
+    values = {
+        "stations": find.stations,
+        "area": find.area / problem.per_unit("area"),
+        "cycle_time": float(problem.unscale("cycle_time", find.cycle_time)),  # as a line's is
+        **{name: plain(value) for name, value in find.further.items()},
+    }
+    return Improvement.of(find.evaluations, seconds, values)
 
 
 def checked_front(problem: Problem, answer: Answer) -> tuple[Line, ...]:
@@ -354,6 +353,6 @@ def _checked(problem: Problem, proposal: Proposal) -> Line:
         return replace(line, optimal=proposal.optimal)
     last = problem.minimize[-1]
     bound = problem.unscale(last, proposal.lower_bound)
-    if bound > getattr(line, last):
-        raise InvalidLineError(f"a line with {last} {getattr(line, last)} has the bound {bound}")
+    if bound > line.values[last]:
+        raise InvalidLineError(f"a line with {last} {line.values[last]} has the bound {bound}")
     return replace(line, optimal=proposal.optimal, lower_bound=bound)

@@ -43,7 +43,7 @@ def _line(row: Mapping[Any, Any]) -> Line:
         *(int(row["stations"]), _exact(row["area"]), _exact(row["cycle_time"]), 0, 0, {}),
         optimal=bool(row["optimal"]),
         lower_bound=None if pd.isna(row["lower_bound"]) else _exact(row["lower_bound"]),
-        moves=None if pd.isna(row["moves"]) else int(row["moves"]),
+        further={} if pd.isna(row["moves"]) else {"moves": int(row["moves"])},
     )
 
 

@@ -43,7 +43,7 @@ class TimeFormat:
     ('33.33', '4.5')
     """
 
-    def __init__(self, problem: Problem, distinct: Iterable[Decimal] = ()) -> None:
+    def __init__(self, problem: Problem, distinct: Iterable[Limit] = ()) -> None:
         """Times among `distinct` that differ get enough decimals to look different."""
         instance = problem.instance
         self.unit = instance.unit

@@ -21,7 +21,7 @@ from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.instance import AreaRule, Order
 from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import Model, PlacedError, Seed, Whole, listed
-from tsalbp_core.problem.problem import parse_objectives
+from tsalbp_core.problem.variants import parse_objectives
 
 MAX_RUNS = 10_000_000
 MAX_SEEDS = 1_000_000

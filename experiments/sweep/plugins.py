@@ -14,7 +14,7 @@ from tsalbp_core.model.validation import PlacedError
 from tsalbp_core.plugins import imports
 from tsalbp_core.plugins.plugin import MAX_BYTES, Plugin, import_folders, package_of, split_function
 from tsalbp_core.plugins.python.modules import modules_in
-from tsalbp_core.problem.problem import VARIANTS, parse_variants
+from tsalbp_core.problem.variants import VARIANTS, parse_variants
 
 _LONGEST_PATH = 200  # a longer argument is taken for text, since the system may refuse it as a path
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from storage.records import Case
-from tsalbp_core.problem.copies import reduced_resources, tasks_key
+from tsalbp_core.problem.copies import further_limits, reduced_resources, tasks_key
 
 
 class Overlap(NamedTuple):
@@ -28,4 +28,4 @@ def _asked(case: Case) -> Hashable:
     """Without which task has which area, since made-up areas follow the order of the rows."""
     problem = case.problem
     resources = tuple(resource.unordered for resource in reduced_resources(problem))
-    return problem.minimize, problem.stations, problem.moves, problem.features, resources
+    return problem.minimize, tuple(further_limits(problem)), problem.features, resources

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Select, Table
 
 from storage.read.queries import frame
 from storage.schema import tables as schema
-from tsalbp_core.problem.problem import OBJECTIVES
+from tsalbp_core.objectives import OBJECTIVES
 
 
 def read_fronts(connection: Connection, rows_of: Callable[[Table], Select[Any]]) -> pd.DataFrame:

@@ -31,7 +31,8 @@ from storage.read.queries import frame
 from storage.records import Columns, stored_problem
 from storage.schema import tables as schema
 from storage.write.sweeps import find_sweep
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 _MACHINE = ("host", "cpu_model", "versions")
 _POINT = ("run_id", "position", *OBJECTIVES)

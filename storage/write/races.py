@@ -10,7 +10,7 @@ from storage.engine.database import Database, batches, insert_missing, now
 from storage.records import RACE, TUNING, Configuration, Member
 from storage.schema import tables as schema
 from storage.write.sweeps import add_members, find_sweep
-from tsalbp_core.problem.problem import OBJECTIVES
+from tsalbp_core.objectives import OBJECTIVES
 
 
 class Ending(NamedTuple):
@@ -66,7 +66,7 @@ def endings(database: Database, keys: Sequence[str]) -> list[Ending]:
             chosen = select(runs.c.key, runs.c.id, runs.c.status, loss).where(asked)
             for key, run_id, status, error in connection.execute(chosen):
                 found[key] = Ending(run_id, status, error, [])
-            fronts = select(runs.c.key, *points.c[OBJECTIVES]).join_from(runs, points)
+            fronts = select(runs.c.key, *points.c[tuple(OBJECTIVES)]).join_from(runs, points)
             fronts = fronts.where(asked).order_by(*points.primary_key)
             for point in connection.execute(fronts):
                 found[point.key].points.append(point._asdict())

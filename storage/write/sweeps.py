@@ -14,8 +14,8 @@ from storage.schema import tables as schema
 from storage.write.published import add_published
 from storage.write.sources import store_source
 from tsalbp_core.errors import InputError, listing, unknown
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.plugins.plugin import Plugin
-from tsalbp_core.problem.problem import OBJECTIVES
 from tsalbp_core.run import Run, keys_of
 
 

@@ -14,7 +14,7 @@ from experiments.analysis.indicators.quality import nondominated
 from storage.records import Machine, Outcome
 from tests.support import store_sweep
 from tsalbp_core import Result, registry
-from tsalbp_core.problem.problem import VARIANTS
+from tsalbp_core.problem.variants import VARIANTS
 from tsalbp_core.run import Improvement
 from tsalbp_core.verify.line import check, violations
 

@@ -17,7 +17,8 @@ from tsalbp_core import (
     verify_certificate,
 )
 from tsalbp_core.algorithms.frontier import certify
-from tsalbp_core.problem.problem import VARIANTS, Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import VARIANTS
 from tsalbp_core.verify import certificate
 from tsalbp_core.verify.line import InvalidLineError, check
 

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from tsalbp_core.errors import InputError
 from tsalbp_core.kernels.compiler.jit import compiling
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.validation import Model
-from tsalbp_core.problem.problem import FEATURES, VARIANTS, Problem, describe_variant
+from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.problem.variants import VARIANTS, describe_variant
 
 # How long one call into a search should take. It bounds the overrun of a time budget, and how
 # late an improvement is dated. A shorter one spends more of the time in Python.
@@ -31,7 +33,7 @@ class Find(NamedTuple):
     stations: int
     area: int
     cycle_time: int
-    moves: int | None = None  # where the problem has today's line
+    further: Mapping[str, Decimal | int] = {}  # as a `Line` has them, in the user's units
 
 
 class Proposal(NamedTuple):
@@ -134,7 +136,7 @@ class Algorithm(Generic[ParamsT]):
                     f"if it keeps them, declare `keeps: [{', '.join(problem.features)}]` in the "
                     f"sweep's entry, or set its function's `keeps` to {list(problem.features)}"
                 )
-            rules = " or ".join(FEATURES[name] for name in unkept)
+            rules = " or ".join(FEATURES[name].noun for name in unkept)
             raise InputError(f"{self.name} does not take {rules}; {cure}")
 
     def compile(self, problem: Problem | None = None) -> None:

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import typed_number
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.goal import UNBOUNDED, Goal
-from tsalbp_core.problem.problem import OBJECTIVES, Objective, parse_objectives
+from tsalbp_core.problem.variants import parse_objectives
 
 _GOAL = re.compile(r"\s*([A-Za-z_-]+)\s*(<=|>=|=)(.*)")
 
@@ -18,7 +19,7 @@ def parse_goals(texts: Iterable[str]) -> list[Goal]:
     >>> [str(goal) for goal in parse_goals(["area >= 56", "stations<=30", "area<=61.0"])]
     ['stations<=30', 'area=56..61']
     """
-    goals: dict[Objective, Goal] = {}
+    goals: dict[str, Goal] = {}
     for text in texts:
         with located(f"the goal {text!r}"):
             goal = _parse_goal(text)

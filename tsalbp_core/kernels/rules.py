@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.declarations.shapes import LABELS
 from tsalbp_core.kernels.compiler.jit import Ints, ints, kernel
 from tsalbp_core.kernels.data.lists import Lists, members, pack
 from tsalbp_core.model import precedence
@@ -51,7 +52,7 @@ def make_rules(problem: Problem) -> StationRules | None:
     return StationRules(
         amounts=amounts,
         capacities=np.array([capacity for _, capacity in limited], np.int64),
-        zone=np.array(rules.zone_numbers(tasks), np.int64),
+        zone=np.array(LABELS.by_position(rules.zones, tasks), np.int64),
         apart=pack(precedence.successor_lists(tasks, apart)),
         occupancy=Occupancy(ints(tasks, len(limited)), ints(tasks), ints(tasks), ints(tasks)),
     )

@@ -368,13 +368,13 @@ class Instance:
             if not numbers:
                 raise InputError(f"task {task} is allowed at no station; give at least one")
             places[self._position(task)] = tuple(sorted(numbers))
-        rules = Rules(
-            sorted_pairs([*old.together, *(pair for pair in joined if pair[0] != pair[1])]),
-            sorted_pairs([*old.apart, *parted]),
-            tuple(words) if any(words) else (),
-            tuple(places) if any(places) else (),
-        )
-        return replace(self, rules=rules)
+        new = {
+            "together": sorted_pairs([*old.together, *(p for p in joined if p[0] != p[1])]),
+            "apart": sorted_pairs([*old.apart, *parted]),
+            "zones": tuple(words) if any(words) else (),
+            "allowed": tuple(places) if any(places) else (),
+        }
+        return replace(self, rules=Rules(**{**old, **new}))
 
     def with_today(self, assignment: Mapping[Any, int]) -> Self:
         """State the line that runs today, so that moves can be counted, limited and minimized.
@@ -479,7 +479,7 @@ class Instance:
         further = {
             "models": [[m.name, _texts(m.times), str(m.demand)] for m in self.models],
             "limits": [[r.name, _texts(r.amounts), str(r.limit)] for r in self.limits],
-            "rules": self.rules.stated(),
+            "rules": dict(self.rules),
             "today": self.today,
         }
         content |= {key: value for key, value in further.items() if value}

@@ -1,32 +1,53 @@
 """The rules on which tasks share a station, and on which stations a task may take."""
 
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from tsalbp_core.model.precedence import Arc
 
 # The highest station number that a rule or today's line may name.
 MAX_PLACE = 20_000
+# An instance's hash has the rules in this order, and any others after them by name.
+_FIRST = ("together", "apart", "zones", "allowed")
 
 
-@dataclass(frozen=True)
-class Rules:
-    """Tasks are positions in the instance. A rule that no task has is an empty tuple."""
+class Rules(Mapping[str, Any]):
+    """Each rule's data by its name, as in `rules["apart"]` or `rules.apart`.
 
-    together: tuple[Arc, ...] = ()  # pairs that share a station
-    apart: tuple[Arc, ...] = ()  # pairs that do not
-    zones: tuple[str, ...] = ()  # each task's; two zones share no station, and "" goes with any
-    allowed: tuple[tuple[int, ...], ...] = ()  # each task's stations, ascending; () allows any
+    The data are tuples, in the shape that the rule's feature declares, and a task is its position.
+    A rule that no task has gives an empty tuple, and is not among the keys.
+    """
 
-    def stated(self) -> dict[str, Any]:
-        """The rules that there are, by name."""
-        return {name: rule for name, rule in asdict(self).items() if rule}
+    def __init__(self, **data: Any) -> None:
+        names = dict.fromkeys([*_FIRST, *sorted(data)])
+        self._data = {name: data[name] for name in names if data.get(name)}
 
-    def zone_numbers(self, tasks: int) -> list[int]:
-        """Each task's zone as a number from 1, or 0 for a task that goes with any."""
-        numbers = {zone: k for k, zone in enumerate(dict.fromkeys(["", *self.zones]))}
-        return [numbers[zone] for zone in self.zones] or [0] * tasks
+    def __getitem__(self, name: str) -> Any:
+        return self._data.get(name, ())
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return self[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._data
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._data)
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._data.items()))
+
+    def __repr__(self) -> str:
+        return f"Rules({', '.join(f'{name}={data}' for name, data in self._data.items())})"
+
+    def with_rule(self, name: str, data: Any) -> "Rules":
+        """A copy in which one rule has other data."""
+        return Rules(**{**self._data, name: data})
 
 
 def sorted_pairs(pairs: Iterable[Arc]) -> tuple[Arc, ...]:

@@ -1,11 +1,36 @@
 """A solution: each task's station, and the objectives that this gives."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
-from tsalbp_core.model.amounts import plain
+from tsalbp_core.model.amounts import Amounts, plain
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What an algorithm decides, before it is checked.
+
+    Attributes:
+        stations: Each task's station number, from 1, by the task's position.
+    """
+
+    stations: Sequence[int]
+
+    @cached_property
+    def tasks_at(self) -> dict[int, list[int]]:
+        """The tasks of each station that has any, by its number, in order."""
+        tasks: dict[int, list[int]] = {number: [] for number in sorted(set(self.stations))}
+        for task, number in enumerate(self.stations):
+            tasks[number].append(task)
+        return tasks
+
+    def loads(self, amounts: Amounts) -> dict[int, int]:
+        """The sum of some scaled amounts at each of those stations."""
+        amount = amounts.scaled.__getitem__
+        return {number: sum(map(amount, tasks)) for number, tasks in self.tasks_at.items()}
 
 
 @dataclass(frozen=True)
@@ -24,7 +49,7 @@ class Line:
         optimal: Whether it is proved that no line is better in one objective and worse in none.
         lower_bound: A proved bound on the last minimized objective, given the line's other
             objectives; or None. The order is stations, cycle time, area, moves.
-        moves: How many tasks are at another station than today; None without today's line.
+        further: The values of the further objectives that its problem has, such as moves, by name.
         workplaces: Each station's workplaces, by its number; None without parallel stations.
 
     Examples:
@@ -43,14 +68,26 @@ class Line:
     assignment: Mapping[str, int] = field(repr=False)
     optimal: bool = False
     lower_bound: Decimal | None = None
-    moves: int | None = None
+    further: Mapping[str, Decimal | int] = field(default_factory=dict)
     workplaces: Mapping[int, int] | None = field(default=None, repr=False)
+
+    @property
+    def values(self) -> dict[str, Decimal | int]:
+        """Every objective's value by its name, whether or not it was minimized."""
+        return dict(
+            stations=self.stations, cycle_time=self.cycle_time, area=self.area, **self.further
+        )
+
+    @property
+    def moves(self) -> int | None:
+        """How many tasks are at another station than today; None without today's line."""
+        return int(self.further["moves"]) if "moves" in self.further else None
 
     def to_dict(self) -> dict[str, Any]:
         """The line as JSON values, as in a point of `solve --json`.
 
         Returns:
-            The attributes, with `moves` and `workplaces` only where the problem has them.
+            The attributes, with `further` spread out, and `workplaces` only where there are any.
 
         Examples:
             >>> from tsalbp_core import Instance, solve
@@ -58,7 +95,7 @@ class Line:
             >>> line.to_dict()["cycle_time"]
             7.5
         """
-        further: dict[str, Any] = {} if self.moves is None else {"moves": self.moves}
+        further: dict[str, Any] = {name: plain(value) for name, value in self.further.items()}
         if self.workplaces is not None:
             further["workplaces"] = {str(number): k for number, k in self.workplaces.items()}
         return {
@@ -74,6 +111,6 @@ class Line:
         }
 
 
-def front_order(line: Line) -> tuple[int, Decimal, Decimal, int]:
+def front_order(line: Line) -> tuple[Decimal | int, ...]:
     """The key by which a front is sorted."""
-    return line.stations, line.cycle_time, line.area, line.moves or 0
+    return tuple(line.values.values())

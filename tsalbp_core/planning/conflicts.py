@@ -1,16 +1,13 @@
 """Why there is no line: a small set of the user's rules and limits that cannot all hold."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from tsalbp_core.errors import listing
-from tsalbp_core.model import precedence
-from tsalbp_core.model.rules import Rules, describe_stations
+from tsalbp_core.errors import listing, with_and
 from tsalbp_core.model.units import with_unit
 from tsalbp_core.planning.levelling import Solver
 from tsalbp_core.problem.merging import forced_groups, merge_together
-from tsalbp_core.problem.problem import PARALLEL_RULE, Problem
+from tsalbp_core.problem.problem import FEATURES, Problem
 
 
 class ConflictSettings(NamedTuple):
@@ -22,13 +19,14 @@ class ConflictSettings(NamedTuple):
 
 
 CONFLICTS = ConflictSettings()
+_LIMITS = ("area", "stations")  # the cycle time and the precedences are never dropped
 
 
 class _Condition(NamedTuple):
-    """A rule or a limit that the user could drop. The cycle time and the precedences stay."""
+    """A rule or a limit that the user could drop."""
 
-    kind: str
-    subject: Any = None  # a pair of tasks, a task or a resource
+    owner: str  # the name of a feature or of an objective
+    subject: Any = None  # one of the feature's `conditions`
 
 
 def explain_at_sight(problem: Problem) -> str | None:
@@ -56,17 +54,16 @@ def explain(problem: Problem, solver: Solver) -> str:
     )
 
 
+def _features() -> list[str]:
+    """Rules on single tasks come first, since the first conditions are the first to be dropped."""
+    return sorted(FEATURES, key=lambda name: FEATURES[name].shape is None)
+
+
 def _conditions(problem: Problem) -> list[_Condition]:
-    rules = problem.instance.rules
-    limits = ("peak", "area", "moves", "stations")
-    return [
-        *(_Condition("together", pair) for pair in rules.together),
-        *(_Condition("apart", pair) for pair in rules.apart),
-        *(_Condition("zone", task) for task, zone in enumerate(rules.zones) if zone),
-        *(_Condition("allowed", task) for task, places in enumerate(rules.allowed) if places),
-        *(_Condition("limit", resource) for resource in problem.instance.limits),
-        *(_Condition(name) for name in limits if getattr(problem, name) is not None),
+    found = [
+        _Condition(name, x) for name in _features() for x in problem.declared[name].conditions()
     ]
+    return found + [_Condition(name) for name in _LIMITS if problem.limit(name) is not None]
 
 
 def _reduce(
@@ -86,106 +83,57 @@ def _reduce(
     return conditions
 
 
-def _subjects(conditions: Sequence[_Condition], kind: str) -> list[Any]:
-    return [condition.subject for condition in conditions if condition.kind == kind]
-
-
 def _with(problem: Problem, conditions: Sequence[_Condition]) -> Problem:
     """The question whether any line keeps these conditions alone."""
-    instance, kinds = problem.instance, {condition.kind for condition in conditions}
-    zoned, placed = (set(_subjects(conditions, kind)) for kind in ("zone", "allowed"))
-    rules = Rules(
-        tuple(_subjects(conditions, "together")),
-        tuple(_subjects(conditions, "apart")),
-        tuple(zone * (j in zoned) for j, zone in enumerate(instance.rules.zones)) if zoned else (),
-        tuple(at * (j in placed) for j, at in enumerate(instance.rules.allowed)) if placed else (),
-    )
+    instance, options = problem.instance, dict[str, Any]()
+    for name in FEATURES:
+        kept = [subject for owner, subject in conditions if owner == name]
+        instance, own = problem.declared[name].keeping(kept, instance)
+        options |= own
     return Problem(
-        replace(instance, rules=rules, limits=tuple(_subjects(conditions, "limit"))),
+        instance,
         (),
         instance.times.total if problem.cycle_time is None else problem.cycle_time,
-        problem.stations if "stations" in kinds else sum(problem.workplaces),
-        problem.area if "area" in kinds else None,
-        problem.peak if "peak" in kinds else None,
-        problem.parallel,
-        problem.moves if "moves" in kinds else None,
+        problem.stations if _Condition("stations") in conditions else sum(problem.workplaces),
+        problem.area if _Condition("area") in conditions else None,
+        tuple(options.items()),
     )
-
-
-def _and(words: Sequence[str]) -> str:
-    *first, last = words
-    return f"{listing(first)} and {last}" if first else last
 
 
 def _describe_group(problem: Problem) -> str:
     """For a problem whose conditions are all about one group of tasks that fits no station."""
-    ids, rules = problem.instance.ids, problem.instance.rules
+    ids, together = problem.instance.ids, problem.instance.rules.together
     group = max(forced_groups(problem.instance), key=len)
-    pairs = [f"{ids[i]} and {ids[j]}" for i, j in rules.together]
+    pairs = [f"{ids[i]} and {ids[j]}" for i, j in together]
     text = f"{pairs[0]} must share a station"
     if pairs[1:]:
         text += f", as must {listing(pairs[1:])}"
-    named = {task for pair in rules.together for task in pair}
+    named = {task for pair in together for task in pair}
     if between := [ids[task] for task in group if task not in named]:
-        text += f", so {_and(between)} must too"
-    if clauses := list(_rule_clauses(problem, replace(rules, together=()))):
-        return f"{text}, but {_and(clauses)}."
+        text += f", so {with_and(between)} must too"
+    rules = [name for name in problem.instance.rules if name != "together"]
+    if clauses := [clause for name in rules for clause in problem.declared[name].clauses()]:
+        return f"{text}, but {with_and(clauses)}."
     workplaces = max(problem.workplaces)
     for resource in problem.resources:
         load, most = sum(resource.amounts.scaled[j] for j in group), resource.capacity(workplaces)
         if most is not None and load > most:
-            amount = resource.amounts.unscale(load)
-            model = f" for model {resource.name!r}" if resource.kind == "model" else ""
-            times = f"{workplaces} x " if workplaces > 1 and resource.per_workplace else ""
             unit = problem.instance.unit if resource.per_workplace else ""
-            limit = f"{resource.limit_noun} of {times}{with_unit(resource.limit, unit)}"
-            rule = f", and {PARALLEL_RULE}" if problem.parallel and resource.per_workplace else ""
-            return f"{text}: {with_unit(amount, unit)}{model}, over the {limit}{rule}."
+            amount = with_unit(resource.amounts.unscale(load), unit)
+            model = f" for model {resource.name!r}" if resource.kind == "model" else ""
+            factor = f"{workplaces} x " if workplaces > 1 and resource.per_workplace else ""
+            clauses = [f"{resource.limit_noun} of {factor}{with_unit(resource.limit, unit)}"]
+            clauses += problem.declared["parallel"].clauses() if resource.per_workplace else ()
+            return f"{text}: {amount}{model}, over the {', and '.join(clauses)}."
     raise AssertionError("a group that fits no station breaks no rule")
-
-
-def _rule_clauses(problem: Problem, rules: Rules) -> Iterator[str]:
-    ids = problem.instance.ids
-    yield from (f"{ids[i]} and {ids[j]} must share a station" for i, j in rules.together)
-    yield from (f"{ids[i]} and {ids[j]} must be apart" for i, j in rules.apart)
-    for zone in dict.fromkeys(filter(None, rules.zones)):
-        tasks = [task for task, own in zip(ids, rules.zones, strict=True) if own == zone]
-        yield f"{_and(tasks)} {'are' if tasks[1:] else 'is'} in zone {zone!r}"
-    for task, places in zip(ids, rules.allowed, strict=False):
-        if places:
-            yield f"{task} is allowed only at station{'s' * (len(places) > 1)} " + (
-                describe_stations(places)
-            )
 
 
 def _describe(problem: Problem, conditions: Sequence[_Condition]) -> str:
     reduced = _with(problem, conditions)
-    clauses = [*_rule_clauses(problem, reduced.instance.rules), *_order_clauses(reduced)]
-    clauses += [f"a station's {r.name} is at most {r.limit}" for r in reduced.instance.limits]
-    noun, unit = "workplace" if problem.parallel else "station", problem.instance.unit
-    texts = {
-        "peak": f"no model takes more than {with_unit(problem.peak, unit)} at a station",
-        "area": f"a station's area is at most {problem.area}",
-        "moves": f"at most {problem.moves} of the tasks may move",
-        "stations": f"there is at most 1 {noun}"
-        if problem.stations == 1
-        else f"there are at most {problem.stations} {noun}s",
-    }
-    clauses += [texts[condition.kind] for condition in conditions if condition.kind in texts]
-    if problem.cycle_time is not None:
-        clauses.append(f"the cycle time is {with_unit(problem.cycle_time, unit)}")
-    if problem.parallel:
-        clauses.append(PARALLEL_RULE)
+    limits = [name for name in _LIMITS if _Condition(name) in conditions]
+    limits += [] if problem.cycle_time is None else ["cycle_time"]
+    clauses = [
+        text for name in (*_features(), *limits) for text in reduced.declared[name].clauses()
+    ]
     ordered = ", with the precedences" if problem.instance.arcs else ""
     return f"These cannot all hold{ordered}: {'; '.join(clauses)}."
-
-
-def _order_clauses(problem: Problem) -> Iterator[str]:
-    """The precedences that run against the allowed stations, which a reader would overlook."""
-    instance = problem.instance
-    placed = [(j, places) for j, places in enumerate(instance.rules.allowed) if places]
-    followers = precedence.follower_sets(precedence.successor_lists(len(instance), instance.arcs))
-    for i, early in placed:
-        for j, late in placed:
-            if followers[i] >> j & 1 and early[0] > late[-1]:
-                yield f"{instance.ids[i]} comes before {instance.ids[j]}"

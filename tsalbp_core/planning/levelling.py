@@ -3,11 +3,11 @@
 import operator
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsalbp_core.model.solution import Line, front_order
 from tsalbp_core.planning.preferences import Preferences
-from tsalbp_core.planning.smoothing import even_stations
+from tsalbp_core.planning.smoothing import smooth
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import check
@@ -39,13 +39,13 @@ def level(
         for faster in solver(_least_cycle_time(problem, old), LEVELLING.evaluations).front:
             if faster.cycle_time < line.cycle_time:
                 line = faster
-    line = check(problem, even_stations(problem, line, LEVELLING.steps))
+    line = check(problem, smooth(problem, line, LEVELLING.steps))
     if any(goal.deviation(line) > goal.deviation(old) for goal in preferences.goals):
         return result, position  # it fell below a goal's lower end
     line = replace(line, optimal=old.optimal, lower_bound=old.lower_bound)
 
     def is_beaten(other: Line) -> bool:
-        objectives = ([getattr(each, name) for name in problem.minimize] for each in (line, other))
+        objectives = ([each.values[name] for name in problem.minimize] for each in (line, other))
         return all(map(operator.le, *objectives))
 
     front = sorted([line, *(x for x in result.front if not is_beaten(x))], key=front_order)
@@ -54,12 +54,7 @@ def level(
 
 def _least_cycle_time(problem: Problem, line: Line) -> Problem:
     """No more stations than the line has, and no minimized objective above the line's."""
-    return replace(
-        problem,
-        minimize=("cycle_time",),
-        # With parallel stations, another limit would give the tasks other workplaces.
-        cycle_time=problem.cycle_time if problem.parallel else line.cycle_time,
-        stations=line.stations,
-        area=line.area if "area" in problem.minimize else problem.area,
-        moves=line.moves if "moves" in problem.minimize else problem.moves,
-    )
+    limits: dict[str, Any] = {name: line.values[name] for name in ("stations", *problem.minimize)}
+    # With parallel stations, another limit would give the tasks other workplaces.
+    limits["cycle_time"] = problem.cycle_time if problem.parallel else line.cycle_time
+    return replace(problem.with_limits(**limits), minimize=("cycle_time",))

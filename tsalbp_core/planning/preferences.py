@@ -1,7 +1,7 @@
 """Choosing among the lines of a front, by goals and by cost."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Self
 
@@ -10,8 +10,10 @@ from tsalbp_core.formats.goals import parse_goals
 from tsalbp_core.model.amounts import Number, parse_amount, plain
 from tsalbp_core.model.solution import Line
 from tsalbp_core.problem.goal import UNBOUNDED, Goal
-from tsalbp_core.problem.problem import Objective, Problem, parse_objectives
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import parse_objectives
 from tsalbp_core.run import Result
+from tsalbp_core.verify.line import measure, violations
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class Preferences:
     problem: Problem
     goals: Sequence[Goal]
     prices: tuple[Decimal, Decimal] | None  # of a station, and of a unit of area
-    first: Objective | None = None  # the objective that the user named first
+    first: str | None = None  # the objective that the user named first
 
     @classmethod
     def of(
@@ -36,11 +38,11 @@ class Preferences:
                 parse_amount(station_cost or 0, "the station cost"),
                 parse_amount(area_cost or 0, "the area cost"),
             )
-        about_area = any(goal.objective == "area" for goal in parsed) or (prices and prices[1])
-        if about_area and problem.instance.areas is None:
-            raise InputError("the tasks have no areas, so area can have neither a goal nor a cost")
-        if problem.instance.today is None and any(goal.objective == "moves" for goal in parsed):
-            raise InputError("a goal for moves counts them from today's line; give it with --from")
+        if prices and prices[1] and problem.instance.areas is None:
+            raise InputError("the tasks have no areas, so area can have no cost")
+        for goal in parsed:
+            if not (objective := problem.objective(goal.objective)).is_shown:
+                raise InputError(f"{objective.title} can have no goal, since {objective.lack}")
         named = parse_objectives(minimize.split(",")[0]) if minimize else ()
         return cls(problem, parsed, prices, *named)
 
@@ -64,7 +66,7 @@ class Preferences:
 
         def rank(position: int) -> tuple[Decimal, Decimal | int]:
             line = front[position]
-            return self.cost(line), getattr(line, self.first) if self.first else 0
+            return self.cost(line), line.values[self.first] if self.first else 0
 
         near = [position for position, mark in enumerate(self.nearest(front)) if mark]
         return min(near, key=rank, default=None)
@@ -76,14 +78,11 @@ class Preferences:
         if self.prices and self.prices[1]:
             wanted.append(("area", line.area))
         for objective, high in wanted:
-            if objective in ("area", "moves"):  # levelling raises no other
-                most, limit = max(high, getattr(line, objective)), getattr(problem, objective)
+            if objective not in ("stations", "cycle_time"):  # levelling raises neither
+                most, limit = max(high, line.values[objective]), problem.limit(objective)
                 most = most if limit is None else min(most, limit)
-                problem = (
-                    replace(problem, area=most)
-                    if objective == "area"
-                    else replace(problem, moves=int(most))
-                )
+                is_count = problem.objective(objective).unit == "count"
+                problem = problem.with_limits(**{objective: int(most) if is_count else most})
         return problem
 
     def marks(self, front: Sequence[Line]) -> list[list[str]]:
@@ -105,6 +104,13 @@ class Preferences:
                 yield f"The goal {goal} is out of reach: {obstacle}."
         if self.goals and result.front and not any(map(self.meets, result.front)):
             yield "No line found meets all the goals; the nearest is marked."
+            today = self.problem.instance.today
+            if (
+                today
+                and not violations(self.problem, today)
+                and self.meets(measure(self.problem, today))
+            ):
+                yield "Today's line meets them, and breaks no constraint."
 
     def annotate(self, result: Result) -> dict[str, Any]:
         """The result as JSON values, with how each line answers these preferences."""

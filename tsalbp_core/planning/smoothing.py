@@ -1,18 +1,17 @@
-"""Evens a line's stations by shifting and swapping tasks, and makes no objective worse."""
+"""Smooths a line's stations by shifting and swapping tasks, and makes no objective worse."""
 
 import itertools
-from collections import Counter
+import operator
 from collections.abc import Iterator
 
 from tsalbp_core.model import precedence
-from tsalbp_core.model.solution import Line
+from tsalbp_core.model.solution import Line, Solution
 from tsalbp_core.problem.problem import Problem
-from tsalbp_core.verify.line import station_loads, station_workplaces
 
 Exchange = tuple[tuple[int, int], ...]  # tasks, each with its new station
 
 
-def even_stations(problem: Problem, line: Line, steps: int) -> list[int]:
+def smooth(problem: Problem, line: Line, steps: int) -> list[int]:
     """Each task's station, after a descent on the sum of the squared station times.
 
     A step is one exchange that is looked at. The descent ends sooner where none helps.
@@ -33,35 +32,36 @@ def even_stations(problem: Problem, line: Line, steps: int) -> list[int]:
 
 class _State:
     def __init__(self, problem: Problem, line: Line) -> None:
-        instance, rules = problem.instance, problem.instance.rules
-        self.instance, self.times = instance, instance.times.scaled
+        instance = problem.instance
+        self.times = instance.times.scaled
         self.station = [line.assignment[task] for task in instance.ids]
-        self.workplaces = station_workplaces(problem, self.station)
-        self.tasks: dict[int, list[int]] = {number: [] for number in self.workplaces}
-        for task, number in enumerate(self.station):
-            self.tasks[number].append(task)
+        start = Solution(tuple(self.station))
+        self.workplaces, self.tasks = problem.workplaces_at(start), dict(start.tasks_at)
+        self.last = max(self.tasks)
         self.after = precedence.successor_lists(len(instance), instance.arcs)
         self.before = precedence.successor_lists(len(instance), precedence.reverse(instance.arcs))
-        both_ways = [*rules.apart, *precedence.reverse(rules.apart)]
-        self.apart = precedence.successor_lists(len(instance), both_ways)
-        # A task that is tied to another, or that brings a station its workplaces, stays.
-        tied = set(itertools.chain(*rules.together))
-        self.movable = [j for j, k in enumerate(problem.workplaces) if k == 1 and j not in tied]
+        # A task that brings a station its workplaces stays.
+        self.movable = [j for j, k in enumerate(problem.workplaces) if k == 1]
         self._may_move = set(self.movable)
         time, area, *others = problem.resources
         time = time._replace(limit=min(line.cycle_time, time.limit or line.cycle_time))
         area = area._replace(limit=line.area) if "area" in problem.minimize else area
         limited = [resource for resource in (time, area, *others) if resource.limit is not None]
         self.amounts = [resource.amounts.scaled for resource in limited]
-        self.loads = [[0, *station_loads(resource.amounts, self.station)] for resource in limited]
-        counts = Counter(self.workplaces.values())
+        self.loads = [start.loads(resource.amounts) for resource in limited]
+        counts = set(self.workplaces.values())
         self.capacities = [{k: resource.capacity(k) or 0 for k in counts} for resource in limited]
+        features = [problem.declared[name] for name in problem.features]
+        self.of_stations = [each for each in features if each.is_checked_by_station]
+        self.of_lines = [each for each in features if not each.is_checked_by_station]
+        self.further = [each for each in problem.shown if not each.of_tsalbp]
+        self.values = [each.measure(start) for each in self.further]
 
     def exchanges(self, task: int) -> Iterator[Exchange]:
         """The shifts and swaps that bring a task to a station between its neighbours'."""
         own, station = self.station[task], self.station
         first = max((station[other] for other in self.before[task]), default=1)
-        last = min((station[other] for other in self.after[task]), default=len(self.loads[0]) - 1)
+        last = min((station[other] for other in self.after[task]), default=self.last)
         for number in range(first, last + 1):
             if number == own or number not in self.tasks:
                 yield ()
@@ -82,12 +82,9 @@ class _State:
 
     def apply_if_feasible(self, exchange: Exchange) -> bool:
         undo = tuple((task, self.station[task]) for task, _ in exchange)
-        if (today := self.instance.today) is not None:
-            moved = [sum(today[task] != to for task, to in each) for each in (exchange, undo)]
-            if moved[0] > moved[1]:
-                return False
         self._apply(exchange)
-        if all(self._fits(task, number) for task, number in exchange):
+        fits = all(self._fits(task, number) for task, number in exchange)
+        if fits and self._keeps_features({number for _, number in (*exchange, *undo)}):
             return True
         self._apply(undo)
         return False
@@ -102,13 +99,23 @@ class _State:
                 loads[number] += amounts[task]
 
     def _fits(self, task: int, number: int) -> bool:
-        rules, station, k = self.instance.rules, self.station, self.workplaces[number]
-        zones = {rules.zones[other] for other in self.tasks[number]} if rules.zones else set()
+        station, k = self.station, self.workplaces[number]
         return (
             all(x[number] <= most[k] for x, most in zip(self.loads, self.capacities, strict=True))
             and all(station[other] <= number for other in self.before[task])
             and all(station[other] >= number for other in self.after[task])
-            and all(station[other] != number for other in self.apart[task])
-            and len(zones - {""}) <= 1
-            and (not rules.allowed or not rules.allowed[task] or number in rules.allowed[task])
         )
+
+    def _keeps_features(self, changed: set[int]) -> bool:
+        """Whether no feature is broken, and no further objective has risen."""
+        for feature, number in itertools.product(self.of_stations, changed):
+            if any(feature.station_violations(number, self.tasks[number], self.station)):
+                return False
+        solution = Solution(self.station)
+        values = [each.measure(solution) for each in self.further]
+        if any(map(operator.gt, values, self.values)):
+            return False
+        if any(any(feature.violations(solution)) for feature in self.of_lines):
+            return False
+        self.values = values
+        return True

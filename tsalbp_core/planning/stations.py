@@ -6,11 +6,15 @@ from fractions import Fraction
 from statistics import NormalDist
 from typing import Any, NamedTuple
 
+from tsalbp_core.declarations.feature import Feature
+from tsalbp_core.declarations.shapes import LABELS
+from tsalbp_core.features import RULES
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import as_decimal, plain
-from tsalbp_core.model.solution import Line
+from tsalbp_core.model.solution import Line, Solution
 from tsalbp_core.problem.problem import Problem
-from tsalbp_core.verify.line import station_loads, station_workplaces
+
+_LABELLING = [name for name, (_, shape) in RULES.items() if shape is LABELS]
 
 
 class Station(NamedTuple):
@@ -22,7 +26,7 @@ class Station(NamedTuple):
     area: Decimal
     workplaces: int
     loads: tuple[Decimal, ...]  # one for each of the problem's resources
-    zones: tuple[str, ...]  # more than one breaks the rule
+    labels: dict[str, tuple[str, ...]]  # its tasks' words, by the name of the rule that gives them
     overrun: float | None  # the chance that it needs more than its time; None without deviations
 
 
@@ -61,21 +65,27 @@ def unused_stations(problem: Problem, line: Line) -> int:
     return max(0, problem.stations - line.stations)
 
 
+def labelling_rules(problem: Problem) -> list[Feature]:
+    """Those of the problem's rules that give tasks a word, which their stations show."""
+    return [problem.declared[name] for name in _LABELLING if name in problem.instance.rules]
+
+
 def list_stations(problem: Problem, line: Line) -> list[Station]:
     """The stations that have tasks, in order. A place that stays empty is left out."""
     instance, cycle_time = problem.instance, pace(problem, line)
     numbers = [line.assignment[task] for task in instance.ids]
-    workplaces = station_workplaces(problem, numbers)
+    solution, labelled = Solution(numbers), labelling_rules(problem)
+    workplaces = problem.workplaces_at(solution)
     tasks: dict[int, list[int]] = {number: [] for number in workplaces}
     for j in precedence.topological_order(precedence.successor_lists(len(instance), instance.arcs)):
         tasks[numbers[j]].append(j)
-    columns = [(r.amounts, station_loads(r.amounts, numbers)) for r in problem.resources]
+    columns = [(r.amounts, solution.loads(r.amounts)) for r in problem.resources]
 
     def station(number: int, own: list[int]) -> Station:
-        loads = tuple(amounts.unscale(sums[number - 1]) for amounts, sums in columns)
-        time = instance.times.exact(columns[0][1][number - 1])
+        loads = tuple(amounts.unscale(sums[number]) for amounts, sums in columns)
+        time = instance.times.exact(columns[0][1][number])
         available = workplaces[number] * cycle_time
-        zones = [instance.rules.zones[j] for j in own] if instance.rules.zones else []
+        words = {rule.name: filter(None, map(rule.data.__getitem__, own)) for rule in labelled}
         return Station(
             number,
             own,
@@ -85,7 +95,7 @@ def list_stations(problem: Problem, line: Line) -> list[Station]:
             loads[1],
             workplaces[number],
             loads,
-            tuple(dict.fromkeys(filter(None, zones))),
+            {name: tuple(dict.fromkeys(own_words)) for name, own_words in words.items()},
             _overrun(problem, own, available - time),
         )
 
@@ -148,6 +158,6 @@ def _figures(problem: Problem, station: Station) -> dict[str, Any]:
         "area": plain(station.area),
         "models": {resource.name: load for resource, load in loads if resource.kind == "model"},
         "limits": {resource.name: load for resource, load in loads if resource.kind == "limit"},
-        "zones": list(station.zones),
+        **{name: list(station.labels.get(name, ())) for name in _LABELLING},
         "overrun": station.overrun,
     }

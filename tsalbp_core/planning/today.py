@@ -8,12 +8,14 @@ from typing import Any, Self
 from tsalbp_core.formats.typed import Limits
 from tsalbp_core.model.amounts import as_limit, plain
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.solution import Line
+from tsalbp_core.model.solution import Line, Solution
 from tsalbp_core.model.units import with_unit
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.planning.stations import details
-from tsalbp_core.problem.problem import OBJECTIVES, Objective, Problem, parse_objectives
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import parse_objectives
 from tsalbp_core.run import Result
-from tsalbp_core.verify.line import measure, station_loads, station_workplaces, violations
+from tsalbp_core.verify.line import measure, violations
 
 
 def todays_problem(
@@ -29,15 +31,15 @@ def todays_problem(
     timed = (limits.cycle_time, limits.demand, limits.available, instance.cycle_time)
     # With parallel stations, the busiest one's time would give every station one workplace.
     if set(timed) == {None} and "cycle_time" not in objectives and not limits.parallel:
-        busiest = instance.times.exact(max(station_loads(instance.times, assigned)))
+        busiest = instance.times.exact(max(Solution(assigned).loads(instance.times).values()))
         limits = replace(limits, cycle_time=as_limit(busiest))
         time = with_unit(limits.cycle_time, instance.unit)
         notes.append(f"no cycle time is given, so it is that of the busiest station, {time}")
     counted = limits.stations is not None or instance.stations is not None
-    if counted or {"stations", "moves"}.intersection(objectives):
+    if counted or not all(OBJECTIVES[name].needs_stations for name in objectives):
         return limits.problem(instance, minimize), notes
     problem = replace(limits, stations=1).problem(instance, minimize)
-    stations = sum(station_workplaces(problem, assigned).values())
+    stations = problem.objective("stations").measure(Solution(assigned))
     notes.append(f"no limit on stations is given, so it is today's number, {stations}")
     return replace(problem, stations=stations), notes
 
@@ -57,10 +59,10 @@ class CurrentLine:
         broken = list(dict.fromkeys(violations(problem, stations)))
         return cls(problem, measure(problem, stations), broken)
 
-    def savings(self, line: Line) -> dict[Objective, Decimal]:
+    def savings(self, line: Line) -> dict[str, Decimal]:
         """How much less of each minimized objective a line needs than today's."""
         return {
-            name: Decimal(getattr(self.today, name) - getattr(line, name))
+            name: Decimal(self.today.values[name] - line.values[name])
             for name in OBJECTIVES
             if name in self.problem.minimize
         }

@@ -26,7 +26,7 @@ class Archive:
                 f"{assignment!r:.80} does not give each task a whole station number"
             ) from None
         line = check(problem, stations)
-        point = tuple(getattr(line, objective) for objective in problem.minimize)
+        point = tuple(line.values[objective] for objective in problem.minimize)
         if any(all(map(operator.le, old, point)) for old in self._front):
             return []
         self._front = {
@@ -34,7 +34,7 @@ class Archive:
         }
         self._front[point] = stations
         area, time = problem.scale("area", line.area), problem.scale("cycle_time", line.cycle_time)
-        return [Find(evaluations, line.stations, area, time, line.moves)]
+        return [Find(evaluations, line.stations, area, time, line.further)]
 
     def answer(self) -> Answer:
         return Answer([Proposal(stations) for stations in self._front.values()])

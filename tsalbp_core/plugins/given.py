@@ -8,7 +8,7 @@ from typing import Any
 
 from tsalbp_core.model import precedence
 from tsalbp_core.model.resources import Resource
-from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.problem import FEATURES, Problem
 
 
 def function_argument(problem: Problem) -> SimpleNamespace:
@@ -41,18 +41,11 @@ def _tasks_and_limits(problem: Problem) -> dict[str, Any]:
 
 
 def _resources_and_rules(problem: Problem) -> dict[str, Any]:
-    instance, rules = problem.instance, problem.instance.rules
     most = max(problem.workplaces)
-    return {
-        "resources": [_resource(resource, most) for resource in problem.resources],
-        "together": [list(pair) for pair in rules.together],
-        "apart": [list(pair) for pair in rules.apart],
-        "zones": rules.zone_numbers(len(instance)),
-        "allowed": [list(stations) for stations in rules.allowed or [()] * len(instance)],
-        "workplaces": list(problem.workplaces),
-        "today": None if instance.today is None else list(instance.today),
-        "moves": problem.moves,
-    }
+    given = {"resources": [_resource(resource, most) for resource in problem.resources]}
+    for name in FEATURES:
+        given |= problem.declared[name].plugin_input()
+    return given
 
 
 def _resource(resource: Resource, workplaces: int) -> SimpleNamespace:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from tsalbp_core.errors import InputError, unknown
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.problem.problem import FEATURES, VARIANTS
+from tsalbp_core.problem.problem import FEATURES
+from tsalbp_core.problem.variants import VARIANTS
 from tsalbp_core.writing import replacing
 
 if TYPE_CHECKING:

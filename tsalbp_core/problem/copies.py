@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from tsalbp_core.declarations.shapes import LABELS, PAIRS, STATION_LISTS
+from tsalbp_core.features import RULES
 from tsalbp_core.model import precedence
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
@@ -59,20 +61,28 @@ def problem_key(problem: Problem) -> str:
 
     Only highly symmetric problems can share it without being copies.
     """
-    instance, rules = problem.instance, problem.instance.rules
-    resources, blank = reduced_resources(problem), [()] * len(instance)
-    today = instance.today if "moves" in problem.features else None
-    columns = [*(each.amounts for each in resources), rules.allowed or blank, today or blank]
-    asked = (problem.minimize, problem.stations, problem.moves, [each[:2] for each in resources])
-    ties = [[*pairs, *precedence.reverse(pairs)] for pairs in (rules.together, rules.apart)]
-    return _graph_hash(instance, list(zip(*columns, strict=True)), ties, rules.zones, asked)
+    instance, resources = problem.instance, reduced_resources(problem)
+    rules = {name: (RULES[name][1], data) for name, data in instance.rules.items()}
+    columns: list[Any] = [each.amounts for each in resources]
+    columns += [data for shape, data in rules.values() if shape is STATION_LISTS]
+    columns += [instance.today] if "moves" in problem.features else []
+    ties = [[*x, *precedence.reverse(x)] for shape, x in rules.values() if shape is PAIRS]
+    groupings = [data for shape, data in rules.values() if shape is LABELS]
+    asked = (problem.minimize, list(rules), further_limits(problem), [x[:2] for x in resources])
+    return _graph_hash(instance, list(zip(*columns, strict=True)), ties, groupings, asked)
+
+
+def further_limits(problem: Problem) -> list[tuple[str, Any]]:
+    """The limits and options that are not those of a resource."""
+    options = [(name, x) for name, x in problem.options if name not in ("peak", "parallel")]
+    return [("stations", problem.stations), *options]
 
 
 def _graph_hash(
     instance: Instance,
     labels: Sequence[Any],
     ties: Iterable[Iterable[Arc]] = (),
-    zones: Sequence[str] = (),
+    groupings: Sequence[Sequence[str]] = (),
     asked: object = None,
 ) -> str:
     """Weisfeiler and Leman's colour refinement, from a label for each task."""
@@ -93,13 +103,13 @@ def _graph_hash(
         yield colours
         for neighbours in relations:
             yield [tuple(sorted(colours[j] for j in of)) for of in neighbours]
-        if zones:
+        for words in groupings:
             members: dict[str, list[int]] = {}
-            for zone, colour in zip(zones, colours, strict=True):
-                members.setdefault(zone, []).append(colour)
-            contents = [(zone == "", *sorted(of)) for zone, of in members.items()]
-            zone_colours = dict(zip(members, coloured(contents), strict=True))
-            yield [zone_colours[zone] for zone in zones]
+            for word, colour in zip(words, colours, strict=True):
+                members.setdefault(word, []).append(colour)
+            contents = [(word == "", *sorted(of)) for word, of in members.items()]
+            word_colours = dict(zip(members, coloured(contents), strict=True))
+            yield [word_colours[word] for word in words]
 
     reach = ([bits.bit_count() for bits in precedence.follower_sets(of)] for of in relations[:2])
     colours = coloured(list(zip(labels, *reach, strict=True)))

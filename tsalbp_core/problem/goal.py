@@ -1,13 +1,11 @@
 """Goals: the ranges in which a plant wants a line's objectives to lie."""
 
-import math
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from tsalbp_core.model.amounts import Limit
 from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 
 UNBOUNDED = Decimal("Infinity")
 
@@ -15,7 +13,7 @@ UNBOUNDED = Decimal("Infinity")
 class Goal(NamedTuple):
     """The range in which an objective should lie. All four kinds of goal are one."""
 
-    objective: Objective
+    objective: str
     low: Decimal
     high: Decimal
 
@@ -31,7 +29,7 @@ class Goal(NamedTuple):
         )
 
     def deviation(self, line: Line) -> Decimal:
-        value = Decimal(getattr(line, self.objective))
+        value = Decimal(line.values[self.objective])
         return max(self.low - value, value - self.high, Decimal(0))
 
     def relative_deviation(self, line: Line) -> Fraction:
@@ -40,33 +38,8 @@ class Goal(NamedTuple):
 
     def obstacle(self, problem: Problem) -> str | None:
         """Why no line at all can meet this goal, where a simple bound shows it."""
-        least, most = _attainable(problem, self.objective)
+        least, most = problem.objective(self.objective).attainable()
         name = self.objective.replace("_", " ")
         if self.high < least:
             return f"no line has {name} below {least}"
         return f"no line has {name} above {most}" if self.low > most else None
-
-
-def _attainable(problem: Problem, objective: Objective) -> tuple[Decimal, Limit]:
-    times, areas, workplaces = problem.instance.times, problem.areas, problem.workplaces
-    if objective == "moves":
-        most = len(times) if problem.moves is None else min(len(times), problem.moves)
-        return Decimal(0), Decimal(most)
-    if objective == "stations":
-        needs = [
-            math.ceil(
-                resource.amounts.exact(sum(resource.amounts.scaled)) / Fraction(resource.limit)
-            )
-            for resource in problem.resources
-            if resource.limit
-        ]
-        most = min(sum(workplaces), problem.stations or sum(workplaces))
-        return Decimal(max([1, *needs])), Decimal(most)
-    if objective == "area":
-        return areas.unscale(
-            max(areas.scaled)
-        ), areas.total if problem.area is None else problem.area
-    # The longest task needs the most workplaces, so no other brings its station more.
-    longest = times.exact(max(times.scaled)) / max(workplaces)
-    least = problem.unscale(objective, int(longest * problem.per_unit(objective)))
-    return least, times.total if problem.cycle_time is None else problem.cycle_time

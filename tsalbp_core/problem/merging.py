@@ -98,4 +98,4 @@ def _merged_rules(rules: Rules, groups: list[list[int]], group_of: list[int]) ->
         if sets and not common:
             return None
         allowed.append(tuple(sorted(common)))
-    return Rules((), apart, tuple(zones), tuple(allowed))
+    return Rules(apart=apart, zones=tuple(zones), allowed=tuple(allowed))

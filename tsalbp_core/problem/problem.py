@@ -1,14 +1,17 @@
-"""What to minimize on an instance, and within which limits: the eight variants of TSALBP."""
+"""What to minimize on an instance, within which limits, and with which features."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, Self, get_args
+from typing import Any, Self, cast
 
+from tsalbp_core import features
+from tsalbp_core.declarations.feature import Feature
+from tsalbp_core.declarations.objective import Objective
 from tsalbp_core.errors import InputError, listing, unknown
+from tsalbp_core.features.parallel import Parallel
 from tsalbp_core.model.amounts import (
     Amounts,
     Limit,
@@ -19,78 +22,40 @@ from tsalbp_core.model.amounts import (
     parse_limit,
     plain,
 )
-from tsalbp_core.model.instance import PLANS, AreaRule, Instance, left_out
+from tsalbp_core.model.instance import AreaRule, Instance, left_out
 from tsalbp_core.model.resources import Resource
+from tsalbp_core.model.solution import Solution
 from tsalbp_core.model.units import with_unit
-
-# In the order of the literature's numbers: TSALBP-1/3 minimizes the first and the third.
-Objective = Literal["stations", "cycle_time", "area", "moves"]
-OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-TSALBP_OBJECTIVES = OBJECTIVES[:3]  # every line has these; moves need today's line
-VARIANTS = ("F", "1", "2", "3", "1/2", "1/3", "2/3", "1/2/3")
-
-MAX_WORKPLACES = 100  # of one station; more point to a cycle time in the wrong unit
-PARALLEL_RULE = "a station has only as many workplaces as its longest task needs"
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES, parse_objectives, variant_of
 
 # What an algorithm must be able to keep, beyond times, areas and precedences.
-FEATURES = {
-    "peak": "a peak for each product model",
-    "limits": "further limits",
-    "together": "tasks that must be together",
-    "apart": "tasks that must be apart",
-    "zones": "zones",
-    "allowed": "allowed stations",
-    "parallel": "parallel stations",
-    "moves": "moves from today's line",
+FEATURES: dict[str, type[Feature]] = features.FEATURES | {
+    name: each for name, each in OBJECTIVES.items() if not each.of_tsalbp
 }
-
-
-def parse_objectives(minimize: str | Iterable[str]) -> tuple[Objective, ...]:
-    """Objectives from `stations,area`, a list of names, or `none`."""
-    words = minimize.split(",") if isinstance(minimize, str) else minimize
-    names = [word.strip().lower().replace("-", "_") for word in words]
-    if names == ["none"]:
-        return ()
-    if "none" in names:
-        raise InputError("'none' cannot be minimized together with an objective")
-    for name in names:
-        if name not in OBJECTIVES:
-            known = ["stations", "area", "cycle-time", "moves", "none"]
-            raise InputError(unknown("objective", name, known))
-    return tuple(objective for objective in OBJECTIVES if objective in names)
-
-
-def variant_of(objectives: Iterable[Objective]) -> str:
-    """Moves are no part of the literature's names, and count as a feature."""
-    numbers = (OBJECTIVES.index(name) + 1 for name in objectives if name in TSALBP_OBJECTIVES)
-    return "/".join(map(str, numbers)) or "F"
-
-
-def parse_variants(texts: str | Iterable[str]) -> tuple[str, ...]:
-    """Variants from texts such as `stations,area`."""
-    listed = [texts] if isinstance(texts, str) else texts
-    return tuple(variant_of(parse_objectives(text)) for text in listed)
-
-
-def describe_variant(variant: str) -> str:
-    """A variant as the user asks for it, such as `stations,area` for 1/3."""
-    if variant == "F":
-        return "none"
-    return ",".join(OBJECTIVES[int(number) - 1] for number in variant.split("/")).replace("_", "-")
+# The feature that declares each further option.
+OPTIONS = {name: each for each in FEATURES.values() for name in each.Options.model_fields}
 
 
 @dataclass(frozen=True)
 class Problem:
-    """An instance, its objectives and its limits. A limit of None is no limit."""
+    """An instance, its objectives and its limits. Make one with `Problem.of`.
+
+    Attributes:
+        instance: The tasks, with their precedences and rules.
+        minimize: The names of the objectives, in the order of their registry.
+        cycle_time: The limit on a station's time. Here and below, None is no limit.
+        stations: The limit on stations. With parallel stations, it counts workplaces.
+        area: The limit on a station's area.
+        options: The features' options that are set, as names and values in the order of `OPTIONS`.
+    """
 
     instance: Instance
-    minimize: tuple[Objective, ...]
+    minimize: tuple[str, ...]
     cycle_time: Limit | None
-    stations: int | None  # with parallel stations, it counts workplaces
+    stations: int | None
     area: Decimal | None
-    peak: Limit | None = None  # on any single product model's time at a station
-    parallel: bool = False
-    moves: int | None = None
+    options: tuple[tuple[str, Any], ...] = ()
 
     @classmethod
     def of(
@@ -102,22 +67,16 @@ class Problem:
         stations: int | None = None,
         area: Number | None = None,
         areas: AreaRule | None = None,
-        peak: Number | None = None,
-        parallel: bool = False,
-        moves: int | None = None,
         demand: Number | None = None,
         available: Number | None = None,
+        **options: Any,
     ) -> Self:
         """The problem that these options describe, with the instance's defaults filled in.
 
-        `peak` is a time, or a share of the cycle time such as `110%`. `available` over `demand` is
-        the cycle time.
+        `available` over `demand` is the cycle time. `options` are those that features declare.
         """
         if areas is not None:
             instance = instance.with_areas(areas)
-        if peak is not None and not instance.models:
-            ignored = tuple(title for title in instance.ignored if title != PLANS)
-            instance = replace(instance, models=instance.plans, ignored=ignored)
         if minimize is None:
             minimize = "stations,area" if instance.areas else "stations"
         objectives = parse_objectives(minimize)
@@ -126,55 +85,46 @@ class Problem:
             exact = Fraction(instance.cycle_time)
         if stations is None and "stations" not in objectives:
             stations = instance.stations
-        longest = instance.times.exact(max(instance.times.scaled))
-        most = math.ceil(longest / exact) if parallel and exact else 1
-        if most > MAX_WORKPLACES:
-            raise InputError(
-                f"the longest task would need {most:,} workplaces, over the limit of "
-                f"{MAX_WORKPLACES}; check that the cycle time is in the unit of the times"
-            )
+        for name in options.keys() - OPTIONS.keys():
+            raise InputError(unknown("option", name, OPTIONS))
+        settled: dict[str, Any] = {}
+        for feature in FEATURES.values():
+            given = {k: x for k, x in options.items() if OPTIONS[k] is feature and x is not None}
+            instance, values = feature.settle(instance, given, exact)
+            settled |= values
         return cls(
             instance,
             objectives,
             None if exact is None else as_limit(exact),
             stations,
             None if area is None else parse_amount(area, "the area limit"),
-            None if peak is None else as_limit(_peak(peak, exact)),
-            parallel,
-            moves,
+            _in_order(settled),
         )
 
     def __post_init__(self) -> None:
-        instance = self.instance
         if self.cycle_time is None and "cycle_time" not in self.minimize:
             raise InputError(
                 "there is no cycle time; give one (--cycle-time, NAME@TIME, or cycle_time in a "
                 "sweep), or minimize cycle-time"
             )
-        if self.stations is None and not {"stations", "moves"}.intersection(self.minimize):
+        if self.stations is None and all(OBJECTIVES[name].needs_stations for name in self.minimize):
             raise InputError(
                 "stations are not minimized, so they need a limit; give one (--stations, or "
                 "stations in a sweep)"
             )
-        for what, limit, least in (("station", self.stations, 1), ("move", self.moves, 0)):
-            if limit is not None and (type(limit) is not int or limit < least):
-                raise InputError(f"the {what} limit is {limit!r}; give a whole number from {least}")
-        if instance.areas is None and ("area" in self.minimize or self.area is not None):
-            raise InputError(
-                "the tasks have no areas, so area can be neither minimized nor limited; add an "
-                "area column, or make areas up with --areas reversed"
-            )
-        if instance.today is None and ("moves" in self.minimize or self.moves is not None):
-            raise InputError("moves are counted from today's line; give it with --from")
-        if self.peak is not None and not instance.models:
-            raise InputError("a peak limits each product model; name their columns with --model")
-        if self.parallel and not self.cycle_time:
-            raise InputError(
-                "the cycle time decides how many workplaces a station gets, so --parallel needs "
-                "one above 0, even where it is minimized; give it with --cycle-time"
-            )
+        if self.stations is not None and (type(self.stations) is not int or self.stations < 1):
+            raise InputError(f"the station limit is {self.stations!r}; give a whole number from 1")
+        for name in self.instance.rules.keys() - features.RULES.keys():
+            raise InputError(f"the instance has an {unknown('rule', name, features.RULES)}")
+        for declared in self.declared.values():
+            declared.validate()
         for resource in self.resources:
             self._refuse_oversized(resource)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Only the fields are sent to a worker, and not what has been worked out from them."""
+        limits = self.cycle_time, self.stations, self.area
+        return type(self), (self.instance, self.minimize, *limits, self.options)
 
     def _refuse_oversized(self, resource: Resource) -> None:
         """A longer task may bring a station the workplaces that a model's peak needs."""
@@ -194,62 +144,79 @@ class Problem:
             f"{as_decimal(least, up=True)} or more{other}"
         )
 
-    @cached_property
-    def resources(self) -> tuple[Resource, ...]:
-        """Time and area, in that order, and then the product models and the further limits."""
-        instance = self.instance
-        return (
-            Resource("time", "time", instance.times, self.cycle_time),
-            Resource("area", "area", self.areas, self.area),
-            *(Resource("model", model.name, model.times, self.peak) for model in instance.models),
-            *instance.limits,
-        )
+    def limit(self, name: str) -> Any:
+        """The limit on an objective, or the value of a feature's option; None if it is not set."""
+        return getattr(self, name) if name in TSALBP_OBJECTIVES else dict(self.options).get(name)
 
-    @cached_property
-    def workplaces(self) -> tuple[int, ...]:
-        """The workplaces that each task needs. A station has the most that its tasks need."""
-        times = self.instance.times
-        if not self.parallel or not self.cycle_time:
-            return (1,) * len(times)
-        limit = Fraction(self.cycle_time)
-        return tuple(max(1, math.ceil(times.exact(time) / limit)) for time in times.scaled)
+    def with_limits(self, **limits: Any) -> Self:
+        """A copy with other limits on some objectives, or other values of options, by name."""
+        own = {name: limits.pop(name) for name in TSALBP_OBJECTIVES if name in limits}
+        return replace(self, **own, options=_in_order(dict(self.options) | limits))
 
     @property
+    def peak(self) -> Limit | None:
+        """The limit on any single product model's time at a station."""
+        return cast(Limit | None, self.limit("peak"))
+
+    @property
+    def parallel(self) -> bool:
+        """Whether a station may have several workplaces."""
+        return bool(self.limit("parallel"))
+
+    @cached_property
+    def declared(self) -> dict[str, Feature]:
+        """Every feature and objective of the registries, as this problem has it or lacks it."""
+        classes = features.FEATURES | OBJECTIVES
+        return {name: each(self) for name, each in classes.items()}
+
+    def objective(self, name: str) -> Objective:
+        return cast(Objective, self.declared[name])
+
+    @cached_property
+    def shown(self) -> tuple[Objective, ...]:
+        """The objectives whose values are given for each line, whether or not it minimizes them."""
+        return tuple(each for each in map(self.objective, OBJECTIVES) if each.is_shown)
+
+    @cached_property
+    def features(self) -> tuple[str, ...]:
+        """The keys of FEATURES that an algorithm has to keep. A simple problem has none."""
+        return tuple(name for name in FEATURES if self.declared[name].is_present)
+
+    @cached_property
+    def resources(self) -> tuple[Resource, ...]:
+        """Time and area, in that order, and then those of the features."""
+        return (
+            Resource("time", "time", self.instance.times, self.cycle_time),
+            Resource("area", "area", self.areas, self.area),
+            *(resource for each in self.declared.values() for resource in each.resources()),
+        )
+
+    @property
+    def workplaces(self) -> tuple[int, ...]:
+        """The workplaces that each task needs. A station has the most that its tasks need."""
+        return cast(Parallel, self.declared[Parallel.name]).workplaces
+
+    def workplaces_at(self, solution: Solution) -> dict[int, int]:
+        """The workplaces of each station that has tasks, by its number, in order."""
+        if not self.parallel:
+            return dict.fromkeys(solution.tasks_at, 1)
+        needs = self.workplaces
+        return {k: max(needs[task] for task in tasks) for k, tasks in solution.tasks_at.items()}
+
+    @cached_property
     def has_places(self) -> bool:
         """Whether station numbers are places on the floor, which are kept and may stay empty."""
-        return bool(self.instance.rules.allowed) or self.instance.today is not None
+        return any(each.has_places for each in self.declared.values())
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         """A sentence for each rule that the user did not spell out, and on which a proof rests."""
-        assumed = {
-            f"It is assumed that {PARALLEL_RULE}.": max(self.workplaces) > 1,
-            "Only the models' mean must fit the cycle time, as no peak is set.": (
-                len(self.instance.models) > 1 and self.peak is None
-            ),
-            "Stations keep today's numbers, so none is put between two of them.": (
-                "moves" in self.features
-            ),
-        }
-        return tuple(sentence for sentence, holds in assumed.items() if holds)
+        return tuple(text for each in self.declared.values() for text in each.assumptions())
 
     @property
     def proof_scope(self) -> str:
         """What is to stand beside the word "proved": all that was assumed or left out."""
         return " ".join(filter(None, [*self.assumptions, left_out(self.instance.ignored)]))
-
-    @cached_property
-    def features(self) -> tuple[str, ...]:
-        """The keys of FEATURES that an algorithm has to keep. A simple problem has none."""
-        rules = self.instance.rules
-        present = {
-            "peak": self.peak is not None,
-            "limits": self.instance.limits,
-            **rules.stated(),
-            "parallel": max(self.workplaces) > 1,
-            "moves": self.moves is not None or "moves" in self.minimize,
-        }
-        return tuple(name for name in FEATURES if present.get(name))
 
     @cached_property
     def areas(self) -> Amounts:
@@ -261,47 +228,35 @@ class Problem:
         """The literature's name: `1/3` for stations and area, `F` for feasibility alone."""
         return variant_of(self.minimize)
 
-    @cached_property
-    def _units(self) -> dict[Objective, Amounts]:
-        times, whole = self.instance.times, Amounts((), 0)
-        shared = Amounts((), times.decimals, times.divisor * math.lcm(*set(self.workplaces)))
-        return {"stations": whole, "cycle_time": shared, "area": self.areas, "moves": whole}
+    def per_unit(self, objective: str) -> int:
+        """The kernels' whole number for one of the user's units."""
+        return self.objective(objective).scale.per_unit
 
-    def per_unit(self, objective: Objective) -> int:
-        """The kernels' whole number for one of the user's units.
-
-        For the cycle time, that is the times' own, multiplied by the least common multiple of
-        `workplaces`. So a station's time over its workplaces is a whole number too.
-        """
-        return self._units[objective].per_unit
-
-    def scale(self, objective: Objective, value: Limit | int) -> int:
+    def scale(self, objective: str, value: Limit | int) -> int:
         """An objective's value or limit as the kernels' whole number."""
-        return self._units[objective].scale(Fraction(value))
+        return self.objective(objective).scale.scale(Fraction(value))
 
-    def unscale(self, objective: Objective, scaled: int) -> Decimal:
+    def unscale(self, objective: str, scaled: int) -> Decimal:
         """An objective's value in the instance's units, from the kernels' whole numbers."""
-        return self._units[objective].unscale(scaled)
+        return self.objective(objective).scale.unscale(scaled)
 
     def settings(self) -> dict[str, Any]:
-        """Everything but the instance, as JSON values that `Problem.of` takes back."""
-        models = [model.times for model in self.instance.models]
+        """Everything but the instance, as JSON values that `Problem.of` takes back.
+
+        Run keys depend on this form, so an option that is not set must add no key.
+        """
         settings: dict[str, Any] = {
             "minimize": list(self.minimize),
-            "cycle_time": self._stated(self.cycle_time, [self.instance.times]),
+            "cycle_time": self.as_json(self.cycle_time, [self.instance.times]),
             "stations": self.stations,
             "area": None if self.area is None else plain(self.area),
         }
-        # Run keys depend on this form, so a simple problem must gain no key.
-        further = {
-            "peak": self._stated(self.peak, models),
-            "parallel": self.parallel or None,
-            "moves": self.moves,
-        }
-        return settings | {key: value for key, value in further.items() if value is not None}
+        for name in FEATURES if self.options else ():
+            settings |= self.declared[name].settings()
+        return settings
 
-    def _stated(self, limit: Limit | None, columns: Sequence[Amounts]) -> int | float | str | None:
-        """A number that admits exactly the same loads, or else the fraction as text."""
+    def as_json(self, limit: Limit | None, columns: Sequence[Amounts]) -> int | float | str | None:
+        """A limit on some times as a number that admits the same loads, or else as `100/3`."""
         if limit is None or isinstance(limit, Decimal):
             return None if limit is None else plain(limit)
         counts = range(1, max(self.workplaces) + 1)
@@ -313,6 +268,10 @@ class Problem:
             if capacities(Fraction(decimal)) == capacities(limit):
                 return plain(decimal)
         return f"{limit.numerator}/{limit.denominator}"
+
+
+def _in_order(options: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
+    return tuple((name, options[name]) for name in OPTIONS if options.get(name) is not None)
 
 
 def takt(
@@ -328,15 +287,3 @@ def takt(
     if not (units := parse_amount(demand, "the demand")):
         raise InputError("the demand is 0; give the units to be made in the available time")
     return Fraction(parse_limit(available, "the available time")) / Fraction(units)
-
-
-def _peak(peak: Number, cycle_time: Fraction | None) -> Fraction:
-    text = str(peak).strip()
-    if not text.endswith("%"):
-        return Fraction(parse_limit(peak, "the peak"))
-    if cycle_time is None:
-        raise InputError(
-            f"the peak {text} is a share of the cycle time, which has no limit here; give the peak "
-            "as a time, or give --cycle-time"
-        )
-    return Fraction(parse_amount(text[:-1], "the peak's percentage")) * cycle_time / 100

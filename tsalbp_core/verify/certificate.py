@@ -11,7 +11,8 @@ from tsalbp_core.model.amounts import Limit, parse_amount, parse_limit, plain
 from tsalbp_core.model.instance import AreaRule, Instance
 from tsalbp_core.model.units import TimeUnit
 from tsalbp_core.model.validation import MAX_INTEGER, Model, PlacedError
-from tsalbp_core.problem.problem import FEATURES, Objective, Problem, parse_objectives
+from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.problem.variants import parse_objectives
 
 VERSION = 1
 MOST_BYTES = 2**26
@@ -146,7 +147,7 @@ def refuse_uncovered(problem: Problem) -> None:
     if problem.features:
         raise InputError(
             "certificates cover times, areas and precedences, but not "
-            + listing(FEATURES[feature] for feature in problem.features)
+            + listing(FEATURES[feature].noun for feature in problem.features)
         )
 
 
@@ -184,9 +185,9 @@ def stated_problem(certificate: Certificate, instance: Instance) -> Problem:
     return problem
 
 
-def is_limit(problem: Problem, objective: Objective, limit: Limit | int | None) -> bool:
+def is_limit(problem: Problem, objective: str, limit: Limit | int | None) -> bool:
     """Whether a problem has this limit, or one that admits exactly the same lines."""
-    own = getattr(problem, objective)
+    own = problem.limit(objective)
     if own is None or limit is None:
         return own is limit
     return problem.scale(objective, own) == problem.scale(objective, limit)

@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 from tsalbp_core.model.amounts import Limit, plain
 from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
 from tsalbp_core.verify.certificate import Certificate, Refutation, StatedLine
 from tsalbp_core.verify.line import InvalidLineError, check
 from tsalbp_core.verify.premise import Unproved
@@ -165,7 +166,7 @@ def _checked(problem: Problem, stated: StatedLine) -> Line:
         raise InvalidLineError("it does not assign exactly the instance's tasks")
     line = check(problem, [stated.assignment[task] for task in ids])
     for objective in TSALBP_OBJECTIVES:
-        said, found = plain(getattr(stated, objective)), plain(getattr(line, objective))
+        said, found = plain(getattr(stated, objective)), plain(line.values[objective])
         if said != found:
             raise InvalidLineError(f"its {objective} is stated as {said}, but is {found}")
     return line

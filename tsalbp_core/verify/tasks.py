@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import Limit
-from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
 
 TIME, AREA = 0, 1
 FORWARD, BACKWARD = 0, 1

@@ -14,7 +14,8 @@ from experiments.analysis.indicators.reference import Range
 from storage.records import Columns
 from tsalbp_core.catalog.known.all_known import Known, all_known, deviation
 from tsalbp_core.catalog.known.known_front import Point
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from experiments.analysis.indicators.next_fit import KEPT, NextFit
 from experiments.analysis.indicators.quality import MARGIN_PARTS
 from tsalbp_core.model.resources import Resource
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 
 # A poor line should still have a hypervolume. Twice the lower bound holds every line of which no
 # two neighbouring stations could be merged within the cycle time.
@@ -76,10 +76,9 @@ def objective_ranges(problem: Problem) -> dict[str, Range]:
     return ranges
 
 
-def _bounds(problem: Problem, line: NextFit, name: Objective) -> _Bounds:
+def _bounds(problem: Problem, line: NextFit, name: str) -> _Bounds:
     if name == "moves":
-        tasks = len(problem.instance)
-        most = tasks if problem.moves is None else min(tasks, problem.moves)
+        most = int(problem.objective(name).attainable()[1])
         return _Bounds(0, most, most)
     if name == "cycle_time" and "parallel" in problem.features:
         return _parallel_time_bounds(problem)
@@ -91,7 +90,7 @@ def _bounds(problem: Problem, line: NextFit, name: Objective) -> _Bounds:
 
 
 def _resources(problem: Problem, line: NextFit) -> tuple[_Resource, _Resource]:
-    def resource(name: Objective, needs: list[int], limited: Resource) -> _Resource:
+    def resource(name: str, needs: list[int], limited: Resource) -> _Resource:
         limit, total = limited.capacity(max(problem.workplaces)), sum(needs)
         most = total if limit is None else min(total, limit)
         return _Resource(name, needs, most, name in problem.minimize)

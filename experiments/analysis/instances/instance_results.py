@@ -15,7 +15,7 @@ from experiments.analysis.indicators.measures import MEASURES, Sample
 from experiments.analysis.indicators.quality import Front
 from experiments.analysis.indicators.reference import Range
 from storage.records import WORST, Columns
-from tsalbp_core.problem.problem import OBJECTIVES
+from tsalbp_core.objectives import OBJECTIVES
 
 
 @dataclass(frozen=True)

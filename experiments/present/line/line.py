@@ -14,6 +14,7 @@ from tsalbp_core.planning.stations import (
     Gap,
     Station,
     busiest_time,
+    labelling_rules,
     list_moves,
     list_places,
     pace,
@@ -35,6 +36,9 @@ def station_rows(problem: Problem, line: Line) -> Rows:
     def load(position: int) -> Callable[[Station], Any]:
         return lambda station: station.loads[position]
 
+    def words(rule: str) -> Callable[[Station], Any]:
+        return lambda station: ", ".join(station.labels[rule])
+
     # Not a dictionary, since a user's title may be one of ours.
     columns: list[tuple[str, Callable[[Station], Any]]] = []
     if problem.parallel:
@@ -49,8 +53,7 @@ def station_rows(problem: Problem, line: Line) -> Rows:
     columns += [(resource.name, load(i)) for i, resource in _further(problem)]
     if instance.deviations:
         columns.append(("overrun", lambda s: Share(s.overrun or 0)))
-    if instance.rules.zones:
-        columns.append(("zone", lambda s: ", ".join(s.zones)))
+    columns += [(rule.title, words(rule.name)) for rule in labelling_rules(problem)]
 
     def row(place: Station | Gap) -> list[Any]:
         if isinstance(place, Gap):

@@ -12,8 +12,10 @@ from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import titled
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.planning.stations import details, list_moves, list_stations
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result
+
+_LEADING = ("stations", "area")
 
 
 @dataclass(frozen=True)
@@ -37,27 +39,22 @@ class Handout:
 
     def front_rows(self) -> Rows:
         front, preferences = self.result.front, self.preferences
-        last = self.problem.minimize[-1] if self.problem.minimize else None
-        bounds: list[Any] = [line.lower_bound for line in front]
-        times, unit = [line.cycle_time for line in front], self.problem.instance.unit
-        shown = TimeFormat(self.problem, filter(None, times + bounds * (last == "cycle_time")))
-        columns: dict[str, list[Any]] = {
-            "line": list(range(1, len(front) + 1)),
-            self.title("stations"): [line.stations for line in front],
-            "area": [line.area for line in front],
-            titled("cycle time", unit): list(map(shown, times)),
-            "moves": [line.moves for line in front],
-            "efficiency": [Share(line.efficiency) for line in front],
-            "smoothness": [Decimal(f"{line.smoothness:.3f}") for line in front],
-        }
-        if self.problem.instance.areas is None:
-            del columns["area"]
-        if self.problem.instance.today is None:
-            del columns["moves"]
-        if last and any(bound is not None for bound in bounds):
-            if last == "cycle_time":
-                bounds = [bound and shown(bound) for bound in bounds]
-            columns[f"{self.title(last)} bound"] = bounds
+        columns: dict[str, list[Any]] = {"line": list(range(1, len(front) + 1))}
+        bounds: dict[str, list[Any]] = {}
+        # Area stands before the cycle time, since it is the second objective by default.
+        for objective in sorted(self.problem.shown, key=lambda x: x.name not in _LEADING):
+            values: list[Any] = [line.values[objective.name] for line in front]
+            is_last = (objective.name,) == self.problem.minimize[-1:]
+            least: list[Any] = [line.lower_bound for line in front if is_last]
+            if objective.unit == "time":
+                shown = TimeFormat(self.problem, filter(None, values + least))
+                values, least = list(map(shown, values)), [x and shown(x) for x in least]
+            columns[titled(objective.heading, objective.symbol)] = values
+            if any(bound is not None for bound in least):
+                bounds[f"{objective.heading} bound"] = least
+        columns["efficiency"] = [Share(line.efficiency) for line in front]
+        columns["smoothness"] = [Decimal(f"{line.smoothness:.3f}") for line in front]
+        columns |= bounds
         if any(line.optimal or line.lower_bound is not None for line in front):
             columns["proved"] = ["yes" if line.optimal else "no" for line in front]
         if preferences.prices:
@@ -66,9 +63,8 @@ class Handout:
             columns["remarks"] = [", ".join(marks) for marks in preferences.marks(front)]
         return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
-    def title(self, objective: Objective) -> str:
-        parallel = objective == "stations" and self.problem.parallel
-        return "workplaces" if parallel else objective.replace("_", " ")
+    def title(self, objective: str) -> str:
+        return self.problem.objective(objective).heading
 
     def proof(self) -> str:
         """Whether the whole front is proved, and what any proof or bound rests on."""

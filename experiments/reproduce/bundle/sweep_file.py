@@ -21,7 +21,8 @@ from tsalbp_core.catalog.citation import Citation
 from tsalbp_core.formats.table import to_csv
 from tsalbp_core.model.instance import left_out
 from tsalbp_core.plugins.source import IMPORTED, SENT, Source
-from tsalbp_core.problem.problem import FEATURES, VARIANTS, Problem, describe_variant
+from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.problem.variants import VARIANTS, describe_variant
 
 FOLDER, SWEEP_FILE = "sweep", "sweep.yaml"
 

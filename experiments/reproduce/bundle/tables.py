@@ -6,7 +6,8 @@ from typing import Any
 
 from storage.transfer.archive import Archive
 from tsalbp_core.formats.table.points import NO_LINE
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 
 def result_rows(stored: Archive, label: str) -> Iterator[list[object]]:

@@ -10,7 +10,8 @@ from storage.records import PublishedPoint, PublishedRun
 from storage.transfer.archive import StoredResult
 from storage.write.published import published_key
 from storage.write.run_store import improvement_rows, line_row, point_rows
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import InvalidLineError, check
 

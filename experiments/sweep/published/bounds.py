@@ -6,15 +6,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 from tsalbp_core.catalog.known.all_known import Known
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 
-Values = Mapping[Objective, Decimal]  # all minimized objectives, and perhaps others
+Values = Mapping[str, Decimal]  # all minimized objectives, and perhaps others
 
 
 def contradiction(problem: Problem, known: Known | None, values: Values) -> str | None:
     """The limit or the proved bound that a point breaks, if there is one."""
     for name, value in values.items():
-        if (limit := getattr(problem, name)) is not None and value > limit:
+        if (limit := problem.limit(name)) is not None and value > limit:
             return f"the limit on {name.replace('_', ' ')} is {limit}"
     point = tuple(map(values.__getitem__, problem.minimize))
     if known and (proof := known.front.contradiction(point)):
@@ -34,7 +34,7 @@ def _simple_bounds(problem: Problem, values: Values) -> Iterator[str]:
         if resource.limit and resource.amounts.total > stations * resource.limit:
             least = math.ceil(Fraction(resource.amounts.total) / Fraction(resource.limit))
             yield f"the {resource.limit_noun} needs at least {least} stations"
-    names: tuple[Objective, ...] = ("cycle_time", "area")
+    names: tuple[str, ...] = ("cycle_time", "area")
     for name, resource in zip(names, (time, area), strict=True):
         if (room := values.get(name, resource.limit)) is None:
             continue

@@ -11,7 +11,6 @@ from tsalbp_core.errors import InputError, listing
 from tsalbp_core.formats.table.points import LIMITS, PointRow
 from tsalbp_core.formats.table.values.numbers import rough_value
 from tsalbp_core.formats.table.words import fold
-from tsalbp_core.problem.problem import Objective
 
 _SUFFIX = re.compile(r"\.[a-z]\w{1,3}$")
 _MARKS = " .,:*†‡"  # of a footnote, or the end of a sentence
@@ -57,7 +56,7 @@ class Cases:
         return cases[0]
 
 
-def _with_limit(cases: list[Case], row: PointRow, name: Objective) -> list[Case]:
+def _with_limit(cases: list[Case], row: PointRow, name: str) -> list[Case]:
     """Papers give the limit in an objective's column, where an export gives each line's value."""
     limits, value = [getattr(case.problem, name) for case in cases], row.values[name]
     if None in limits or any(name in case.problem.minimize for case in cases):

@@ -42,7 +42,7 @@ class PointChecker:
         values = {
             name: value
             for name, value in row.values.items()
-            if name in problem.minimize or value != getattr(problem, name)  # else it is the limit
+            if name in problem.minimize or value != problem.limit(name)  # else it is the limit
         }
         return self._line(row.assignment, values) if row.assignment else self._unchecked(values)
 

@@ -32,7 +32,7 @@ def algorithms(
     say(f"{algorithm.name} (revision {algorithm.revision}): {algorithm.summary}")
     say(f"Source: {algorithm.source}")
     say(f"Minimizes: {algorithm.solves}")
-    say(f"Keeps: {', '.join(FEATURES[key] for key in algorithm.keeps) or 'no further rule'}")
+    say(f"Keeps: {', '.join(FEATURES[key].noun for key in algorithm.keeps) or 'no further rule'}")
     say(f"One evaluation: {algorithm.evaluation}\n")
     described = algorithm.params.model_json_schema()["properties"]
     if not described:

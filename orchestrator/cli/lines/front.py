@@ -20,7 +20,7 @@ from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import with_unit
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.planning.today import CurrentLine
-from tsalbp_core.problem.problem import Objective, Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result, Run
 from tsalbp_core.solver import Moment, Watcher
 
@@ -93,7 +93,7 @@ def print_savings(current: CurrentLine, result: Result) -> None:
         say(f"No line {verb} better than {own}.")
 
 
-def _change(handout: Handout, objective: Objective, saved: Decimal) -> str:
+def _change(handout: Handout, objective: str, saved: Decimal) -> str:
     verb, title = "saves" if saved > 0 else "adds", handout.title(objective)
     if objective in ("stations", "moves"):
         return f"{verb} {count(abs(int(saved)), title.removesuffix('s'))}"

@@ -188,7 +188,7 @@ def generate(
     words += [f"--from {name} --minimize stations,moves"] if today else []
     if out is None:
         print(to_csv(loaded), end="")
-        if words[1:] or loaded.rules.stated():
+        if words[1:] or loaded.rules:
             tell(f"solve it as {' '.join(words)}")
         return
     write_bytes(out, to_csv(loaded).encode())

@@ -88,7 +88,7 @@ def _as_far_as_given(
 
 
 def _refuse_other_problem(stated: "Problem", areas: "AreaRule | None", meant: "Problem") -> None:
-    from tsalbp_core.problem.problem import TSALBP_OBJECTIVES
+    from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
     from tsalbp_core.verify.certificate import is_limit, refuse_uncovered
 
     refuse_uncovered(meant)

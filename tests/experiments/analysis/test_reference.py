@@ -14,14 +14,9 @@ from tests.tsalbp_core.algorithms.test_rules_conformance import add_rules
 from tsalbp_core import Instance, load_instance, solve
 from tsalbp_core.catalog.public import SETS
 from tsalbp_core.model.amounts import Amounts
-from tsalbp_core.problem.problem import (
-    FEATURES,
-    OBJECTIVES,
-    TSALBP_OBJECTIVES,
-    VARIANTS,
-    Problem,
-    describe_variant,
-)
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES, VARIANTS, describe_variant
 from tsalbp_core.verify.line import measure, violations
 
 
@@ -41,7 +36,7 @@ def limited(instance, variant, rng):
 
 
 def true_front(instance, problem):
-    limits = [getattr(problem, name) for name in TSALBP_OBJECTIVES]
+    limits = [problem.limit(name) for name in TSALBP_OBJECTIVES]
     return pareto(
         tuple(outcome[TSALBP_OBJECTIVES.index(name)] for name in problem.minimize)
         for outcome in all_outcomes(instance)

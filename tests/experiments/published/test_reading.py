@@ -10,7 +10,8 @@ from experiments.sweep.published.bounds import contradiction
 from tests import spreadsheets
 from tests.support import SWEEP, all_outcomes, small_instance, write_sweep
 from tsalbp_core import InputError, Line
-from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
 
 pytestmark = pytest.mark.usefixtures("folder")
 

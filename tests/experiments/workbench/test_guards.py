@@ -85,7 +85,8 @@ def test_the_command_lines_files_and_options_make_the_first_document(launch, fol
 
 def test_it_imports_neither_ray_nor_a_database():
     code = (
-        "import sys, orchestrator.cli, experiments.apps.workbench.server, experiments.present.line.choice;"
+        "import sys, orchestrator.cli, experiments.apps.workbench.server;"
+        "import experiments.present.line.choice;"
         "print({'ray', 'storage', 'sqlalchemy', 'alembic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

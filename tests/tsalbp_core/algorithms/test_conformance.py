@@ -9,7 +9,8 @@ from numba.core import event
 
 from tests.support import all_outcomes, pareto, small_instance
 from tsalbp_core import InputError, Instance, generate_instance, registry, solve
-from tsalbp_core.problem.problem import VARIANTS, Problem, describe_variant
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import VARIANTS, describe_variant
 
 pytestmark = pytest.mark.parametrize("name", registry.names())
 

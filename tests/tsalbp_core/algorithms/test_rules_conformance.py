@@ -155,7 +155,7 @@ def test_a_rule_is_refused_unless_it_is_declared(name, feature):
     if feature in algorithm.keeps:
         algorithm.refuse_unsupported(problem)
     else:
-        with pytest.raises(InputError, match=f"{name} does not take {FEATURES[feature]}"):
+        with pytest.raises(InputError, match=f"{name} does not take {FEATURES[feature].noun}"):
             run(name, problem)
 
 

@@ -34,7 +34,8 @@ from tsalbp_core.algorithms.frontier.search import (
     warm_up_rules,
 )
 from tsalbp_core.algorithms.protocol import Algorithm
-from tsalbp_core.problem.problem import FEATURES, VARIANTS
+from tsalbp_core.problem.problem import FEATURES
+from tsalbp_core.problem.variants import VARIANTS
 
 ALGORITHM = Algorithm(
     name="frontier",

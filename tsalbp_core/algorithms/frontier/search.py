@@ -30,7 +30,8 @@ from tsalbp_core.algorithms.protocol import Answer, Find, Params, Proposal
 from tsalbp_core.kernels.compiler.jit import Ints, ints
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.validation import Whole
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 
 class FrontierParams(Params):
@@ -52,7 +53,7 @@ class FrontierSearch:
         self._problem, self._reduction = problem, reduce_problem(problem)
         reduced, limits = self._reduction.instance, self._reduction.limits
         self._areas = np.array(problem.areas.scaled)  # the reduced instance may have dropped them
-        axes = [OBJECTIVES.index(objective) for objective in problem.minimize]
+        axes = [list(OBJECTIVES).index(objective) for objective in problem.minimize]
         self._region = SearchRegion(reduced, limits, axes)
         if self._reduction.contradictory:
             self._region.refute(limits)
@@ -86,8 +87,8 @@ class FrontierSearch:
         areas, today = ints(numbers.max() + 1), self._problem.instance.today
         np.add.at(areas, numbers, self._areas)
         cycle_time = point.cycle_time * self._reduction.units.cycle_time
-        moves = None if today is None else int((numbers != today).sum())
-        return Find(self.evaluations, point.stations, int(areas.max()), cycle_time, moves)
+        further = {} if today is None else {"moves": int((numbers != today).sum())}
+        return Find(self.evaluations, point.stations, int(areas.max()), cycle_time, further)
 
     def answer(self) -> Answer:
         lines = self._region.lines

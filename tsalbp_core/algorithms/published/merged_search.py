@@ -12,7 +12,7 @@ from tsalbp_core.algorithms.protocol import Answer, Find, ParamsT, Search
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
 from tsalbp_core.problem.merging import Merged, merge_together
 from tsalbp_core.problem.problem import Problem
-from tsalbp_core.verify.line import count_moves
+from tsalbp_core.verify.line import measure
 
 # The rules that say only which tasks may share a station, whatever its number.
 STATION_RULES = ("peak", "limits", "together", "apart", "zones")
@@ -41,7 +41,9 @@ class MergedSearch:
             return finds
         archive = self._search.archive
         newest = (archive.station_of[archive.counters.entries - 1] + 1).tolist()
-        return [finds[0]._replace(moves=count_moves(self._problem, self._merged.expand(newest)))]
+        return [
+            finds[0]._replace(further=measure(self._problem, self._merged.expand(newest)).further)
+        ]
 
     def answer(self) -> Answer:
         proposals = self._search.answer().proposals

@@ -48,7 +48,7 @@ class KnownFront:
         return {"complete": self.complete, "front": front}
 
     def point(self, line: Line) -> Point:
-        return tuple(getattr(line, name) for name in self.problem.minimize)
+        return tuple(line.values[name] for name in self.problem.minimize)
 
     def describe(self, point: Point) -> str:
         named = zip(self.problem.minimize, point, strict=True)

@@ -16,12 +16,13 @@ from typing import NamedTuple
 from tsalbp_core.catalog.known import best_known
 from tsalbp_core.catalog.known.known_front import KnownFront
 from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import TSALBP_OBJECTIVES, Objective, Problem, parse_objectives
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES, parse_objectives
 
 FILE = Path(__file__).with_suffix(".txt")
 
 # The most of each objective, in the kernels' whole numbers. One that is left out has no limit.
-Limits = Mapping[Objective, float]
+Limits = Mapping[str, float]
 
 
 class KnownValue(NamedTuple):
@@ -79,12 +80,12 @@ def _within(point: Limits, limits: Limits) -> bool:
     return all(point.get(name, math.inf) <= most for name, most in limits.items())
 
 
-def _limits(problem: Problem) -> dict[Objective, float]:
-    given = {name: getattr(problem, name) for name in TSALBP_OBJECTIVES}
+def _limits(problem: Problem) -> dict[str, float]:
+    given = {name: problem.limit(name) for name in TSALBP_OBJECTIVES}
     return {name: problem.scale(name, most) for name, most in given.items() if most is not None}
 
 
-def _simple_bound(problem: Problem, objective: Objective, limits: Limits) -> float:
+def _simple_bound(problem: Problem, objective: str, limits: Limits) -> float:
     """From the largest task and the totals."""
     needs = {"cycle_time": problem.instance.times.scaled, "area": problem.areas.scaled}
     if objective == "stations":
@@ -95,7 +96,7 @@ def _simple_bound(problem: Problem, objective: Objective, limits: Limits) -> flo
 def _of_fronts(problem: Problem) -> Iterator[_Record]:
     for front in best_known.known_fronts(replace(problem.instance, cycle_time=None)):
         solved = front.problem
-        names: list[Objective] = ["stations", "cycle_time"]
+        names: list[str] = ["stations", "cycle_time"]
         names += ["area"] if solved.instance.areas else []
         feasible = [_scaled(problem, line, names) for line in front.lines]
         covers = "area" in solved.minimize or _ignores_area(problem)
@@ -110,11 +111,11 @@ def _ignores_area(problem: Problem) -> bool:
     return "area" not in problem.minimize and problem.area is None
 
 
-def _scaled(problem: Problem, line: Line, names: list[Objective]) -> dict[Objective, float]:
-    return {name: problem.scale(name, getattr(line, name)) for name in names}
+def _scaled(problem: Problem, line: Line, names: list[str]) -> dict[str, float]:
+    return {name: problem.scale(name, line.values[name]) for name in names}
 
 
-def _ruled_out(front: KnownFront) -> Iterator[dict[Objective, float]]:
+def _ruled_out(front: KnownFront) -> Iterator[dict[str, float]]:
     """The limits on a front's objectives within which it is proved that there is no line."""
     problem = front.problem
     *others, last = problem.minimize

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from tsalbp_core.errors import InputError, listing, unknown
 from tsalbp_core.formats.reading import Findings, Reading, place
@@ -15,7 +15,7 @@ from tsalbp_core.formats.table.header.titles import is_value
 from tsalbp_core.formats.table.thresholds import TOP_ROWS
 from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.formats.text import read_bytes
-from tsalbp_core.problem.problem import OBJECTIVES, Objective
+from tsalbp_core.objectives import OBJECTIVES
 
 NO_LINE = "none"  # in place of the objectives, for a run that found no line
 
@@ -42,7 +42,7 @@ _TITLES: dict[str, tuple[str, ...]] = {
     "cycle_time_limit": ("cycle time limit, limit cycle time",),
     "stations_limit": ("station limit, stations limit, limit stations",),
 }
-LIMITS: dict[str, Objective] = {"cycle_time_limit": "cycle_time", "stations_limit": "stations"}
+LIMITS: dict[str, str] = {"cycle_time_limit": "cycle_time", "stations_limit": "stations"}
 # They leave a title's meaning as it is, unlike `mean` or `bound`.
 _IDLE_WORDS = frozenset({"number", "no", "nr", "num", "nb", "of", "de", "max", "maximum", "name"})
 _UNIT = re.compile(r"(?<=\S)\s*[(\[].*[)\]]$")
@@ -54,8 +54,8 @@ class PointRow(NamedTuple):
     number: int
     instance: str
     seed: int | None  # None where the table has no seeds
-    values: dict[Objective, Decimal]  # those that the row gives
-    limits: dict[Objective, Decimal]  # of its problem, where columns are titled so
+    values: dict[str, Decimal]  # those that the row gives
+    limits: dict[str, Decimal]  # of its problem, where columns are titled so
     assignment: str
     no_line: bool
 
@@ -262,7 +262,7 @@ def _rows(
         if kind in LIMITS:
             rows[number].limits[LIMITS[kind]] = value
         else:
-            rows[number].values[cast(Objective, kind)] = value
+            rows[number].values[kind] = value
     return list(rows.values())
 
 

@@ -24,7 +24,8 @@ from tsalbp_core.plugins.imports import LocalImport
 from tsalbp_core.plugins.plugin import Plugin, parse_keeps
 from tsalbp_core.plugins.python.loading import LoadedFunction, load_file
 from tsalbp_core.plugins.python.modules import PrivateModules
-from tsalbp_core.problem.problem import VARIANTS, Problem, parse_variants
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import VARIANTS, parse_variants
 
 
 class FunctionSearch:

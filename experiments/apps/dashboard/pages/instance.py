@@ -27,8 +27,9 @@ from experiments.present.report.tables.problems import (
 )
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.solution import Line
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.planning.preferences import Preferences
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.problem.problem import Problem
 
 
 def instance(
@@ -149,8 +150,10 @@ def _marked(figures: InstanceFigures, preferences: Preferences) -> pd.DataFrame:
 
 def _line(stations: float, cycle_time: float, area: float, moves: float) -> Line:
     """With all that goals and costs read."""
-    moved = None if np.isnan(moves) else int(moves)
-    return Line(int(stations), Decimal(str(area)), Decimal(str(cycle_time)), 0, 0, {}, moves=moved)
+    moved = {} if np.isnan(moves) else {"moves": int(moves)}
+    return Line(
+        int(stations), Decimal(str(area)), Decimal(str(cycle_time)), 0, 0, {}, further=moved
+    )
 
 
 def _unchecked(

@@ -91,12 +91,9 @@ def _with_own_rules(
             pair = tuple(sorted((position[task], position[other])))
             if pair in getattr(rules, kind):
                 pairs[kind][pair] = task, other
-    own = replace(
-        rules,
-        together=tuple(pair for pair in rules.together if pair not in pairs["together"]),
-        apart=tuple(pair for pair in rules.apart if pair not in pairs["apart"]),
-        allowed=tuple(allowed),
-    )
+    own = rules.with_rule("allowed", tuple(allowed))
+    for kind, taken in pairs.items():
+        own = own.with_rule(kind, tuple(pair for pair in rules[kind] if pair not in taken))
     edits = _edits(sheet, table, replace(table, rules=own))
     stated = {kind: tuple(found.values()) for kind, found in pairs.items()}
     return document.model_copy(update={"pins": tuple(pins), "edits": edits, **stated})

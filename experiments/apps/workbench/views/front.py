@@ -15,7 +15,6 @@ from experiments.present.line.tables import Handout
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import titled
-from tsalbp_core.problem.problem import Objective
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import InvalidLineError, check, measure, violations
 
@@ -102,7 +101,7 @@ def claim(handout: Handout, *, aimed: bool) -> str:
     return f"Proved optimal: {proved} of {found} lines."
 
 
-def _title(handout: Handout, objective: Objective) -> str:
+def _title(handout: Handout, objective: str) -> str:
     """As the front's table has it."""
     unit = handout.problem.instance.unit if objective == "cycle_time" else ""
     return titled(handout.title(objective), unit)

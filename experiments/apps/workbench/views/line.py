@@ -1,28 +1,25 @@
 """A line as the checker judges it, and the stations that one of its tasks may take."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 from typing import Any
 
 from experiments.apps.workbench.document import Placement
 from experiments.apps.workbench.statement import Statement
 from experiments.present.line.line import headline, highlights
 from experiments.present.rounding import Share, TimeFormat
+from tsalbp_core.declarations.violation import Violation
 from tsalbp_core.errors import InputError, listing
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.solution import Line
 from tsalbp_core.planning.stations import Station, list_stations
 from tsalbp_core.problem.problem import Problem
-from tsalbp_core.verify.line import Violation, find_violations, measure
+from tsalbp_core.verify.line import find_violations, measure
 
 # The checker judges a whole line for each station that is tried. This many visits to a task take
 # about a second, and cover 1,000 stations at 1,000 tasks.
 _MOST_VISITS = 1_000_000
-_NUMBER = re.compile(r"(?:(?<=time )|(?<=of )|(?<=x ))\d+(?:\.\d+)?")
-_LONG = re.compile(r"(?:(?<=time )|(?<=of )|(?<=x ))\d+\.\d{5,}")
 
 
 def stations_of(problem: Problem, placement: Placement) -> list[int]:
@@ -56,7 +53,7 @@ def line_view(
         "headline": _headline(statement, line),
         "figures": _figures(statement, line, broken=bool(found)),
         "stations": [_station(station, shown) for station in list_stations(problem, line)],
-        "violations": [{**each._asdict(), "words": _words(problem, each)} for each in found],
+        "violations": [_violation(problem, each) for each in found],
         "remarks": [*([added] if unplaced else []), *highlights(problem, line)],
     }
 
@@ -86,20 +83,25 @@ def targets(problem: Problem, placement: Placement, task: int) -> dict[int, str]
 
 
 def _headline(statement: Statement, line: Line) -> str:
-    words = headline(statement.problem, replace(line, moves=None))
+    words = headline(
+        statement.problem,
+        replace(line, further={k: x for k, x in line.further.items() if k != "moves"}),
+    )
     if line.moves is None:
         return words
     return f"{words}, {line.moves:,} move{'s' * (line.moves != 1)} from {statement.baseline}"
 
 
-def _words(problem: Problem, violation: Violation) -> str:
-    """Its text, with a mean and a takt rounded as far as they still look different."""
-    if violation.kind == "moves":
-        return f"counted from today's line, {violation.text}"
-    if violation.kind not in ("time", "model") or not _LONG.search(violation.text):
-        return violation.text
-    shown = TimeFormat(problem, map(Decimal, _NUMBER.findall(violation.text)))
-    return _LONG.sub(lambda number: str(shown(Decimal(number[0]))), violation.text)
+def _violation(problem: Problem, violation: Violation) -> dict[str, Any]:
+    """In its words, a mean and a takt are rounded as far as they still look different."""
+    words = violation.words(TimeFormat(problem, violation.times.values()))
+    return {
+        "kind": violation.kind,
+        "text": violation.text,
+        "tasks": violation.tasks,
+        "stations": violation.stations,
+        "words": f"counted from today's line, {words}" if violation.kind == "moves" else words,
+    }
 
 
 def _numbered(problem: Problem, stations: list[int]) -> list[int]:
@@ -151,6 +153,6 @@ def _station(station: Station, shown: TimeFormat) -> dict[str, Any]:
         "loads": list(map(float, station.loads)),
         "texts": [str(shown(station.time)), *map(str, station.loads[1:])],
         "idle": str(shown(station.idle)),
-        "zones": station.zones,
+        "zones": station.labels.get("zones", ()),
         "overrun": None if station.overrun is None else str(Share(station.overrun)),
     }

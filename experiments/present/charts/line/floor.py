@@ -11,7 +11,7 @@ from tsalbp_core.problem.problem import Problem
 _ROW_HEIGHT = 24
 _MOST_HEIGHT = 2400
 _TEXT_HEIGHT = 12
-_ZONE_WIDTH = 90
+_LABEL_WIDTH = 90
 
 
 class Floor:
@@ -26,12 +26,13 @@ class Floor:
         self.has_room_for_text = self.step >= _TEXT_HEIGHT
 
     def label(self, place: Station | Gap) -> str:
-        """A station's number, between its zone and its count of workplaces."""
+        """A station's number, between its tasks' labels and its count of workplaces."""
         if isinstance(place, Gap):
             return str(place)
-        zone = f"{cut(', '.join(place.zones), _ZONE_WIDTH)} · " if place.zones else ""
+        labels = ", ".join(word for words in place.labels.values() for word in words)
+        before = f"{cut(labels, _LABEL_WIDTH)} · " if labels else ""
         workplaces = f" \N{MULTIPLICATION SIGN}{place.workplaces}" if place.workplaces > 1 else ""
-        return f"{zone}{place.number}{workplaces}"
+        return f"{before}{place.number}{workplaces}"
 
     def y(self) -> alt.Y:
         labels = list(map(self.label, self._places))

@@ -13,12 +13,12 @@ from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import titled
-from tsalbp_core.planning.stations import Station
+from tsalbp_core.planning.stations import Station, labelling_rules
 from tsalbp_core.problem.problem import Problem
 
-_NO_ZONE = "#d9dde2"
+_NO_LABEL = "#d9dde2"
 _LEAST_OUTLINED = 6  # pixels of a row; an outline would hide a thinner bar
-_MOST_ZONES = len(parts.COLOURS) - 1  # the last colour is too like that for no zone
+_MOST_LABELS = len(parts.COLOURS) - 1  # the last colour is too like that for no label
 
 
 def time_chart(problem: Problem, line: Line) -> alt.LayerChart:
@@ -48,7 +48,7 @@ def load_chart(problem: Problem, line: Line, resource: Resource) -> alt.LayerCha
     unit = problem.instance.unit if resource.per_workplace else ""
     axis = alt.Axis(title=titled(f"{mean}{resource.name}{' per workplace' * shared}", unit))
     x = alt.X("start:Q", axis=axis, scale=alt.Scale(domain=[0, end], nice=False))
-    base = parts.chart(bars).encode(floor.y(), tooltip=parts.tooltip(bars))
+    base = parts.chart(bars).encode(floor.y(), tooltip=parts.tooltip(problem, bars))
     thick = floor.step >= _LEAST_OUTLINED
     outlined = bool(line.moves) and single and thick
     moved = (
@@ -102,7 +102,7 @@ def _station_bars(
     colours = parts.station_colours(parts.stations_of(problem, line))
     position, shown = problem.resources.index(resource), TimeFormat(problem).with_unit
     for station in floor.stations:
-        load = station.loads[position]
+        load, labels = station.loads[position], list(station.labels.values())
         yield {
             "place": floor.label(station),
             "start": 0,
@@ -112,7 +112,7 @@ def _station_bars(
                 shown(load) if resource.kind == "time" else load
             ),
             "colour": colours[station.number],
-        } | ({"zone": "".join(station.zones[:1])} if problem.instance.rules.zones else {})
+        } | ({"group": "".join(labels[0][:1])} if labels else {})
 
 
 def _length(resource: Resource, station: Station, scaled: int) -> float:
@@ -121,13 +121,14 @@ def _length(resource: Resource, station: Station, scaled: int) -> float:
 
 
 def _colour(problem: Problem) -> alt.Color:
-    """By zone, where the colours suffice for that, and otherwise by station."""
-    zones = list(dict.fromkeys(filter(None, problem.instance.rules.zones)))
-    if not 0 < len(zones) <= _MOST_ZONES:
-        return alt.Color("colour:N", scale=None)
-    scale = alt.Scale(domain=[*zones, ""], range=[*parts.COLOURS[: len(zones)], _NO_ZONE])
-    legend = alt.Legend(values=zones, orient="top", titleOrient="left")
-    return alt.Color("zone:N", scale=scale, legend=legend)
+    """By the words that a rule gives the tasks, if the colours suffice, or else by station."""
+    for rule in labelling_rules(problem)[:1]:
+        words = list(dict.fromkeys(filter(None, rule.data)))
+        if len(words) <= _MOST_LABELS:
+            scale = alt.Scale(domain=[*words, ""], range=[*parts.COLOURS[: len(words)], _NO_LABEL])
+            legend = alt.Legend(values=words, title=rule.title, orient="top", titleOrient="left")
+            return alt.Color("group:N", scale=scale, legend=legend)
+    return alt.Color("colour:N", scale=None)
 
 
 def _label(bar: Record, pixels: float) -> str:

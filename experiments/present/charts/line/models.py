@@ -56,7 +56,7 @@ def models_chart(problem: Problem, line: Line) -> alt.LayerChart:
             floor.y(),
             alt.Color("model:N", scale=alt.Scale(domain=names), legend=legend),
             alt.Shape("model:N", scale=alt.Scale(domain=names), legend=legend),
-            tooltip=parts.tooltip(points),
+            tooltip=parts.tooltip(problem, points),
         ),
         parts.limit_rule(plain(mark)),
         *floor.empty_marks(),

@@ -30,7 +30,9 @@ def moves_chart(problem: Problem, line: Line) -> alt.LayerChart:
     scale, axis = alt.Scale(domain=stations), alt.Axis(labelAngle=0, labelOverlap=True, grid=True)
     start = alt.X("today:O", title="station", scale=scale, axis=axis)
     end = alt.X("station:O", title="station", scale=scale, axis=axis)
-    base = parts.chart(arrows).encode(alt.Y("row:O", axis=None), tooltip=parts.tooltip(arrows))
+    base = parts.chart(arrows).encode(
+        alt.Y("row:O", axis=None), tooltip=parts.tooltip(problem, arrows)
+    )
     return parts.layers(
         base.mark_rule(color=parts.INK).encode(start, x2=alt.X2("station:O")),
         base.mark_circle(color=parts.INK, opacity=1, size=40).encode(start),

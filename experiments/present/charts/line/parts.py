@@ -8,6 +8,7 @@ import altair as alt
 
 from experiments.present.rounding import TimeFormat
 from tsalbp_core.model.solution import Line
+from tsalbp_core.planning.stations import labelling_rules
 from tsalbp_core.problem.problem import Problem
 
 MOST_TASKS = 1000  # past this, single tasks cannot be told apart, so pictures show whole stations
@@ -43,15 +44,17 @@ def describe_tasks(problem: Problem, line: Line) -> list[Record]:
         "today": instance.today or (),
         "time": [shown.with_unit(instance.times[j]) for j in tasks],
         "area": [str(instance.areas[j]) for j in tasks] if instance.areas else (),
-        "zone": instance.rules.zones,
+        "group": next((rule.data for rule in labelling_rules(problem)), ()),
         "colour": [colours[station] for station in stations],
     }
     return [{key: column[j] for key, column in columns.items() if column} for j in tasks]
 
 
-def tooltip(records: list[Record]) -> list[alt.Tooltip]:
-    keys = ("task", "name", "station", "today", "model", "time", "area", "amount", "zone")
-    return [alt.Tooltip(f"{key}:N") for key in keys if key in records[0]]
+def tooltip(problem: Problem, records: list[Record]) -> list[alt.Tooltip]:
+    keys = ("task", "name", "station", "today", "model", "time", "area", "amount")
+    tips = [alt.Tooltip(f"{key}:N") for key in keys if key in records[0]]
+    rules = labelling_rules(problem)[:1] if "group" in records[0] else []
+    return tips + [alt.Tooltip("group:N", title=rule.title) for rule in rules]
 
 
 def station_colours(stations: Sequence[int]) -> dict[int, str]:

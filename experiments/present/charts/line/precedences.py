@@ -32,7 +32,7 @@ def precedence_chart(problem: Problem, line: Line) -> alt.LayerChart:
     links = [dict(zip(("x", "y", "x2", "y2"), places[i] + places[j], strict=True)) for i, j in arcs]
     x = alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-_MARGIN, width + _MARGIN], nice=False))
     y = alt.Y("y:Q", axis=None, scale=alt.Scale(domain=[height, -_MARGIN], nice=False))
-    tasks = parts.chart(nodes).encode(x, y, tooltip=parts.tooltip(nodes))
+    tasks = parts.chart(nodes).encode(x, y, tooltip=parts.tooltip(problem, nodes))
     flow = "top to bottom" if downwards else "left to right"
     moved = tasks.transform_filter("datum.today != datum.station")
     rings = [moved.mark_point(size=380, opacity=1, color=parts.INK)] if line.moves else []

@@ -16,7 +16,7 @@ from storage.records import WORST, stored_titles
 from tsalbp_core.errors import listing
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.units import with_unit
-from tsalbp_core.problem.problem import OBJECTIVES
+from tsalbp_core.objectives import OBJECTIVES
 
 _REFERENCE_RULES = {
     FROM_INSTANCE: "from the instance and the problem alone",

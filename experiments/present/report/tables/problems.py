@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from tsalbp_core.errors import listing
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.rules import describe_stations
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 
 class Statement(NamedTuple):

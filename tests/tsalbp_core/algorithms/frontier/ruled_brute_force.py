@@ -8,7 +8,8 @@ from random import Random
 
 from tests.support import pareto, small_instance
 from tsalbp_core import InputError
-from tsalbp_core.problem.problem import FEATURES, OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.verify.line import check, violations
 
 EVERYTHING = "stations,cycle-time,area"

@@ -17,7 +17,7 @@ from tsalbp_core import Instance, solve
 from tsalbp_core.algorithms.frontier.beam import candidates, search
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.bounds import preprocess
-from tsalbp_core.problem.problem import VARIANTS
+from tsalbp_core.problem.variants import VARIANTS
 
 SCALE = 1000  # of the small part's times, so that the others need only a part of the idle time
 

@@ -24,13 +24,9 @@ from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
 from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD, Point
 from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
 from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
-from tsalbp_core.problem.problem import (
-    OBJECTIVES,
-    VARIANTS,
-    Problem,
-    describe_variant,
-    parse_objectives,
-)
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import VARIANTS, describe_variant, parse_objectives
 from tsalbp_core.solver import execute, make_run
 from tsalbp_core.verify.line import check
 

@@ -44,10 +44,10 @@ def last(*stations):
 )
 def test_a_certain_title_is_honoured_with_a_note(read_table, title, cells, rules):
     instance = read_table(beside(title, cells))
-    assert (instance.rules.stated(), instance.ignored) == (rules, ())
+    assert (instance.rules, instance.ignored) == (rules, ())
     assert f"by column {title!r}" in " ".join(instance.notes)
     ignored = read_table(beside(title, cells), ignore=title)
-    assert (ignored.rules.stated(), ignored.ignored) == ({}, (title,))
+    assert (ignored.rules, ignored.ignored) == ({}, (title,))
 
 
 @pytest.mark.parametrize(
@@ -63,13 +63,13 @@ def test_a_certain_title_is_honoured_with_a_note(read_table, title, cells, rules
 def test_any_column_can_be_named_as_a_rule(read_table, kind, title, cells, rules):
     for name in (title, "D"):
         instance = read_table(beside(title, cells), columns={kind: name})
-        assert (instance.rules.stated(), instance.ignored, instance.areas) == (rules, (), None)
+        assert (instance.rules, instance.ignored, instance.areas) == (rules, (), None)
 
 
 @pytest.mark.parametrize("title", ["Fixed", "Fixed station", "Do not move"])
 def test_a_mark_beside_todays_station_keeps_the_task_there(read_table, title):
     text = table(("Time", TIMES), ("Station", "1|1|2|2|4"), (title, "no|no||no|Yes"))
-    assert read_table(text).rules.stated() == last(4)
+    assert read_table(text).rules == last(4)
 
 
 def test_a_1_beside_todays_station_may_be_a_mark_or_a_station(read_table):
@@ -79,7 +79,7 @@ def test_a_1_beside_todays_station_may_be_a_mark_or_a_station(read_table):
     assert read_table(text("1||||")).rules.allowed[0] == (1,)
     with pytest.raises(InputError, match=r"--column allowed=.* --column fixed="):
         read_table(text("||||1"))
-    assert read_table(text("||||1"), columns={"fixed": "Fixed station"}).rules.stated() == last(4)
+    assert read_table(text("||||1"), columns={"fixed": "Fixed station"}).rules == last(4)
 
 
 @pytest.mark.parametrize(
@@ -132,20 +132,20 @@ def test_rules_on_a_sheet_of_their_own_are_no_precedences(read_table, name, rows
     for tasks, arcs in ((TASKS, 5), ([row[::2] for row in TASKS], 0)):
         book = xlsx({"Tasks": tasks, name: rows})
         instance = read_table(book)
-        assert (instance.rules.stated(), len(instance.arcs), instance.ignored) == (rules, arcs, ())
+        assert (instance.rules, len(instance.arcs), instance.ignored) == (rules, arcs, ())
     instance = read_table(book, ignore=name)
-    assert (instance.rules.stated(), instance.ignored) == ({}, (name,))
+    assert (instance.rules, instance.ignored) == ({}, (name,))
 
 
 def test_a_stations_zone_is_not_given_to_its_tasks(read_table):
     line = [["Station", "Zone", "Tasks"], [1, "left", "A B"], [2, "right", "C D E"]]
     instance = read_table(xlsx({"Tasks": TASKS, "Today": line}))
-    assert (instance.rules.stated(), instance.ignored) == ({}, ("Today",))
+    assert (instance.rules, instance.ignored) == ({}, ("Today",))
 
 
 def test_a_sheet_of_pairs_can_be_named(read_table):
     book = xlsx({"Tasks": TASKS, "Linked": [["From", "To"], ["B", "D"]]})
-    assert read_table(book, columns={"together": "Linked"}).rules.stated() == B_D
+    assert read_table(book, columns={"together": "Linked"}).rules == B_D
 
 
 def test_groups_are_not_taken_for_pairs(read_table):
@@ -160,7 +160,7 @@ def test_a_sheet_of_pairs_beside_two_lines_has_to_be_chosen(read_table):
     book = xlsx({"Fan": TASKS, "Lamp": TASKS[:4], "Apart": [["A", "C"]]})
     with pytest.raises(InputError, match="sheet 'Apart' may state a rule"):
         read_table(book, sheet="Fan")
-    assert read_table(book, sheet=["Fan", "Apart"]).rules.stated() == A_C
+    assert read_table(book, sheet=["Fan", "Apart"]).rules == A_C
 
 
 @pytest.mark.parametrize(
@@ -170,7 +170,7 @@ def test_rules_under_the_tasks_or_under_their_arcs(read_table, below):
     arcs = "Task;Time\nA;1\nB;2\nC;3\n\nFrom;To\nA;B\n"
     for above, count in ((table(("Time", TIMES)), 5), (arcs, 1)):
         instance = read_table(f"{above}\n{below}")
-        assert (instance.rules.stated(), len(instance.arcs), instance.ignored) == (A_C, count, ())
+        assert (instance.rules, len(instance.arcs), instance.ignored) == (A_C, count, ())
 
 
 def test_a_heading_above_tasks_is_no_rule(read_table):

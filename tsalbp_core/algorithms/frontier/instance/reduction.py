@@ -14,7 +14,8 @@ from tsalbp_core.kernels.compiler.jit import Bits, Ints, ints
 from tsalbp_core.kernels.data.bits import words_for
 from tsalbp_core.kernels.data.graph import pack
 from tsalbp_core.model import precedence
-from tsalbp_core.problem.problem import OBJECTIVES, Problem
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import Problem
 
 
 class Reduction(NamedTuple):
@@ -43,8 +44,8 @@ def reduce_problem(problem: Problem) -> Reduction:
     if set(problem.features) - {"together"}:
         instance, contradictory = _with_rules(instance, problem, number)
     units, limits = Point(1, divisors[0], divisors[1], 1), list(instance.most)
-    for axis, objective in enumerate(OBJECTIVES):
-        if (limit := getattr(problem, objective)) is not None:
+    for axis, objective in enumerate(list(OBJECTIVES)[: len(Point._fields)]):
+        if (limit := problem.limit(objective)) is not None:
             limits[axis] = min(limits[axis], problem.scale(objective, limit) // units[axis])
     return Reduction(instance, number, units, Point(*limits), contradictory)
 

@@ -1,0 +1,121 @@
+"""What an objective declares: a name, a unit and a measure."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+from random import Random
+from typing import Any, ClassVar, Literal, cast
+
+from pydantic import create_model
+
+from tsalbp_core.declarations.feature import Feature, Stated
+from tsalbp_core.declarations.option import Options, option
+from tsalbp_core.declarations.violation import Violation
+from tsalbp_core.model.amounts import Amounts, Limit, Number, parse_amount, plain
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.solution import Solution
+from tsalbp_core.model.validation import Whole
+
+_WHOLE = Amounts((), 0)
+
+
+class Objective(Feature):
+    """Something that can be minimized, limited or given a goal, as one problem has it.
+
+    A subclass sets `name`, `noun`, `title` and `unit`, and implements `measure` and `attainable`.
+    It gets an option of its name, for its upper limit. An algorithm has to list it under `keeps`,
+    as it does a feature, unless it is one of the three objectives of TSALBP.
+
+    Attributes:
+        title: What heads its column and its axis.
+        unit: Whether it is a count, or has the unit of the times or of the areas.
+        of_tsalbp: Whether it is one of those three, whose limits are the problem's own fields.
+        needs_stations: Whether minimizing it alone needs a limit on the stations.
+        lack: Why it has no value, where it is not shown.
+    """
+
+    unit: ClassVar[Literal["count", "time", "area"]]
+    of_tsalbp: ClassVar[bool] = False
+    needs_stations: ClassVar[bool] = True
+    lack: ClassVar[str] = "it is neither minimized nor limited"
+
+    def __init_subclass__(cls) -> None:
+        if not cls.of_tsalbp:
+            text = f"The upper limit on {cls.noun}."
+            limit: Any = (Whole | None, option(text, metavar="N", ge=0))
+            if cls.unit != "count":
+                limit = (Number | None, option(text, metavar="NUMBER"))
+            cls.Options = create_model("Options", __base__=Options, **{cls.name: limit})
+
+    @classmethod
+    def settle(cls, instance: Instance, given: dict[str, Any], takt: Fraction | None) -> Stated:
+        if cls.unit == "count":
+            return super().settle(instance, given, takt)
+        return instance, {k: parse_amount(x, f"the limit on {cls.noun}") for k, x in given.items()}
+
+    @classmethod
+    def example(cls, instance: Instance, rng: Random) -> Stated:
+        return instance, {"minimize": ["stations", cls.name]}
+
+    def measure(self, solution: Solution) -> int:
+        """Work the objective out, with plain code that shares nothing with the solvers.
+
+        Args:
+            solution: Each task's station. It may break constraints.
+
+        Returns:
+            The value as a whole number, in the steps of `scale`.
+        """
+        raise NotImplementedError
+
+    def attainable(self) -> tuple[Decimal, Limit]:
+        """A value that no line is below, and one that no line is above, in the user's unit."""
+        raise NotImplementedError
+
+    @property
+    def scale(self) -> Amounts:
+        """What turns its whole numbers into the user's unit, and back."""
+        return {"count": _WHOLE, "time": self.instance.times, "area": self.problem.areas}[self.unit]
+
+    @property
+    def symbol(self) -> str:
+        """The symbol of its unit, such as `min`, or no text."""
+        return self.instance.unit if self.unit == "time" else ""
+
+    @property
+    def heading(self) -> str:
+        """Its title in this problem."""
+        return self.title
+
+    @property
+    def limit(self) -> Limit | int | None:
+        """Its upper limit in the user's unit, if it has one."""
+        return cast(Limit | int | None, self.problem.limit(self.name))
+
+    @property
+    def is_present(self) -> bool:
+        return not self.of_tsalbp and (self.name in self.problem.minimize or self.limit is not None)
+
+    @property
+    def is_shown(self) -> bool:
+        """Whether it means something in this problem, so that outputs give each line's value."""
+        return self.of_tsalbp or self.is_present
+
+    def value(self, solution: Solution) -> Decimal | int:
+        """The measure in the user's unit."""
+        scaled = self.measure(solution)
+        return scaled if self.unit == "count" else self.scale.unscale(scaled)
+
+    def settings(self) -> dict[str, Any]:
+        return {name: plain(limit) for name, limit in self.options.items()}
+
+    def violations(self, solution: Solution) -> Iterator[Violation]:
+        limit = self.limit
+        if limit is not None and self.measure(solution) > self.scale.scale(Fraction(limit)):
+            values = {"title": self.title, "value": self.value(solution), "limit": limit}
+            yield Violation(
+                self.name, "the line has {value} {title}, over the limit of {limit}", values
+            )
+
+    def clauses(self) -> Iterable[str]:
+        return [] if self.limit is None else [f"the line has at most {self.limit} {self.title}"]

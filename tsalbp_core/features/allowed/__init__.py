@@ -1,0 +1,55 @@
+"""Allowed stations: a task may take only some places on the floor."""
+
+from collections.abc import Iterable, Sequence
+from random import Random
+
+from tsalbp_core.declarations.feature import Feature, Stated
+from tsalbp_core.declarations.shapes import STATION_LISTS
+from tsalbp_core.declarations.violation import Violation
+from tsalbp_core.model import precedence
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.rules import describe_stations
+
+_MISPLACED = "task {task} is at station {station}, but is allowed only at {allowed}"
+
+
+class Allowed(Feature):
+    name = "allowed"
+    noun = title = "allowed stations"
+    shape = STATION_LISTS
+
+    @classmethod
+    def example(cls, instance: Instance, rng: Random) -> Stated:
+        lists = {task: rng.sample(range(1, 5), 2) for task in rng.sample(instance.ids, 2)}
+        return instance.with_rules(allowed=lists), {}
+
+    @property
+    def has_places(self) -> bool:
+        return self.is_present
+
+    def station_violations(
+        self, number: int, tasks: Sequence[int], stations: Sequence[int]
+    ) -> Iterable[Violation]:
+        lists = self.data
+        for task in tasks:
+            if lists[task] and number not in lists[task]:
+                allowed = describe_stations(lists[task])
+                values = {"task": self.instance.ids[task], "station": number, "allowed": allowed}
+                yield Violation(self.name, _MISPLACED, values, (task,))
+
+    def clauses(self) -> Iterable[str]:
+        """With the precedences that run against the places, which a reader would overlook."""
+        ids = self.instance.ids
+        placed = [(task, places) for task, places in enumerate(self.data) if places]
+        for task, places in placed:
+            noun = "stations" if places[1:] else "station"
+            yield f"{ids[task]} is allowed only at {noun} {describe_stations(places)}"
+        successors = precedence.successor_lists(len(ids), self.instance.arcs)
+        followers = precedence.follower_sets(successors)
+        for i, early in placed:
+            for j, late in placed:
+                if followers[i] >> j & 1 and early[0] > late[-1]:
+                    yield f"{ids[i]} comes before {ids[j]}"
+
+
+DECLARED = Allowed

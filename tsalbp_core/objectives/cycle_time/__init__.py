@@ -1,0 +1,48 @@
+"""The time of the busiest station, over its workplaces."""
+
+import math
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+
+from tsalbp_core.declarations.objective import Objective
+from tsalbp_core.model.amounts import Amounts, Limit
+from tsalbp_core.model.solution import Solution
+from tsalbp_core.model.units import with_unit
+
+
+class CycleTime(Objective):
+    name = "cycle_time"
+    noun = title = "cycle time"
+    unit = "time"
+    of_tsalbp = True
+
+    @cached_property
+    def scale(self) -> Amounts:
+        """In steps so fine that a station's time over its workplaces is a whole number too."""
+        times = self.instance.times
+        return Amounts((), times.decimals, times.divisor * math.lcm(*set(self.problem.workplaces)))
+
+    def shares(self, solution: Solution) -> dict[int, int]:
+        """Each station's time over its workplaces, by its number, in the steps of `scale`."""
+        times = self.instance.times
+        loads, finer = solution.loads(times), self.scale.per_unit // times.per_unit
+        workplaces = self.problem.workplaces_at(solution)
+        return {number: loads[number] * finer // k for number, k in workplaces.items()}
+
+    def measure(self, solution: Solution) -> int:
+        return max(self.shares(solution).values())
+
+    def attainable(self) -> tuple[Decimal, Limit]:
+        """The longest task needs the most workplaces, so no other brings its station more."""
+        times, limit = self.instance.times, self.problem.cycle_time
+        longest = times.exact(max(times.scaled)) / max(self.problem.workplaces)
+        return self.scale.unscale(
+            self.scale.scale(longest)
+        ), times.total if limit is None else limit
+
+    def clauses(self) -> Iterable[str]:
+        return [f"the cycle time is {with_unit(self.limit, self.symbol)}"]
+
+
+DECLARED = CycleTime

@@ -1,0 +1,50 @@
+"""The number of stations that have tasks. With parallel stations, each workplace counts."""
+
+import math
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from tsalbp_core.declarations.objective import Objective
+from tsalbp_core.declarations.violation import Violation
+from tsalbp_core.model.solution import Solution
+
+
+class Stations(Objective):
+    name = noun = title = "stations"
+    unit = "count"
+    of_tsalbp = True
+    needs_stations = False
+
+    @property
+    def heading(self) -> str:
+        return "workplaces" if self.problem.parallel else self.title
+
+    def measure(self, solution: Solution) -> int:
+        return sum(self.problem.workplaces_at(solution).values())
+
+    def attainable(self) -> tuple[Decimal, Decimal]:
+        problem = self.problem
+        needs = [
+            math.ceil(each.amounts.exact(sum(each.amounts.scaled)) / Fraction(each.limit))
+            for each in problem.resources
+            if each.limit
+        ]
+        most = sum(problem.workplaces)
+        return Decimal(max([1, *needs])), Decimal(min(most, problem.stations or most))
+
+    def violations(self, solution: Solution) -> Iterator[Violation]:
+        limit = self.problem.stations
+        if limit is not None and (count := self.measure(solution)) > limit:
+            values = {"count": count, "noun": self.heading, "limit": limit}
+            yield Violation(
+                self.name, "there are {count} {noun}, over the limit of {limit}", values
+            )
+
+    def clauses(self) -> Iterable[str]:
+        if self.limit == 1:
+            return [f"there is at most 1 {self.heading.removesuffix('s')}"]
+        return [f"there are at most {self.limit} {self.heading}"]
+
+
+DECLARED = Stations

@@ -1,3 +1,4 @@
+from .api import solve
 from .catalog.generate import generate_instance
 from .catalog.sources import load_instance
 from .certificates import Verification, verify_certificate
@@ -5,7 +6,6 @@ from .errors import InputError
 from .model.instance import Instance
 from .model.solution import Line
 from .run import Result
-from .solver import solve
 
 __version__: str
 

@@ -1,37 +1,84 @@
 """Bad input, and the wording that helps to mend it."""
 
 import difflib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 _MOST_LISTED = 12
 
 
 class Cell(NamedTuple):
+    """A cell of a table, or a whole row."""
+
     sheet: str  # its label
     row: int  # from 1
     column: int | None = None  # from 0; None stands for the whole row
 
 
+class Cure(NamedTuple):
+    """A way to mend a fault by an option. The terminal names its flag, and a page its field.
+
+    Attributes:
+        text: The terminal's clause, such as `give one with --cycle-time`.
+        option: The option that it sets or leaves out, as its flag without the dashes.
+        label: The same clause for a page. Without one, the page points to the option's field.
+    """
+
+    text: str
+    option: str
+    label: str = ""
+
+
 class Choice(NamedTuple):
-    """One way to settle a doubt."""
+    """One answer to a question, which a page offers as a button."""
 
     label: str
-    options: tuple[tuple[str, str], ...]  # each without its dashes, and its value
+    options: tuple[tuple[str, str], ...]  # each flag without its dashes, and its value
 
 
-class Fault(NamedTuple):
-    """One cause of an error, for a page that shows it at its cells and offers its choices."""
+@dataclass(frozen=True)
+class Fault:
+    """One thing that is wrong with the input, as data from which each output makes its sentence.
 
-    text: str  # as the command line says it
+    Attributes:
+        cause: What is wrong, in words that name no flag.
+        cures: What the user can do about it. A plain text names no flag either.
+        kind: A word by which code tells this fault from others.
+        place: Where it is, such as a file or a row.
+        tasks: The ids of the tasks that it is about.
+        cells: The cells that it is about.
+        numbers: The figures in its cause and its cures, by name.
+        choices: The answers, if it is a question.
+    """
+
+    cause: str
+    cures: tuple[Cure | str, ...] = ()
+    kind: str = "input"
+    place: str = ""
+    tasks: tuple[str, ...] = ()
     cells: tuple[Cell, ...] = ()
-    question: str = ""  # the cause alone, where the choices stand for the rest of the text
+    numbers: Mapping[str, object] = field(default_factory=dict, hash=False)
     choices: tuple[Choice, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """The sentence for the terminal."""
+        cures = [cure if isinstance(cure, str) else cure.text for cure in self.cures]
+        return ": ".join(filter(None, [self.place, "; ".join([self.cause, *cures])]))
 
 
 class InputError(ValueError):
     """Something that the user gave cannot be used. The message names the place and the cure.
+
+    Args:
+        cause: What is wrong.
+        *cures: What the user can do about it.
+        **details: The other fields of its `Fault`.
+
+    Attributes:
+        faults: Each thing that is wrong, as data. There is at least one.
 
     Examples:
         >>> from tsalbp_core import Instance
@@ -42,18 +89,26 @@ class InputError(ValueError):
         the time of task a is 'four'; write a number such as 12 or 12.5
     """
 
-    faults: tuple[Fault, ...] = ()  # where the cause has a cell or a choice
+    def __init__(self, cause: str, *cures: Cure | str, **details: Any) -> None:
+        self.faults: tuple[Fault, ...] = (Fault(cause, cures, **details),)
+        super().__init__(self.faults[0].text)
+
+    @property
+    def kind(self) -> str:
+        """The kind of its first fault."""
+        return self.faults[0].kind
 
 
 def refusal(text: str, *faults: Fault) -> InputError:
+    """The error with this message for the terminal, and these faults."""
     error = InputError(text)
-    error.faults = faults
+    error.faults = faults or error.faults
     return error
 
 
 def doubt(text: str, question: str, choices: Iterable[Choice]) -> InputError:
     """The error for input that can be read in several ways."""
-    return refusal(text, Fault(text, (), question, tuple(choices)))
+    return refusal(text, Fault(question or text, choices=tuple(choices)))
 
 
 @contextmanager
@@ -62,7 +117,13 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise refusal(f"{place}: {error}", *error.faults) from None
+        faults = [
+            fault
+            if fault.cells or fault.choices
+            else replace(fault, place=": ".join(filter(None, [str(place), fault.place])))
+            for fault in error.faults
+        ]
+        raise refusal(f"{place}: {error}", *faults) from None
 
 
 def listing(items: Iterable[object]) -> str:

@@ -26,7 +26,7 @@ from storage.records import Machine, Outcome
 from tsalbp_core.plugins.inputs import Recording, changed_libraries
 from tsalbp_core.registry import is_built_in
 from tsalbp_core.run import Run
-from tsalbp_core.solver import Moment, Watcher, execute, prepare
+from tsalbp_core.solver import SearchProgress, Watcher, execute, prepare
 
 _PACKAGES = ("tsalbp-grid", "numba", "numpy", "scipy", "ray")
 _COMPILE_SECONDS = 900  # on a busy node, behind another worker's compilation
@@ -158,7 +158,7 @@ class _Worker:
         outcomes, seconds, before = [], [], self._process.memory_info().rss
         deadline, given_up = time.monotonic() + job.seconds, False
 
-        def goes_on(_: Moment) -> bool:
+        def goes_on(_: SearchProgress) -> bool:
             nonlocal given_up
             # Without a deadline, a run hangs if it stops coming back from its evaluations.
             if not run.budget.seconds or job.on_cpu_clock:

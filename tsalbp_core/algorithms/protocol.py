@@ -26,7 +26,7 @@ class Params(Model):
         return "parameter"
 
 
-class Find(NamedTuple):
+class ScaledImprovement(NamedTuple):
     """A line that bettered the front."""
 
     evaluations: int
@@ -64,7 +64,7 @@ class Search(Protocol):
     def finished(self) -> bool:
         """True once there is nothing left to do, whatever the budget."""
 
-    def advance(self, evaluations: int) -> Sequence[Find]:
+    def advance(self, evaluations: int) -> Sequence[ScaledImprovement]:
         """Do at most this many more evaluations, and return the improvements among them."""
 
     def answer(self) -> Answer: ...

@@ -8,7 +8,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from tsalbp_core.errors import InputError, listing, located
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets

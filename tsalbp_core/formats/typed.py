@@ -7,7 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from tsalbp_core.errors import Choice, InputError, doubt
-from tsalbp_core.formats.reading import DecimalMark, ask_for_unit
+from tsalbp_core.formats.findings import ask_for_unit
+from tsalbp_core.formats.reading import DecimalMark
 from tsalbp_core.formats.resources import Titled, by_title
 from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.model.amounts import Limit, Number, as_limit, is_plain, parse_amount, parse_limit

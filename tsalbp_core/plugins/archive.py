@@ -4,7 +4,7 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from tsalbp_core.algorithms.protocol import Answer, Find, Proposal
+from tsalbp_core.algorithms.protocol import Answer, Proposal, ScaledImprovement
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError, check
 
@@ -14,7 +14,7 @@ class Archive:
         self._problem = problem
         self._front: dict[tuple[Any, ...], list[int]] = {}
 
-    def offer(self, assignment: Any, evaluations: int) -> list[Find]:
+    def offer(self, assignment: Any, evaluations: int) -> list[ScaledImprovement]:
         """A list of stations from 1 in the tasks' order, or a mapping from task id to station."""
         problem = self._problem
         try:
@@ -34,7 +34,7 @@ class Archive:
         }
         self._front[point] = stations
         area, time = problem.scale("area", line.area), problem.scale("cycle_time", line.cycle_time)
-        return [Find(evaluations, line.stations, area, time, line.further)]
+        return [ScaledImprovement(evaluations, line.stations, area, time, line.further)]
 
     def answer(self) -> Answer:
         return Answer([Proposal(stations) for stations in self._front.values()])

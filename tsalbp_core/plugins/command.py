@@ -20,7 +20,13 @@ from typing import Any
 from pydantic import ConfigDict
 
 from tsalbp_core import system
-from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Find, Params
+from tsalbp_core.algorithms.protocol import (
+    SLICE_SECONDS,
+    Algorithm,
+    Answer,
+    Params,
+    ScaledImprovement,
+)
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.plugins import imports, inputs
 from tsalbp_core.plugins.archive import Archive
@@ -127,7 +133,7 @@ class CommandSearch:
             self._output = stack.enter_context(self._process.stdout)
             self.close = stack.pop_all().close
 
-    def advance(self, evaluations: int) -> list[Find]:
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
         """The program keeps its own count, so this takes whatever it has printed in time."""
         finds = self._read()
         if self.evaluations >= self._most:  # it may print its whole front under its last count
@@ -143,7 +149,7 @@ class CommandSearch:
             self.finished = True
         return finds
 
-    def _read(self) -> list[Find]:
+    def _read(self) -> list[ScaledImprovement]:
         if self.finished or not system.can_read(self._output, SLICE_SECONDS):
             return []
         data = os.read(self._output.fileno(), _CHUNK_BYTES)
@@ -172,7 +178,7 @@ class CommandSearch:
             said = self._errors.read().decode(errors="replace").strip()
             raise CommandError(f"the command ended with status {status}: {said}")
 
-    def _take(self, line: bytes) -> list[Find]:
+    def _take(self, line: bytes) -> list[ScaledImprovement]:
         if self.finished:
             return []
         try:

@@ -8,7 +8,7 @@ from functools import cached_property
 from experiments.sweep.published.bounds import Values, contradiction
 from tsalbp_core.catalog.known.all_known import Known, all_known
 from tsalbp_core.errors import InputError, listing
-from tsalbp_core.formats.reading import Findings
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.table.points import PointRow
 from tsalbp_core.formats.table.values.ids import Ids
 from tsalbp_core.model.solution import Line

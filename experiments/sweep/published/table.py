@@ -12,7 +12,8 @@ from experiments.sweep.published.points import PointChecker
 from experiments.sweep.yaml_file import YamlFile
 from storage.records import Case, Configuration, Published, PublishedPoint, PublishedRun
 from tsalbp_core.errors import InputError, listing, located
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.points import NO_LINE, PointRow, note_blank, read_points
 from tsalbp_core.model.solution import Line
 

@@ -22,7 +22,7 @@ from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.planning.today import CurrentLine
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result, Run
-from tsalbp_core.solver import Moment, Watcher
+from tsalbp_core.solver import SearchProgress, Watcher
 
 _REDRAW_SECONDS = 0.2
 _LEAST_ROOM = 20  # letters for a station's tasks, where its figures fill the terminal
@@ -37,14 +37,14 @@ def watching(run: Run) -> Iterator[tuple[Watcher, Event]]:
         console(stderr=True).status(f"preparing {run.algorithm} (it compiles once)") as status,
     ):
 
-        def watch(moment: Moment) -> bool:
+        def watch(progress: SearchProgress) -> bool:
             nonlocal due
-            if moment.seconds >= due and status.console.is_terminal:
-                due = moment.seconds + _REDRAW_SECONDS
-                proposals = moment.search.answer().proposals
+            if progress.seconds >= due and status.console.is_terminal:
+                due = progress.seconds + _REDRAW_SECONDS
+                proposals = progress.search.answer().proposals
                 proved = sum(proposal.optimal for proposal in proposals)
                 found = count(len(proposals), "point") + (f", {proved} proved" if proved else "")
-                status.update(f"{moment.seconds:.0f} s of {run.budget}: {found}")
+                status.update(f"{progress.seconds:.0f} s of {run.budget}: {found}")
             return not stop.is_set()
 
         yield watch, stop

@@ -26,7 +26,7 @@ from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
 from tsalbp_core.algorithms.frontier.work import STEPS_PER_EVALUATION, Work
 from tsalbp_core.algorithms.parameters import param
-from tsalbp_core.algorithms.protocol import Answer, Find, Params, Proposal
+from tsalbp_core.algorithms.protocol import Answer, Params, Proposal, ScaledImprovement
 from tsalbp_core.kernels.compiler.jit import Ints, ints
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.validation import Whole
@@ -70,8 +70,8 @@ class FrontierSearch:
     def finished(self) -> bool:
         return not self._region.upper_bounds
 
-    def advance(self, evaluations: int) -> list[Find]:
-        until, finds = self.evaluations + evaluations, list[Find]()
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
+        until, finds = self.evaluations + evaluations, list[ScaledImprovement]()
         self.evaluations += 1
         while not self.finished and self._steps < until * STEPS_PER_EVALUATION:
             self.evaluations = self._steps // STEPS_PER_EVALUATION + 1
@@ -82,13 +82,15 @@ class FrontierSearch:
             self.evaluations = until
         return finds
 
-    def _find(self, line: Ints) -> Find:
+    def _find(self, line: Ints) -> ScaledImprovement:
         point, numbers = self._reduction.instance.measure(line), self._reduction.numbers(line)
         areas, today = ints(numbers.max() + 1), self._problem.instance.today
         np.add.at(areas, numbers, self._areas)
         cycle_time = point.cycle_time * self._reduction.units.cycle_time
         further = {} if today is None else {"moves": int((numbers != today).sum())}
-        return Find(self.evaluations, point.stations, int(areas.max()), cycle_time, further)
+        return ScaledImprovement(
+            self.evaluations, point.stations, int(areas.max()), cycle_time, further
+        )
 
     def answer(self) -> Answer:
         lines = self._region.lines

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from tsalbp_core.algorithms.protocol import Answer, Find, Proposal
+from tsalbp_core.algorithms.protocol import Answer, Proposal, ScaledImprovement
 from tsalbp_core.kernels.archive import Archive
 from tsalbp_core.model.validation import MAX_INTEGER
 
@@ -26,12 +26,12 @@ class ArchiveSearch(Generic[State]):
     def finished(self) -> bool:
         return self.evaluations >= self.last_evaluation
 
-    def advance(self, evaluations: int) -> list[Find]:
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
         archive = self.archive
         archive.counters.logged = 0
         until = min(self.evaluations + evaluations, self.last_evaluation)
         self.run_until(self.state, archive, until)
-        return [Find(*row) for row in archive.log[: archive.counters.logged].tolist()]
+        return [ScaledImprovement(*row) for row in archive.log[: archive.counters.logged].tolist()]
 
     def answer(self) -> Answer:
         archive = self.archive

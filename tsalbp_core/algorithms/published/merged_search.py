@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tsalbp_core.algorithms.protocol import Answer, Find, ParamsT, Search
+from tsalbp_core.algorithms.protocol import Answer, ParamsT, ScaledImprovement, Search
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
 from tsalbp_core.problem.merging import Merged, merge_together
 from tsalbp_core.problem.problem import Problem
@@ -35,7 +35,7 @@ class MergedSearch:
     def finished(self) -> bool:
         return self._search.finished
 
-    def advance(self, evaluations: int) -> list[Find]:
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
         finds = self._search.advance(evaluations)
         if not finds or self._problem.instance.today is None:
             return finds
@@ -57,7 +57,7 @@ class NoLine:
     evaluations: int = 1
     finished: bool = True
 
-    def advance(self, evaluations: int) -> list[Find]:
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
         return []
 
     def answer(self) -> Answer:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError, listing, unknown
-from tsalbp_core.formats.reading import Findings, Reading, place
+from tsalbp_core.formats.findings import Findings, place
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable, column_of, letter
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets

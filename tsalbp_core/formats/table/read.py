@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError, listing
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import report as account
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import letter

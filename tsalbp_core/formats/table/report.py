@@ -3,7 +3,7 @@
 import re
 
 from tsalbp_core.errors import listing
-from tsalbp_core.formats.reading import Findings
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.table.cells.delimited import DELIMITERS
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.roles.left_out import LeftOut

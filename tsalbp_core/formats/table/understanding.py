@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.kinds import kinds
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.cells.grid import Record, Sheet
 from tsalbp_core.formats.table.header import layout
 from tsalbp_core.formats.table.header.layout import Table

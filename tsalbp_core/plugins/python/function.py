@@ -13,7 +13,13 @@ from typing import Any
 
 from pydantic import Field, create_model
 
-from tsalbp_core.algorithms.protocol import SLICE_SECONDS, Algorithm, Answer, Find, Params
+from tsalbp_core.algorithms.protocol import (
+    SLICE_SECONDS,
+    Algorithm,
+    Answer,
+    Params,
+    ScaledImprovement,
+)
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.text import read_bytes
 from tsalbp_core.model.budget import Budget
@@ -46,7 +52,7 @@ class FunctionSearch:
         self._lines = iter(loaded.function(line, seed, **given))
         self.evaluations, self.finished = 0, False
 
-    def advance(self, evaluations: int) -> list[Find]:
+    def advance(self, evaluations: int) -> list[ScaledImprovement]:
         """One yield may take far longer than the last, so this reads the clock at each."""
         lines, clock, deadline = self._lines, time.perf_counter, self._deadline
         slice_end = clock() + SLICE_SECONDS

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from experiments.apps.workbench.options import Options
     from tsalbp_core.planning.preferences import Preferences
     from tsalbp_core.run import Result, Run
-    from tsalbp_core.solver import Moment
+    from tsalbp_core.solver import SearchProgress
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -92,23 +92,23 @@ class _Work:
         front = Front.of(result, self._job.keys, points, pick and pick - 1)
         self._send({"phase": phase, "front": front.model_dump(mode="json")})
 
-    def _watch(self, moment: "Moment") -> bool:
-        if moment.seconds >= self._due:
+    def _watch(self, progress: "SearchProgress") -> bool:
+        if progress.seconds >= self._due:
             before = time.perf_counter()
-            self._tell_news(moment)
+            self._tell_news(progress)
             pause = max(_NEWS_SECONDS, (time.perf_counter() - before) / _NEWS_SHARE)
-            self._due = moment.seconds + pause if self._reported else 0
+            self._due = progress.seconds + pause if self._reported else 0
         return not self._stop.is_set()
 
-    def _tell_news(self, moment: "Moment") -> None:
+    def _tell_news(self, progress: "SearchProgress") -> None:
         from tsalbp_core.run import Result
         from tsalbp_core.solver import checked_front
 
-        run, answer = self._job.run, moment.search.answer()
+        run, answer = self._job.run, progress.search.answer()
         front = checked_front(run.problem, answer)
         if front and front != self._reported:
-            self._reported, work = front, moment.search.evaluations
-            result = Result("", run.algorithm, run.seed, moment.seconds, 0, work, False, (), ())
+            self._reported, work = front, progress.search.evaluations
+            result = Result("", run.algorithm, run.seed, progress.seconds, 0, work, False, (), ())
             result = replace(result, front=front)
             self._report(result, self._points(result), self._pick(result), "searching")
 

@@ -52,7 +52,7 @@ def in_page_words(text: str) -> str:
 
 def _words(fault: Fault) -> str:
     answers = (name for choice in fault.choices[:1] for name, _ in choice.options)
-    return _QUESTIONS.get(next(answers, "")) or fault.question or in_page_words(fault.text)
+    return _QUESTIONS.get(next(answers, "")) or in_page_words(fault.text)
 
 
 def faults_of(error: InputError) -> list[dict[str, Any]]:
@@ -63,5 +63,5 @@ def faults_of(error: InputError) -> list[dict[str, Any]]:
             "cells": fault.cells,
             "choices": [choice._asdict() for choice in fault.choices],
         }
-        for fault in error.faults or [Fault(str(error))]
+        for fault in error.faults
     ]

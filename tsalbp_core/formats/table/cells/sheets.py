@@ -5,7 +5,8 @@ import re
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError, unknown
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells import delimited, dot, workbook
 from tsalbp_core.formats.table.cells.grid import Sheet

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.cells.grid import Record, letter
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.titles import PAIRS, header_score

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from tsalbp_core.errors import doubt
-from tsalbp_core.formats.reading import Findings, Reading, column_choice
+from tsalbp_core.formats.findings import Findings, column_choice
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, column_of, letter
 from tsalbp_core.formats.table.header import layout
 from tsalbp_core.formats.table.header.layout import Table

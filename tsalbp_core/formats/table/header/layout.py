@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from tsalbp_core.errors import Choice, InputError, doubt, listing
-from tsalbp_core.formats.reading import Findings, Reading, column_choice, place
+from tsalbp_core.formats.findings import Findings, column_choice, place
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, column_of, letter
 from tsalbp_core.formats.table.header import yamazumi

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from tsalbp_core.errors import Choice, InputError, doubt, listing, located, unknown
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Sheet
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from tsalbp_core.errors import InputError, unknown
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.kinds import holding, kinds
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.titles import named

@@ -5,8 +5,9 @@ import re
 from typing import NoReturn
 
 from tsalbp_core.errors import InputError, doubt, listing, unknown
+from tsalbp_core.formats.findings import Findings, column_choice
 from tsalbp_core.formats.kinds import kinds
-from tsalbp_core.formats.reading import Findings, Reading, column_choice
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, letter
 from tsalbp_core.formats.table.header.layout import Table

@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tsalbp_core.errors import Choice, listing
+from tsalbp_core.formats.findings import Findings, column_choice
 from tsalbp_core.formats.kinds import Kind, kinds
-from tsalbp_core.formats.reading import Findings, Reading, column_choice
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, letter
 from tsalbp_core.formats.table.header.layout import Table

@@ -3,8 +3,8 @@
 import re
 
 from tsalbp_core.errors import doubt
+from tsalbp_core.formats.findings import column_choice, place
 from tsalbp_core.formats.kinds import kinds
-from tsalbp_core.formats.reading import column_choice, place
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet
 from tsalbp_core.formats.table.header.layout import Table

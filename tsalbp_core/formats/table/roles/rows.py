@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from tsalbp_core.errors import listing
-from tsalbp_core.formats.reading import Findings
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Unusable
 from tsalbp_core.formats.table.header.layout import Table

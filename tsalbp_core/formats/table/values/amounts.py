@@ -4,8 +4,9 @@ from decimal import Decimal, localcontext
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError, listing
+from tsalbp_core.formats.findings import UNIT_CHOICES, Findings, ask_for_unit
 from tsalbp_core.formats.kinds import holding
-from tsalbp_core.formats.reading import UNIT_CHOICES, Findings, Reading, ask_for_unit
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.roles.rows import Task, TaskColumns

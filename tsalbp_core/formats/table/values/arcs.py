@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tsalbp_core.errors import Cell, Choice, InputError, listing
-from tsalbp_core.formats.reading import Findings, place
+from tsalbp_core.formats.findings import Findings, place
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record
 from tsalbp_core.formats.table.header.layout import Table

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from tsalbp_core.errors import Choice
-from tsalbp_core.formats.reading import DASH_CHOICES, Dash
+from tsalbp_core.formats.findings import DASH_CHOICES
+from tsalbp_core.formats.reading import Dash
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
 from tsalbp_core.formats.table.thresholds import MOST, SAMPLE

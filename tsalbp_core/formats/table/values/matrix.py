@@ -1,7 +1,7 @@
 """A precedence matrix: a row and a column for each task, and a mark for each arc."""
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.reading import place
+from tsalbp_core.formats.findings import place
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet
 from tsalbp_core.formats.table.header.layout import Table

@@ -8,8 +8,9 @@ from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from typing import NamedTuple
 
 from tsalbp_core.errors import Choice, InputError, doubt, listing
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.kinds import holding, kinds
-from tsalbp_core.formats.reading import DecimalMark, Findings
+from tsalbp_core.formats.reading import DecimalMark
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
 from tsalbp_core.formats.table.thresholds import FEWEST_ALIKE, LOST_MARK_FACTOR, NEARLY_ALL

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.reading import Reading, place
+from tsalbp_core.formats.findings import place
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Numeric, Record, Sheet, Unusable
 from tsalbp_core.formats.table.header.layout import Table

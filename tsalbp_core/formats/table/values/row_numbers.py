@@ -3,7 +3,7 @@
 import re
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.reading import Findings
+from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record
 from tsalbp_core.formats.table.header.layout import Table

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tsalbp_core.errors import Choice, InputError, listing
-from tsalbp_core.formats.reading import Findings, Reading
+from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Unusable
 from tsalbp_core.formats.table.header.titles import PAIRED

@@ -9,7 +9,7 @@ from threading import Event
 from typing import TYPE_CHECKING
 
 from experiments.sweep.plan import Plan, load_plan
-from orchestrator.console import count, tell
+from orchestrator.console import tell
 from orchestrator.scheduling.backlog import Backlog, find_backlog
 from orchestrator.scheduling.progress import showing_progress
 from orchestrator.scheduling.retry import Retry
@@ -20,7 +20,7 @@ from storage.engine.database import Database, Location
 from storage.write import sweeps
 from storage.write.reuse import set_aside
 from storage.write.run_store import reopen
-from tsalbp_core.errors import InputError, listing
+from tsalbp_core.errors import InputError, counted, listing
 from tsalbp_core.formats.table.report import is_summary
 from tsalbp_core.model.budget import MAX_SECONDS
 from tsalbp_core.system import usable_cpus
@@ -134,7 +134,7 @@ def submit(
         for line in describe_unfit(unfit):
             note(line)
         if len(backlog):
-            pool = address or count(policy.most_workers, "worker")
+            pool = address or counted(policy.most_workers, "worker")
             note(f"{len(backlog):,} to run on {pool}; results go to {database.name}")
             tally = _run(plan, backlog, database, address, policy, progress)
             executed = tally.done + tally.failed
@@ -171,18 +171,18 @@ def describe_plan(plan: Plan, *, brief: bool = False) -> list[str]:
         folded = f"read {len(tables):,} tables; --dry-run lists their columns, counts and totals"
         notes = {folded: []} | {note: x for note, x in notes.items() if not is_summary(note)}
     factors = (
-        count(len(plan.cases), "instance"),
-        count(len(plan.columns), "algorithm"),
-        count(len(plan.seeds), "seed"),
+        counted(len(plan.cases), "instance"),
+        counted(len(plan.columns), "algorithm"),
+        counted(len(plan.seeds), "seed"),
     )
     return [
         *(f"note: {note}" for note in notes),
         *(
-            f"note: {table.configuration.label} has {count(len(table.runs), 'published run')}, "
-            f"with {count(table.configuration.unchecked, 'unchecked point')}"
+            f"note: {table.configuration.label} has {counted(len(table.runs), 'published run')}, "
+            f"with {counted(table.configuration.unchecked, 'unchecked point')}"
             for table in plan.published.values()
         ),
-        f"{plan.name}: {' x '.join(factors)} = {count(len(plan), 'run')} of {plan.budget}",
+        f"{plan.name}: {' x '.join(factors)} = {counted(len(plan), 'run')} of {plan.budget}",
     ]
 
 

@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from orchestrator.cluster import isolated_launch as quiet
+from orchestrator.cluster import isolated_launch
 from orchestrator.cluster.node import OBJECT_STORE_BYTES, loopback_settings, reach_head
-from orchestrator.cluster.node_exclusion import Shunning
+from orchestrator.cluster.node_exclusion import NodeExclusion
 from orchestrator.cluster.reaper import reaper
 from orchestrator.cluster.worker import Job, Node, Preparing, Reply, Unprepared, product_version
 from tsalbp_core.errors import InputError
@@ -48,9 +48,8 @@ def _make_task(version: str) -> Callable[..., Any]:
         import ray
 
         node = ray.get_runtime_context().get_node_id()
-        if (
-            "orchestrator.cluster.worker" not in sys.modules
-        ):  # on a bad machine, an import may crash
+        # On a bad machine, an import may crash.
+        if "orchestrator.cluster.worker" not in sys.modules:
             yield [node, socket.gethostname(), None]
         try:
             from orchestrator.cluster import worker
@@ -81,7 +80,7 @@ class Cluster:
         self._excluded: set[str] = set()
         self._services, self._own_node = services, ray.get_runtime_context().get_node_id()
         self._is_down = False
-        self.shunning = Shunning()
+        self.exclusion = NodeExclusion()
 
     def check(self) -> None:
         """Raise if Ray has ended on this machine. Every task would then be lost, blameless."""
@@ -94,14 +93,14 @@ class Cluster:
             )
 
     def cpus(self) -> int:
-        """The usable cores. This also tells `shunning` which nodes there are."""
+        """The usable cores. This also tells `exclusion` which nodes there are."""
         self.check()
         living = [node for node in self._ray.nodes() if node["Alive"]]
         cores = {node["NodeID"]: node["Resources"].get("CPU", 0) for node in living}
         self._is_down = self._own_node not in cores
         self.check()
-        self.shunning.nodes = {node for node in cores if cores[node]} - self._excluded
-        return int(sum(cores[node] for node in self.shunning.nodes))
+        self.exclusion.nodes = {node for node in cores if cores[node]} - self._excluded
+        return int(sum(cores[node] for node in self.exclusion.nodes))
 
     def start(self, job: Job, avoided: frozenset[str]) -> Task:
         avoided |= self._excluded
@@ -181,15 +180,15 @@ def local_cluster(workers: int) -> Iterator[Cluster]:
         yield Cluster()
         return
     with (
-        quiet.scratch_folder() as folder,
+        isolated_launch.scratch_folder() as folder,
         reaper(folder) as register_children,
         contextlib.ExitStack() as stack,
     ):
         older = _services()
         starting = _connected(
             folder,
-            quiet.local_only() | quiet.usual_priority(),
-            quiet.private_home(folder),
+            isolated_launch.local_only() | isolated_launch.usual_priority(),
+            isolated_launch.private_home(folder),
             address="local",
             num_cpus=workers,
             num_gpus=0,
@@ -214,7 +213,7 @@ def joined_cluster(address: str) -> Iterator[Cluster]:
     if is_running():
         raise InputError("this process already runs Ray; leave the address out to use that one")
     loopback = {} if address == "auto" else loopback_settings(reach_head(address))
-    with quiet.scratch_folder() as folder, contextlib.ExitStack() as stack:
+    with isolated_launch.scratch_folder() as folder, contextlib.ExitStack() as stack:
         try:
             stack.enter_context(_connected(folder, loopback, {}, address=address))
         except Exception as error:  # Ray has no one class for these
@@ -229,15 +228,19 @@ def joined_cluster(address: str) -> Iterator[Cluster]:
 def _connected(
     folder: Path, settings: Mapping[str, str], at_start: Mapping[str, str], **options: Any
 ) -> Iterator[None]:
-    with quiet.environment({**quiet.silence(), **settings}):
+    with isolated_launch.environment({**isolated_launch.no_usage_reports(), **settings}):
         was_imported = "ray" in sys.modules
         import ray
 
-        if was_imported and quiet.ON_LOOPBACK.items() <= settings.items():
+        if was_imported and isolated_launch.ON_LOOPBACK.items() <= settings.items():
             _keep_on_loopback(ray.__version__)
         try:
             # Workers would import from the driver's folder, which may have its own storage.py.
-            with quiet.environment(at_start), contextlib.chdir(folder), _keeping_sigterm():
+            with (
+                isolated_launch.environment(at_start),
+                contextlib.chdir(folder),
+                _keeping_sigterm(),
+            ):
                 ray.init(log_to_driver=False, logging_level=logging.ERROR, **options)
             yield
         finally:

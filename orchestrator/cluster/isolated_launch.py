@@ -32,7 +32,7 @@ def environment(changes: Mapping[str, str]) -> Iterator[None]:
                 os.environ[name] = value
 
 
-def silence() -> dict[str, str]:
+def no_usage_reports() -> dict[str, str]:
     """Settings that stop Ray's usage reports."""
     return {
         "RAY_USAGE_STATS_ENABLED": "0",

@@ -1,4 +1,4 @@
-"""One node of a cluster: `ray start`, in the quiet surroundings that a local Ray gets."""
+"""One node of a cluster: `ray start`, in the isolated surroundings that a local Ray gets."""
 
 import ipaddress
 import os
@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 
-from orchestrator.cluster import isolated_launch as quiet
+from orchestrator.cluster import isolated_launch
 from orchestrator.cluster.reaper import reaper
 from orchestrator.console import tell
 from orchestrator.interrupts import deferred_interrupts
@@ -61,7 +61,7 @@ def reach_head(address: str) -> str:
 def loopback_settings(ip: str | None) -> dict[str, str]:
     """Ray would take a loopback address to mean this machine's address on its network."""
     try:
-        return quiet.ON_LOOPBACK if ip and ipaddress.ip_address(ip).is_loopback else {}
+        return isolated_launch.ON_LOOPBACK if ip and ipaddress.ip_address(ip).is_loopback else {}
     except ValueError:
         raise InputError(f"{ip!r} is not an IP address") from None
 
@@ -91,7 +91,7 @@ def run_node(address: str | None, workers: int | None, host: str | None, port: i
         )
     with (
         deferred_interrupts() as stop,
-        quiet.scratch_folder() as folder,
+        isolated_launch.scratch_folder() as folder,
         reaper(folder) as register_children,
     ):
         head = ["--head", f"--port={port}", f"--temp-dir={folder}", "--include-dashboard=false"]
@@ -106,7 +106,11 @@ def run_node(address: str | None, workers: int | None, host: str | None, port: i
             # Any free ports, so that several nodes can share a machine.
             *("--min-worker-port=0", "--max-worker-port=0", "--dashboard-agent-listen-port=0"),
         ]
-        settings = quiet.silence() | quiet.usual_priority() | quiet.private_home(folder)
+        settings = (
+            isolated_launch.no_usage_reports()
+            | isolated_launch.usual_priority()
+            | isolated_launch.private_home(folder)
+        )
         settings |= loopback | {"RAY_AUTH_MODE": "token"}
         # Ray's own greeting recommends `ray stop`, which ends every Ray on the machine.
         with subprocess.Popen(

@@ -30,7 +30,7 @@ class _Record:
         self.fault = ""  # the latest, in words
 
 
-class Shunning:
+class NodeExclusion:
     """A node that cannot prepare an algorithm never gets it again.
 
     An error inside a run may be the algorithm's own, even if it names something missing. Such a run

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import psutil
 
 import tsalbp_core
-from orchestrator.cluster import isolated_launch as quiet
+from orchestrator.cluster import isolated_launch
 from orchestrator.cluster.starvation import Meter
 from storage.records import Machine, Outcome
 from tsalbp_core.plugins.inputs import Recording, changed_libraries
@@ -203,7 +203,7 @@ def serve(payload: bytes, node_id: str) -> Iterator[bytes]:
 
     A task either prepares an algorithm or does runs, so a crash is known to be of one or the other.
     """
-    quiet.restore_home()
+    isolated_launch.restore_home()
     job: Job = pickle.loads(payload)
     worker, node = _this_worker(), Node(node_id, socket.gethostname())
     if new := next((run for run in job.runs if kind_of(run) not in worker.prepared), None):

@@ -9,12 +9,11 @@ from typing import Any
 
 from experiments.sweep.cases import lost_areas
 from experiments.sweep.plan import Plan
-from orchestrator.console import count
 from storage.engine.database import Database
 from storage.write.reuse import doubtful_runs
 from storage.write.sweeps import stored_instances
 from tsalbp_core.algorithms import BUILT_IN
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import InputError, counted
 from tsalbp_core.plugins.inputs import Inputs, changes
 from tsalbp_core.run import keys_of
 
@@ -64,4 +63,4 @@ def unfit_of_algorithms(database: Database, plan: Plan, *, retry_failed: bool) -
 
 def describe_unfit(unfit: Mapping[str, str]) -> list[str]:
     reasons = sorted(Counter(unfit.values()).items())
-    return [f"note: not reusing {count(runs, 'stored run')} {why}" for why, runs in reasons]
+    return [f"note: not reusing {counted(runs, 'stored run')} {why}" for why, runs in reasons]

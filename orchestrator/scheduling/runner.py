@@ -6,14 +6,14 @@ from typing import Self
 
 from experiments.sweep.plan import Plan
 from orchestrator.cluster.connection import Cluster, open_cluster
-from orchestrator.console import count, tell
+from orchestrator.console import tell
 from orchestrator.interrupts import deferred_interrupts
 from orchestrator.scheduling.backlog import Backlog
 from orchestrator.scheduling.retry import Retry
 from orchestrator.scheduling.scheduler import Policy, Scheduler, Tally
 from storage.engine.database import Database
 from storage.write.run_store import RunStore
-from tsalbp_core.errors import InputError, listing
+from tsalbp_core.errors import InputError, counted, listing
 
 
 class Runner:
@@ -49,7 +49,7 @@ class Runner:
             raise KeyboardInterrupt
         if faults:
             raise InputError(
-                f"no node could do {count(tally.left, 'run')}: {listing(sorted(faults))}. "
+                f"no node could do {counted(tally.left, 'run')}: {listing(sorted(faults))}. "
                 "All other runs are stored; mend that, and the same command resumes"
             )
         return tally

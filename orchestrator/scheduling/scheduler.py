@@ -29,9 +29,7 @@ from tsalbp_core.errors import InputError
 from tsalbp_core.registry import is_built_in
 
 MAX_ATTEMPTS = 3  # a run that loses this many workers is taken to be the cause
-MAX_STARVED = (
-    3  # attempts of a run that the machine may spoil, before the last is stored as starved
-)
+MAX_STARVED = 3  # attempts that the machine may spoil, before the last is stored as starved
 _TASKS_PER_CPU = 4  # more keep workers busy with short runs; fewer leave more to other drivers
 _WAIT_SECONDS = 0.25  # the longest that progress and Ctrl-C go unnoticed
 _RENEW_SECONDS = 3.0  # between heartbeats, which renew the claims and count the cores
@@ -101,8 +99,8 @@ class _Entry:
 
 
 @dataclass
-class _Flight:
-    """A task."""
+class _Batch:
+    """The runs of one task."""
 
     entries: list[_Entry]
     avoided: frozenset[str]
@@ -123,8 +121,8 @@ class Scheduler:
         self._plan, self._cluster, self._run_store = plan, cluster, store
         self._policy, self._retry = policy, retry
         self._claimer = Claimer(backlog, lambda run_ids: retry.call(store.claim, run_ids))
-        self._shunning, self._pace = cluster.shunning, Pace()
-        self._flights: dict[Task, _Flight] = {}  # oldest first
+        self._exclusion, self._pace = cluster.exclusion, Pace()
+        self._batches: dict[Task, _Batch] = {}  # oldest first
         self._requeued: deque[_Entry] = deque()
         # Not yet stored: endings, runs that are no longer running, and runs that no node can do.
         self._outcomes: dict[int, Outcome] = {}
@@ -144,14 +142,14 @@ class Scheduler:
                     self._heartbeat()
                 self._fill_window()
                 due = time.monotonic() > self._written + _WRITE_SECONDS
-                if due or self._left or not self._flights:
+                if due or self._left or not self._batches:
                     self._store()
                     report(self.tally)
                 if self.tally.is_open:
                     self._collect(_WRITE_SECONDS if self._outcomes else _WAIT_SECONDS)
             self._collect(0)
         finally:
-            unfinished, self._flights = self._flights, {}
+            unfinished, self._batches = self._batches, {}
             try:
                 self._store()  # first, since Ray can crash in cancelling a task that is new
             finally:
@@ -164,40 +162,40 @@ class Scheduler:
         # Tasks wait in Ray's queue only if they could not start beyond the user's limit there.
         self._window = self.tally.cpus if cpus > self.tally.cpus else _TASKS_PER_CPU * cpus
         if cpus == 0:
-            self._shunning.warn_once("the cluster has no cores; waiting for a node to join")
-        for task, flight in list(self._flights.items()):
-            if self._shunning.excludes_all(flight.avoided):  # the nodes that it could use are gone
+            self._exclusion.warn_once("the cluster has no cores; waiting for a node to join")
+        for task, batch in list(self._batches.items()):
+            if self._exclusion.excludes_all(batch.avoided):  # the nodes that it could use are gone
                 self._cluster.cancel(task)
-                self._requeued += self._land(task).entries
+                self._requeued += self._take_back(task).entries
         self._retry.call(self._run_store.renew, self.tally.cpus)
         self._claimer.look_again()
 
     def _fill_window(self) -> None:
-        while len(self._flights) < self._window and (flight := self._next_flight()):
-            runs = [entry.member.run for entry in flight.entries]
+        while len(self._batches) < self._window and (batch := self._next_batch()):
+            runs = [entry.member.run for entry in batch.entries]
             seconds = BATCH.most_seconds if runs[1:] else math.inf
             # A built-in algorithm computes all the time, so on that clock it cannot starve again.
-            on_cpu_clock = flight.entries[0].starved > 0 and is_built_in(runs[0])
+            on_cpu_clock = batch.entries[0].starved > 0 and is_built_in(runs[0])
             job = Job(runs, self._policy.grace, seconds, on_cpu_clock)
-            self._flights[self._cluster.start(job, flight.avoided)] = flight
+            self._batches[self._cluster.start(job, batch.avoided)] = batch
         self.tally.elsewhere = self._claimer.ended_elsewhere
 
-    def _next_flight(self) -> _Flight | None:
+    def _next_batch(self) -> _Batch | None:
         """The next run, and those after it that are short enough to share its task."""
-        flight, seconds = None, 0.0
+        batch, seconds = None, 0.0
         while len(self._left) < BATCH.most_runs and (entry := self._next_entry()):
-            if (avoided := self._shunning.avoided(entry.kind, entry.tried)) is None:
-                self._left[entry.run_id] = self._shunning.fault(entry.kind)
+            if (avoided := self._exclusion.avoided(entry.kind, entry.tried)) is None:
+                self._left[entry.run_id] = self._exclusion.fault(entry.kind)
                 continue
             seconds += math.inf if entry.alone else self._pace.expected(entry.member)
-            if flight and (seconds > BATCH.seconds or avoided != flight.avoided):
+            if batch and (seconds > BATCH.seconds or avoided != batch.avoided):
                 self._requeued.appendleft(entry)
                 break
-            flight = flight or _Flight([], avoided)
-            flight.entries.append(entry)
-            if seconds > BATCH.seconds or len(flight.entries) >= BATCH.most_runs // self._window:
+            batch = batch or _Batch([], avoided)
+            batch.entries.append(entry)
+            if seconds > BATCH.seconds or len(batch.entries) >= BATCH.most_runs // self._window:
                 break
-        return flight
+        return batch
 
     def _next_entry(self) -> _Entry | None:
         if self._requeued:
@@ -208,36 +206,36 @@ class Scheduler:
         return None
 
     def _collect(self, seconds: float) -> None:
-        if not self._flights:
+        if not self._batches:
             time.sleep(seconds)
             return
-        messages = self._cluster.collect(self._flights, seconds)
+        messages = self._cluster.collect(self._batches, seconds)
         # Results come first, since a fault may end the submission.
         for task, message in sorted(messages.items(), key=lambda x: not isinstance(x[1], Reply)):
             self._receive(task, message)
 
     def _receive(self, task: Task, message: Message) -> None:
         if isinstance(message, Preparing):
-            self._flights[task].preparing = message
+            self._batches[task].preparing = message
             return
-        flight = self._land(task)
+        batch = self._take_back(task)
         if isinstance(message, Reply):
-            self._take_reply(task, flight.entries, message)
+            self._take_reply(task, batch.entries, message)
         elif isinstance(message, Lost):
-            self._take_loss(flight, message)
+            self._take_loss(batch, message)
         else:
-            self._requeued += flight.entries
+            self._requeued += batch.entries
             cpus = self._cluster.cpus()
             if isinstance(message, Unprepared):
-                self._shunning.note_unfit(*message)
+                self._exclusion.note_unfit(*message)
             else:
                 self._report_refusal(message, cpus)
 
-    def _land(self, task: Task) -> _Flight:
-        flight = self._flights.pop(task)
-        if flight.started:
-            self._waiting.add(flight.entries[0].run_id)
-        return flight
+    def _take_back(self, task: Task) -> _Batch:
+        batch = self._batches.pop(task)
+        if batch.started:
+            self._waiting.add(batch.entries[0].run_id)
+        return batch
 
     def _take_reply(self, task: Task, entries: Sequence[_Entry], reply: Reply) -> None:
         for entry, seconds in zip(entries, reply.seconds, strict=False):
@@ -246,7 +244,9 @@ class Scheduler:
         for entry, outcome in zip(entries, reply.outcomes, strict=False):
             if outcome.error is None:
                 served.add(entry.kind)
-            elif tried := self._shunning.excuse(reply.node, entry.kind, outcome.error, entry.tried):
+            elif tried := self._exclusion.excuse(
+                reply.node, entry.kind, outcome.error, entry.tried
+            ):
                 entry.tried = tried
                 self._requeued.append(entry)
                 continue
@@ -254,7 +254,7 @@ class Scheduler:
                 self._repeat_starved(entry, reply.node.host)
                 continue
             self._outcomes[entry.run_id] = outcome._replace(attempts=entry.attempts + entry.starved)
-        self._shunning.note_served(reply.node, served)
+        self._exclusion.note_served(reply.node, served)
         rest = entries[len(reply.outcomes) :]
         if len(reply.seconds) > len(reply.outcomes):
             rest[0].alone = True
@@ -263,7 +263,7 @@ class Scheduler:
             self._cluster.cancel(task)
         if reply.outgrown:
             name = entries[0].kind[0]
-            self._shunning.warn_once(
+            self._exclusion.warn_once(
                 f"a worker on {reply.node.host} grew by {reply.outgrown / 2**20:,.0f} MB in runs "
                 f"of {name}, which may leak memory; such workers are replaced between runs",
                 ("leak", name),
@@ -272,37 +272,37 @@ class Scheduler:
     def _repeat_starved(self, entry: _Entry, host: str) -> None:
         entry.starved, entry.alone = entry.starved + 1, True
         self._requeued.append(entry)
-        self._shunning.warn_once(
+        self._exclusion.warn_once(
             f"{host} is busy, and kept a timed run waiting for a core; such runs are done again"
         )
 
-    def _take_loss(self, flight: _Flight, loss: Lost) -> None:
-        entry, *others = flight.entries
-        if flight.preparing:
-            node, kind = flight.preparing
-            self._shunning.note_crash(node, kind or entry.kind, loss.reason)
+    def _take_loss(self, batch: _Batch, loss: Lost) -> None:
+        entry, *others = batch.entries
+        if batch.preparing:
+            node, kind = batch.preparing
+            self._exclusion.note_crash(node, kind or entry.kind, loss.reason)
         elif others:  # which run was the cause, if any, shows when each has a task of its own
-            for entry in flight.entries:
+            for entry in batch.entries:
                 entry.alone = True
         elif entry.attempts < MAX_ATTEMPTS:
             entry.attempts, entry.alone = entry.attempts + 1, True
         else:
             self._cluster.check()
-            error = f"{self._diagnose(flight, loss)}, {entry.attempts} times\n\n{loss.reason}"
+            error = f"{self._diagnose(batch, loss)}, {entry.attempts} times\n\n{loss.reason}"
             self._outcomes[entry.run_id] = Outcome(
                 None, error, None, entry.attempts + entry.starved
             )
             return
-        self._requeued += flight.entries
+        self._requeued += batch.entries
 
-    def _diagnose(self, flight: _Flight, loss: Lost) -> str:
+    def _diagnose(self, batch: _Batch, loss: Lost) -> str:
         """The analysis reads these stored words, to tell a lost node from a run's own failure."""
         if "MemoryError" in loss.reason:
             return "the run exhausted its machine's memory"
-        allowed = (flight.entries[0].member.run.budget.seconds or 0) + self._policy.grace
+        allowed = (batch.entries[0].member.run.budget.seconds or 0) + self._policy.grace
         if (
-            flight.started
-            and time.monotonic() + _WAIT_SECONDS + _WRITE_SECONDS > flight.started + allowed
+            batch.started
+            and time.monotonic() + _WAIT_SECONDS + _WRITE_SECONDS > batch.started + allowed
         ):
             return f"the run hung for {self._policy.grace:g} s, or lost its worker late"
         return "the run's worker was lost"
@@ -312,20 +312,20 @@ class Scheduler:
         fault += product_version()
         if cpus == 0:
             raise InputError(f"{fault}, and no other node can run; install the same everywhere")
-        self._shunning.warn_once(f"{fault}; that node gets no runs")
+        self._exclusion.warn_once(f"{fault}; that node gets no runs")
 
     def _store(self) -> None:
         # Ray starts tasks in the order they were sent, so the oldest are the ones running.
-        running = islice(self._flights.values(), self.tally.cpus)
-        begun = [flight for flight in running if flight.started is None]
+        running = islice(self._batches.values(), self.tally.cpus)
+        begun = [batch for batch in running if batch.started is None]
         outcomes, self._outcomes = self._outcomes, {}
         waiting, self._waiting = self._waiting - outcomes.keys(), set()
         if outcomes or begun or waiting:
-            run_ids = [flight.entries[0].run_id for flight in begun]
+            run_ids = [batch.entries[0].run_id for batch in begun]
             self._retry.call(self._run_store.record, outcomes, run_ids, waiting)
             self._written = time.monotonic()
-        for flight in begun:
-            flight.started = self._written
+        for batch in begun:
+            batch.started = self._written
         failed = sum(outcome.result is None for outcome in outcomes.values())
         self.tally.failed += failed
         self.tally.done += len(outcomes) - failed

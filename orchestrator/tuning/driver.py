@@ -8,7 +8,7 @@ from experiments.tuning.file import Tuning
 from experiments.tuning.history import History
 from experiments.tuning.plans import race_name, winner_plan
 from orchestrator.analysing import analyze_on
-from orchestrator.console import count, tell
+from orchestrator.console import tell
 from orchestrator.scheduling.backlog import find_backlog
 from orchestrator.scheduling.progress import showing_progress
 from orchestrator.scheduling.retry import Retry
@@ -23,7 +23,7 @@ from storage.records import RACE, TUNING
 from storage.write import races, sweeps
 from storage.write.reuse import set_aside
 from storage.write.run_store import reopen
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import InputError, counted
 
 
 @dataclass(frozen=True)
@@ -117,8 +117,8 @@ def _describe(tuning: Tuning, database: Database) -> list[str]:
         *dict.fromkeys(notes),
         *(f"warning: {warning}" for warning in tuning.warnings),
         *(f"note: {name} takes {dimension}" for name, dimension in tuning.space.items()),
-        f"{race_name(tuning)}: up to {count(tuning.runs, 'run')} of {train.budget} on "
-        f"{count(len(train.cases), 'instance')}; results go to {database.name}",
+        f"{race_name(tuning)}: up to {counted(tuning.runs, 'run')} of {train.budget} on "
+        f"{counted(len(train.cases), 'instance')}; results go to {database.name}",
     ]
 
 

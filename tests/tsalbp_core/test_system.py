@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from orchestrator.cluster import isolated_launch as quiet
+from orchestrator.cluster import isolated_launch
 from tests.support import COMMAND, is_gone, wait_for
 from tsalbp_core import system
 from tsalbp_core.system import usable_cpus
@@ -102,10 +102,10 @@ def test_ray_gets_a_home_of_its_own_and_a_task_gets_the_users(
 ):
     home, cache = str(Path.home()), system.cache_folder()
     monkeypatch.setattr(system, "sys", SimpleNamespace(platform=platform))
-    with quiet.environment(quiet.private_home(tmp_path)):
+    with isolated_launch.environment(isolated_launch.private_home(tmp_path)):
         assert Path(paths.expanduser("~/ray_bootstrap_config.yaml")).is_file()
         assert system.cache_folder() == cache
-        quiet.restore_home()
+        isolated_launch.restore_home()
         assert paths.expanduser("~") == home
 
 

@@ -95,7 +95,7 @@ def parse_keeps(declared: object) -> tuple[str, ...]:
     """The features that a plug-in declares, as a list of names or a text with commas."""
     words = declared.split(",") if isinstance(declared, str) else declared
     if not isinstance(words, Iterable):
-        raise InputError(f"keeps is {declared!r:.40}; give a list, such as ['apart', 'zones']")
+        raise InputError(f"keeps is {declared!r:.40}; give a list, such as ['apart', 'together']")
     names = [str(word).strip().lower() for word in words]
     for name in names:
         if name not in FEATURES:

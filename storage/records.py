@@ -74,6 +74,8 @@ class Outcome(NamedTuple):
     attempts: int = 1
     starved: bool | None = None  # None where it was not measured
     inputs: Mapping[str, Any] | None = None  # what a user's algorithm used beside its code
+    lost: bool = False  # whether it failed because its machine was lost, and not by its own fault
+    lacking: bool = False  # whether its machine lacks a module, a file or a program; not stored
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import HealthCheck, event, given, settings
 from hypothesis import strategies as st
 
-from experiments.present.line import WRITERS
-from experiments.present.line.tables import Handout
+from experiments.present.line.export import WRITERS
+from experiments.present.line.front import FrontView
 from tsalbp_core import InputError, Instance, load_instance
 from tsalbp_core.formats.output.convert import as_alb, as_csv
 from tsalbp_core.planning.preferences import Preferences
@@ -47,7 +47,7 @@ def write_and_read(line, stations, suffix, folder):
     front = (measure(problem, stations),)
     result = Result("", "", 0, 0, 0, 0, False, front, ())
     file = folder / f"line{suffix}"
-    file.write_bytes(WRITERS[suffix](Handout(problem, result, Preferences.of(problem), 0)))
+    file.write_bytes(WRITERS[suffix](FrontView(problem, result, Preferences.of(problem), 0)))
     read = load_instance(file, models=[model.name for model in line.models], today=file)
     assert content(read) == content(line)
     assert dict(zip(read.ids, read.today, strict=True)) == front[0].assignment

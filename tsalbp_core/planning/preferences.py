@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from enum import StrEnum
 from typing import Any, Self
 
 from tsalbp_core.errors import InputError
@@ -16,12 +17,29 @@ from tsalbp_core.run import Result
 from tsalbp_core.verify.line import measure, violations
 
 
+class Mark(StrEnum):
+    """What makes a line of a front stand out."""
+
+    MEETS = "meets the goals"
+    NEAREST = "nearest the goals"
+    CHEAPEST = "cheapest"
+
+
 @dataclass(frozen=True)
 class Preferences:
+    """What the user wants of a line. It marks and chooses lines, and rules none out.
+
+    Attributes:
+        problem: The problem of those lines.
+        goals: The ranges in which objectives should lie.
+        prices: The cost of a station and that of a unit of area, if either is given.
+        first: The objective that the user named first, which breaks ties.
+    """
+
     problem: Problem
     goals: Sequence[Goal]
-    prices: tuple[Decimal, Decimal] | None  # of a station, and of a unit of area
-    first: str | None = None  # the objective that the user named first
+    prices: tuple[Decimal, Decimal] | None
+    first: str | None = None
 
     @classmethod
     def of(
@@ -50,9 +68,6 @@ class Preferences:
         """Each workplace costs its labour, and the floor of the largest station."""
         station, area = self.prices or (0, 0)
         return line.stations * (station + area * line.area)
-
-    def cheapest(self, front: Sequence[Line]) -> list[bool]:
-        return _least([self.cost(line) for line in front])
 
     def meets(self, line: Line) -> bool:
         return not any(goal.deviation(line) for goal in self.goals)
@@ -85,15 +100,16 @@ class Preferences:
                 problem = problem.with_limits(**{objective: int(most) if is_count else most})
         return problem
 
-    def marks(self, front: Sequence[Line]) -> list[list[str]]:
-        """For each line, the words that make it stand out."""
-        marks: list[list[str]] = []
-        for line, near, cheap in zip(front, self.nearest(front), self.cheapest(front), strict=True):
+    def marks(self, front: Sequence[Line]) -> list[list[Mark]]:
+        """What makes each line stand out."""
+        marks: list[list[Mark]] = []
+        cheapest = _least(list(map(self.cost, front)))
+        for line, near, cheap in zip(front, self.nearest(front), cheapest, strict=True):
             marks.append([])
             if self.goals and near:
-                marks[-1].append("meets the goals" if self.meets(line) else "nearest the goals")
+                marks[-1].append(Mark.MEETS if self.meets(line) else Mark.NEAREST)
             if self.prices and cheap:
-                marks[-1].append("cheapest")
+                marks[-1].append(Mark.CHEAPEST)
         return marks
 
     def remarks(self, result: Result) -> Iterator[str]:
@@ -115,12 +131,12 @@ class Preferences:
     def annotate(self, result: Result) -> dict[str, Any]:
         """The result as JSON values, with how each line answers these preferences."""
         data, front = result.to_dict(), result.front
-        rows = zip(data["front"], front, self.nearest(front), self.cheapest(front), strict=True)
-        for point, line, near, cheap in rows:
+        for point, line, marks in zip(data["front"], front, self.marks(front), strict=True):
             if self.goals:
-                point |= {"meets_goals": self.meets(line), "nearest": near}
+                is_near = Mark.MEETS in marks or Mark.NEAREST in marks
+                point |= {"meets_goals": Mark.MEETS in marks, "nearest": is_near}
             if self.prices:
-                point |= {"cost": plain(self.cost(line)), "cheapest": cheap}
+                point |= {"cost": plain(self.cost(line)), "cheapest": Mark.CHEAPEST in marks}
         if self.goals:
             data["goals"] = [
                 {"goal": str(goal), "out_of_reach": goal.obstacle(self.problem) is not None}

@@ -18,14 +18,14 @@ _LABELLING = [name for name, (_, shape) in RULES.items() if shape is LABELS]
 
 
 class Station(NamedTuple):
+    """A station that has tasks, with its sums over all its workplaces."""
+
     number: int
     tasks: list[int]  # positions in the instance, in an order in which they can be done
-    time: Decimal  # of all its tasks, however many workplaces share the products
+    workplaces: int
+    loads: tuple[Decimal, ...]  # one for each of the problem's resources, so time is the first
     idle: Decimal  # negative where the station is overloaded
     efficiency: float
-    area: Decimal
-    workplaces: int
-    loads: tuple[Decimal, ...]  # one for each of the problem's resources
     labels: dict[str, tuple[str, ...]]  # its tasks' words, by the name of the rule that gives them
     overrun: float | None  # the chance that it needs more than its time; None without deviations
 
@@ -41,6 +41,8 @@ class Gap(NamedTuple):
 
 
 class Move(NamedTuple):
+    """A task that is at another station than today."""
+
     task: int  # a position in the instance
     origin: int
     destination: int
@@ -82,21 +84,18 @@ def list_stations(problem: Problem, line: Line) -> list[Station]:
     columns = [(r.amounts, solution.loads(r.amounts)) for r in problem.resources]
 
     def station(number: int, own: list[int]) -> Station:
-        loads = tuple(amounts.unscale(sums[number]) for amounts, sums in columns)
         time = instance.times.exact(columns[0][1][number])
         available = workplaces[number] * cycle_time
         words = {rule.name: filter(None, map(rule.data.__getitem__, own)) for rule in labelled}
         return Station(
             number,
             own,
-            loads[0],
-            as_decimal(available - time),
-            float(time / available),
-            loads[1],
             workplaces[number],
-            loads,
-            {name: tuple(dict.fromkeys(own_words)) for name, own_words in words.items()},
-            _overrun(problem, own, available - time),
+            loads=tuple(amounts.unscale(sums[number]) for amounts, sums in columns),
+            idle=as_decimal(available - time),
+            efficiency=float(time / available),
+            labels={name: tuple(dict.fromkeys(each)) for name, each in words.items()},
+            overrun=_overrun(problem, own, available - time),
         )
 
     return [station(number, own) for number, own in tasks.items()]
@@ -153,9 +152,9 @@ def _figures(problem: Problem, station: Station) -> dict[str, Any]:
     return {
         "station": station.number,
         "workplaces": station.workplaces,
-        "time": plain(station.time),
+        "time": plain(station.loads[0]),
         "idle": plain(station.idle),
-        "area": plain(station.area),
+        "area": plain(station.loads[1]),
         "models": {resource.name: load for resource, load in loads if resource.kind == "model"},
         "limits": {resource.name: load for resource, load in loads if resource.kind == "limit"},
         **{name: list(station.labels.get(name, ())) for name in _LABELLING},

@@ -50,6 +50,14 @@ def counts_moves(minimize: str | None, limits: Limits) -> bool:
 
 @dataclass(frozen=True)
 class CurrentLine:
+    """A line that is to be scored and beaten.
+
+    Attributes:
+        problem: The problem by which it is judged.
+        today: Its figures.
+        broken: A sentence for each constraint that it breaks.
+    """
+
     problem: Problem
     today: Line
     broken: list[str]
@@ -59,21 +67,29 @@ class CurrentLine:
         broken = list(dict.fromkeys(violations(problem, stations)))
         return cls(problem, measure(problem, stations), broken)
 
+    @property
+    def is_todays(self) -> bool:
+        """Whether it is the line that runs today, and not a change of that line."""
+        return self.problem.instance.today in (None, tuple(self.today.assignment.values()))
+
+    @property
+    def unavoidable(self) -> list[str]:
+        """The minimized objectives in which any change of today's line is worse than that line."""
+        names = self.problem.minimize if self.is_todays else ()
+        return [name for name in names if name == "moves"]
+
     def savings(self, line: Line) -> dict[str, Decimal]:
         """How much less of each minimized objective a line needs than today's."""
-        return {
-            name: Decimal(self.today.values[name] - line.values[name])
-            for name in OBJECTIVES
-            if name in self.problem.minimize
-        }
+        own = self.today.values
+        return {name: Decimal(own[name] - line.values[name]) for name in self.problem.minimize}
 
     def beats_today(self, line: Line) -> bool:
-        """Any change takes moves, so they count only where the line to beat has some itself."""
-        savings = self.savings(line)
-        saved = [savings[name] for name in savings if name != "moves" or self.today.moves]
+        """Whether a line is better in some objective, and worse only in `unavoidable` ones."""
+        saved = [x for name, x in self.savings(line).items() if name not in self.unavoidable]
         return any(amount > 0 for amount in saved) and all(amount >= 0 for amount in saved)
 
     def to_dict(self, result: Result | None) -> dict[str, Any]:
+        """The JSON values that `check --json` prints."""
         data: dict[str, Any] = {
             "instance": self.problem.instance.name,
             "feasible": not self.broken,

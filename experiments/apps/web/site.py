@@ -64,5 +64,5 @@ def _vega() -> Response:
 
 
 def _report_style() -> Response:
-    style = files("experiments").joinpath("report/templates/page.css").read_text(encoding="utf-8")
+    style = files("experiments.present").joinpath("report/templates/page.css").read_bytes()
     return Response(style, media_type="text/css")

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +15,15 @@ from experiments.apps.web.site import furnish
 from experiments.apps.workbench import options
 from experiments.apps.workbench.document import Document, FileRef, Part, Place, Placement
 from experiments.apps.workbench.examples import EXAMPLES
-from experiments.apps.workbench.export.reopening import had_made_up_areas, opened
-from experiments.apps.workbench.export.workbook import Takeaway
+from experiments.apps.workbench.export.reopening import opened
+from experiments.apps.workbench.export.workbook import Export
 from experiments.apps.workbench.files import MissingFileError
-from experiments.apps.workbench.solving.child import Job
+from experiments.apps.workbench.solving.job import Job
 from experiments.apps.workbench.solving.workers import Workers
 from experiments.apps.workbench.statement import Statements
 from experiments.apps.workbench.views.front import current_front, front_view
 from experiments.apps.workbench.views.line import line_view, targets
-from experiments.apps.workbench.views.problem import problem_view
+from experiments.apps.workbench.views.problem import declared_rules, problem_view
 from experiments.apps.workbench.views.table import table_view
 from experiments.apps.workbench.views.wording import faults_of
 from tsalbp_core.errors import InputError
@@ -84,6 +85,7 @@ def _add_opening(
                 "launch": first and hashlib.sha256(repr(first).encode()).hexdigest(),
                 "examples": examples,
                 "algorithms": statements.algorithms,
+                "rules": declared_rules(),
                 "mostBytes": MAX_FILE_BYTES,
             }
         )
@@ -99,10 +101,6 @@ def _add_opening(
     @app.post("/api/open")
     def open_file(file: FileRef) -> Response:
         return _json({"document": _dumped(opened(statements, file))})
-
-    @app.post("/api/first-release")
-    def first_release(file: FileRef) -> Response:
-        return _json({"madeUpAreas": had_made_up_areas(files.content(file.key))})
 
 
 def _add_views(app: FastAPI, statements: Statements) -> None:
@@ -128,13 +126,13 @@ def _add_views(app: FastAPI, statements: Statements) -> None:
     def front(document: Document) -> Response:
         return _json(front_view(statements, document))
 
-    @app.post("/api/takeaway")
-    def takeaway(document: Document) -> Response:
-        return _json(Takeaway(statements, document).view())
+    @app.post("/api/export")
+    def export(document: Document) -> Response:
+        return _json(Export(statements, document).view())
 
     @app.post("/api/workbook")
     def workbook(document: Document) -> Response:
-        return Response(Takeaway(statements, document).workbook(), media_type=_XLSX)
+        return Response(Export(statements, document).workbook(), media_type=_XLSX)
 
 
 def _add_solving(app: FastAPI, statements: Statements, workers: Workers) -> None:
@@ -146,12 +144,12 @@ def _add_solving(app: FastAPI, statements: Statements, workers: Workers) -> None
         used = options.only(search.options, *options.OF_SEARCH, *options.OF_PREFERENCES)
         job = Job(run, search.keys, search.preferences, pick, search.levels, threads, used)
         if order.level is None:
-            return job._replace(fewest_moves=document.start is not None)
+            return replace(job, fewest_moves=document.start is not None)
         if (found := current_front(statements, document)) is None:
             raise InputError("the problem has changed; solve it again")
         assert document.front is not None
         keys, points = (search.key, document.front.search), document.front.points
-        return job._replace(keys=keys, pick=order.level + 1, found=found.result, points=points)
+        return replace(job, keys=keys, pick=order.level + 1, found=found.result, points=points)
 
     @app.post("/api/solve")
     async def solve(order: _Order, request: Request) -> Response:

@@ -2,16 +2,22 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, create_model, model_validator
 
 from experiments.apps.workbench.options import OF_SEARCH, Options, only, without
+from tsalbp_core.declarations.shapes import PAIRS
+from tsalbp_core.features import RULES
 from tsalbp_core.formats.table.cells.grid import MAX_CELLS
 from tsalbp_core.model.instance import MAX_TASKS
 from tsalbp_core.model.rules import MAX_PLACE
 from tsalbp_core.model.solution import Line
 from tsalbp_core.run import Result
+
+PAIR_RULES = tuple(name for name, (_, shape) in RULES.items() if shape is PAIRS)
+OWN_RULES = ("pins", *PAIR_RULES)  # a document's fields for the rules that are made on the page
+_OF_RESULT = ("algorithm", "seconds", "evaluations", "complete", "conflict")
 
 Place = Annotated[int, Field(ge=1, le=MAX_PLACE + MAX_TASKS)]
 _Row = Annotated[int, Field(ge=1, le=MAX_CELLS)]
@@ -94,29 +100,31 @@ class Front(Part):
     def of(
         cls, result: Result, keys: tuple[str, str], points: Iterable[Point], chosen: int | None
     ) -> Self:
-        return cls(
-            problem=keys[0],
-            search=keys[1],
-            algorithm=result.algorithm,
-            seconds=result.seconds,
-            evaluations=result.evaluations,
-            complete=result.complete,
-            conflict=result.conflict,
-            points=tuple(points),
-            chosen=chosen,
-        )
+        kept = {name: getattr(result, name) for name in _OF_RESULT}
+        return cls(problem=keys[0], search=keys[1], points=tuple(points), chosen=chosen, **kept)
+
+    def result(self, lines: tuple[Line, ...]) -> Result:
+        """The search's result, with the lines of these points."""
+        kept = {name: getattr(self, name) for name in _OF_RESULT}
+        return Result("", seed=0, cpu_seconds=0, front=lines, improvements=(), **kept)
 
 
-class Document(Part):
+_PAIRS: dict[str, Any] = dict.fromkeys(PAIR_RULES, (tuple[tuple[str, str], ...], ()))
+if TYPE_CHECKING:
+    _WithPairs = Part
+else:
+    _WithPairs = create_model("Pairs", __base__=Part, **_PAIRS)
+
+
+class Document(_WithPairs):
+    """Beside these fields, it has pairs of ids under the name of each rule that takes pairs."""
+
     table: FileRef
     arcs: FileRef | None = None
     today: FileRef | None = None
     edits: tuple[tuple[str, _Row, _Column, str], ...] = ()  # as the reader's `Edit`
     options: Options = ()
-
     pins: tuple[tuple[str, Place], ...] = ()
-    together: tuple[tuple[str, str], ...] = ()
-    apart: tuple[tuple[str, str], ...] = ()
 
     line: Placement | None = None  # the one that is being worked on
     aside: Placement | None = None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from experiments.apps.workbench.options import Options
 
 _HERE = Path(__file__).parent
-_DEMO = _HERE.parent / "sweeps/demo/lines"
+_DEMO = _HERE.parents[1] / "sweeps/demo/lines"
 
 
 class Example(NamedTuple):

@@ -1,47 +1,46 @@
 """A solved line as an xlsx workbook."""
 
 import io
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
 import xlsxwriter
 
-from experiments.present.line.line import Rows, headline, highlights, move_rows, station_rows
-from experiments.present.line.tables import Handout
+from experiments.present.line.view import LineView, Rows
 from experiments.present.rounding import Rounded, Share
 from tsalbp_core.errors import InputError
+from tsalbp_core.formats.output.round_trip import refuse_changed
 from tsalbp_core.formats.output.table import LONGEST_CELL, list_columns
+from tsalbp_core.model.instance import Instance
 
 
-def write_workbook(handout: Handout) -> bytes:
-    return write_sheets(line_sheets(handout))
-
-
-def line_sheets(handout: Handout) -> dict[str, Rows]:
-    problem, line = handout.problem, handout.line
-    header, *stations = station_rows(problem, line)
-    lists = list_columns(header.pop(), problem.instance, [row.pop() for row in stations], "; ")
-    for title, cells in lists:
+def line_sheets(line: LineView, front: Rows, proof: str) -> dict[str, Rows]:
+    """A line's sheets by their names, with the table of its front and what is proved of that."""
+    instance, (header, *stations) = line.instance, line.station_rows()
+    for title, cells in list_columns(header.pop(), instance, [row.pop() for row in stations], "; "):
         header.append(title)
         for row, cell in zip(stations, cells, strict=True):
             row.append(cell)
-    summary = f"{handout.result.instance}: {headline(problem, line)}"
-    notes = [summary, *highlights(problem, line), handout.proof()]
-    caveat = [[], [problem.proof_scope]] if problem.proof_scope else []
+    notes = [f"{instance.name}: {line.headline}", *line.highlights(), proof, *instance.notes]
     return {
-        "line": handout.task_rows(),
+        "line": line.task_rows(),
         "stations": [header, *stations],
-        **({"moves": move_rows(problem, line)} if problem.instance.today else {}),
-        "front": [*handout.front_rows(), *caveat],
-        "notes": [[note] for note in (*notes, *problem.instance.notes) if note],
+        **({"moves": line.move_rows()} if instance.today else {}),
+        "front": [*front, [], [proof]] if proof else front,
+        "notes": [[note] for note in notes if note],
     }
 
 
-def write_sheets(sheets: dict[str, Rows]) -> bytes:
+def write_sheets(
+    sheets: dict[str, Rows], instance: Instance, assignment: Mapping[str, int]
+) -> bytes:
+    """The workbook. It is refused unless it reads back as this instance and this assignment."""
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
         for name, rows in sheets.items():
             _add_sheet(book, name, rows)
+    refuse_changed(out.getvalue(), instance, assignment)
     return out.getvalue()
 
 
@@ -53,7 +52,8 @@ def _add_sheet(book: Any, name: str, rows: Rows) -> None:
             if isinstance(cell, str) and len(cell) > LONGEST_CELL:
                 raise InputError(
                     f"{cell[:40]!r} goes on for more than the {LONGEST_CELL:,} characters that a "
-                    "workbook's cell holds; shorten it, or write .json"
+                    "workbook's cell holds",
+                    "shorten it, or write .json",
                 )
             if isinstance(cell, str):  # never a formula, a link or a date, even once edited
                 sheet.write_string(i, j, cell, shown("@") if i else bold)

@@ -88,7 +88,7 @@ def figures(page):
 
 
 def download(page, folder):
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     with page.expect_download() as saved:
         click(page, "Download")
     saved.value.save_as(path := folder / saved.value.suggested_filename)
@@ -97,7 +97,7 @@ def download(page, folder):
 
 def run_command(page, cli):
     """What the command of step 4 prints."""
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     reply = cli(*shlex.split(page.locator("pre").inner_text())[1:], "--json")
     assert reply.status == 0, reply.err
     return json.loads(reply.out)

@@ -159,7 +159,7 @@ def test_users_text_stays_text(page):
     paste(page, f"Task\tName\tTime\tPred\n__proto__\t{name}\t4\t\n<b>\tx\t5\t__proto__\n", "6")
     click(page, "Solve this problem")
     assert shown_line(page) == {"__proto__": 1, "<b>": 2}
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     expect(page.locator(".sheet").first).to_contain_text(name)
     expect(page.locator("main img")).to_have_count(0)
 

@@ -49,11 +49,11 @@ def test_the_command_says_when_it_may_give_another_line(page):
     paste(page, LINE, "10")
     click(page, "Solve this problem")
     drag(page, "e", 1)
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     expect(page.locator("#command")).to_contain_text("did not give this line")
     click(page, "2 Problem")
     enter(page, "Cycle time (takt)", "11")
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     expect(page.locator("#command")).to_contain_text("starts a new search")
 
 
@@ -66,7 +66,7 @@ def test_the_command_does_not_read_a_workbook_that_is_out_of_date(page, cli, fol
     enter(page, "Row 2, time", "9")
     click(page, "Solve")
     line = shown_line(page)
-    click(page, "4 Take it away")
+    click(page, "4 Export")
     reply = cli(*shlex.split(page.locator("pre").inner_text())[1:])
     assert reply.status == 2, reply.out
     expect(page.locator("main")).to_contain_text(f"{old.name} is out of date")

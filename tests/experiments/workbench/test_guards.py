@@ -78,7 +78,7 @@ def test_the_command_lines_files_and_options_make_the_first_document(launch, fol
     client = launch("line.csv@12", (("goal", "area<=3"),), today=Path("today.csv"))
     document = client.ask("start")["document"]
     assert client.ask("problem", document)["today"] == [1, 1, 3, 3, 3]
-    assert client.ask("takeaway", document)["commands"]["Linux and macOS"] == (
+    assert client.ask("export", document)["commands"]["Linux and macOS"] == (
         "tsalbp-grid solve line.csv --cycle-time 12 --goal 'area<=3' --from today.csv"
     )
 
@@ -86,7 +86,7 @@ def test_the_command_lines_files_and_options_make_the_first_document(launch, fol
 def test_it_imports_neither_ray_nor_a_database():
     code = (
         "import sys, orchestrator.cli, experiments.apps.workbench.server;"
-        "import experiments.present.line.choice;"
+        "import experiments.present.line.front;"
         "print({'ray', 'storage', 'sqlalchemy', 'alembic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

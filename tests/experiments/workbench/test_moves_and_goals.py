@@ -50,11 +50,11 @@ def test_moves_count_from_todays_line_after_any_search(running):
     assert counts == [("2", "2"), ("3", "1"), ("4", "0")]
     assert shown_line(running) == SPREAD
     click(running, "Line 1")
-    assert figures(running)["Moves from today"] == "2"
+    assert figures(running)["Moves"] == "2"
     expect(running.locator("#search")).to_contain_text("Moves count from today's line")
     expect(running.locator("#differences h2")).to_have_text("2 moves from today's line")
-    click(running, "4 Take it away")
-    expect(running.locator(".summary .lead")).to_contain_text("2 moves from today's line")
+    click(running, "4 Export")
+    expect(running.locator(".summary .lead")).to_contain_text("2 moves; moves count from today's")
 
 
 def test_a_place_that_the_solver_leaves_empty_stays_on_the_page(page, cli, folder):

@@ -24,8 +24,7 @@ def search(problem, seed):
 
 
 def points(bench, document):
-    view = bench.ask("front", document)
-    return [tuple(row[view["header"].index(x)] for x in view["objectives"]) for row in view["rows"]]
+    return [tuple(line["cells"][:2]) for line in bench.ask("front", document)["lines"]]
 
 
 def test_the_front_is_proved_and_marked_until_the_problem_changes(bench):
@@ -34,7 +33,8 @@ def test_the_front_is_proved_and_marked_until_the_problem_changes(bench):
     assert bench.ask("front", document)["claim"].startswith("The whole front is proved")
     aims = [*document["options"], ["goal", "area<=3"], ["station-cost", "1"]]
     marked = bench.ask("front", document | {"options": aims})
-    assert [row[-1] for row in marked["rows"]] == ["cheapest", "meets the goals"]
+    assert [line["marks"] for line in marked["lines"]] == [["cheapest"], ["meets the goals"]]
+    assert marked["header"] == ["stations", "area", "area bound", "proved", "cost"]
     assert bench.ask("front", document | {"apart": [["a", "e"]]}) == {"stale": True}
 
 
@@ -74,7 +74,7 @@ def test_a_stopped_search_hands_over_its_lines(bench):
         bench.ask("stop?name=long")
         assert list(messages)[-1] == {"end": True}
     assert first["phase"] == "searching"
-    assert len(bench.ask("front", document | {"front": first["front"]})["rows"]) > 0
+    assert len(bench.ask("front", document | {"front": first["front"]})["lines"]) > 0
 
 
 @contextmanager

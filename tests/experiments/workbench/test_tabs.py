@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from benchmarks.workbench import settle
 from tests.experiments.workbench.planner import (
+    choose,
     chosen_line,
     click,
     download,
@@ -108,10 +109,14 @@ def test_a_record_of_the_first_release_opens_whole(page, cli, folder):
     reload(page)
     line = shown_line(page)
     assert list(work["doc"]["line"]["stations"]) == [line[task] for task in "1234"]
+    expect(page.locator("#search")).to_contain_text("The problem has changed")
+    click(page, "2 Problem")
+    choose(page, "Areas", "Made up, as in the papers")
+    click(page, "3 Balance")
     expect(page.locator("#search")).to_contain_text("The whole front is proved")
     expect(page.locator("#differences")).to_contain_text("from the line put aside")
     download(page, folder)
     assert chosen_line(run_command(page, cli)) == line
     click(page, "3 Balance")
-    click(page, "Undo")
-    expect(page.locator("h1")).to_have_text("Line 1")
+    press(page, "Control+z", "Control+z")
+    assert list(work["past"][-1]["doc"]["line"]["stations"]) == [shown_line(page)[k] for k in "1234"]

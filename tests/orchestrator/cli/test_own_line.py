@@ -13,9 +13,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from experiments.present.line.tables import Handout
+from experiments.present.line.front import FrontView
 from experiments.sweep.plan import load_plan
-from orchestrator.cli.lines.front import print_handout
+from orchestrator.cli.lines.front import print_front
 from tests.spreadsheets import xlsx
 from tests.support import COMMAND, LINE, SWEEP, write_sweep
 from tsalbp_core import InputError, load_instance, solve
@@ -71,7 +71,7 @@ def test_bounds_and_proofs_are_shown(capsys):
     front = (replace(first, lower_bound=Decimal(4)), replace(second, optimal=True))
     for complete in (False, True):
         shown = replace(result, front=front, complete=complete)
-        print_handout(Handout(problem, shown, Preferences.of(problem), 0))
+        print_front(FrontView(problem, shown, Preferences.of(problem), 0))
         lines = capsys.readouterr().out.splitlines()
         assert lines[1].endswith("area bound  proved")
         assert (lines[2].split()[-2:], lines[3].split()[-1]) == (["4", "no"], "yes")

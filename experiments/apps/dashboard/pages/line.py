@@ -6,21 +6,16 @@ from decimal import Decimal
 import pandas as pd
 
 from experiments.apps.dashboard import columns
-from experiments.apps.dashboard.page import Link, Page, breadcrumbs, url
+from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.run import Id, place_of, uncovered
 from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.line import line_charts
-from experiments.present.charts.style.theme import Chart
-from experiments.present.charts.style.titles import objective_title
-from experiments.present.line.line import Rows, highlights, move_rows, station_rows
+from experiments.present.line.view import LineView, Rows
 from experiments.present.report.elements import Cell, Figure, Table, words
 from storage.read.browsing import StoredRun
-from tsalbp_core.errors import InputError
-from tsalbp_core.model import precedence
+from tsalbp_core.errors import InputError, counted
 from tsalbp_core.model.amounts import plain
-from tsalbp_core.model.solution import Line
 from tsalbp_core.model.units import titled
-from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
 
@@ -37,58 +32,36 @@ def line(context: RequestContext, run_id: Id, point: Id, sweep: str | None = Non
             f"point {point} of run {run_id} is unchecked: it has no assignment to show"
         )
     problem = stored.problem(place)
-    found = check(problem, json.loads(row["assignment"]))
-    areas, tasks = problem.instance.areas is not None, _tasks(problem, found)
-    unit = problem.instance.unit
-    shown = {
-        **columns.numbers("station"),
-        **(columns.numbers("moved_from") if "moved_from" in tasks else {}),
-        **columns.text("task"),
-        **(columns.text("name") if "name" in tasks else {}),
-        **columns.amounts(tasks, "time", titled("time", unit)),
-        **(columns.amounts(tasks, "area") if areas else {}),
-    }
-    count = len(set(found.assignment.values()))
-    size = f"{count} station{'s' * (count > 1)}"
+    view = LineView(problem, check(problem, json.loads(row["assignment"])))
+    instance, size = problem.instance, counted(len(view.stations), "station")
+    stations = view.station_rows()
+    for cells in stations[1:]:
+        cells[-1] = ", ".join(instance.ids[j] for j in cells[-1]) or "(empty)"
     above = breadcrumbs(place.sweep, place.instance) if place else breadcrumbs()
     return Page(
-        f"{size}, area {plain(found.area)}" if areas else size,
+        f"{size}, area {view.line.area}" if instance.areas else size,
         [*above, Link(f"Run {run_id}", url(f"/run/{run_id}", sweep=sweep))],
-        " ".join(highlights(problem, found)),
+        " ".join(view.highlights()),
         links=[Link("Download the assignment", context.address("csv", "assignment"))],
         facts={
-            "stations": count,
-            "workplaces": found.stations if problem.parallel else None,
-            "area": plain(found.area) if areas else None,
-            objective_title("cycle_time", unit): plain(found.cycle_time),
-            "moves": found.moves,
-            "efficiency": f"{found.efficiency:.1%}",
-            "smoothness": round(found.smoothness, 2),
+            "stations": len(view.stations),
+            **{figure.heading: plain(figure.value) for figure in view.figures.values()},
+            "efficiency": view.figures["efficiency"].text,
             "proved": "optimal" if row["optimal"] else None,
             **uncovered(problem),
             "lower bound": None if pd.isna(row["lower_bound"]) else float(row["lower_bound"]),
             "found by": place.algorithm if place else stored.row.algorithm,
         },
         blocks=[
-            *(_figure(name, chart) for name, chart in line_charts(problem, found).items()),
-            context.listing(_table("moves", "List of moves", move_rows(problem, found))),
-            context.listing(_stations(problem, found)),
-            context.frame(
-                "assignment", "Assignment", "In an order that can be worked.", tasks, shown
+            *(
+                Figure(name, x.title["text"], x.title["subtitle"], x.properties(title=""))
+                for name, x in line_charts(view).items()
             ),
+            context.listing(_table("moves", "List of moves", view.move_rows())),
+            context.listing(_table("stations", "Stations", stations)),
+            _assignment(context, view),
         ],
     )
-
-
-def _figure(name: str, chart: Chart) -> Figure:
-    return Figure(name, chart.title["text"], chart.title["subtitle"], chart.properties(title=""))
-
-
-def _stations(problem: Problem, found: Line) -> Table:
-    header, *rows = station_rows(problem, found)
-    ids = problem.instance.ids
-    named = [[*row, ", ".join(ids[j] for j in tasks) or "(empty)"] for *row, tasks in rows]
-    return _table("stations", "Stations", [header, *named])
 
 
 def _table(name: str, title: str, rows: Rows) -> Table:
@@ -102,17 +75,19 @@ def _table(name: str, title: str, rows: Rows) -> Table:
     return Table(name, title, "", header, [list(map(cell, row)) for row in body], data)
 
 
-def _tasks(problem: Problem, found: Line) -> pd.DataFrame:
-    instance = problem.instance
-    order = precedence.topological_order(precedence.successor_lists(len(instance), instance.arcs))
-    table = pd.DataFrame({"station": [found.assignment[task] for task in instance.ids]})
-    table["task"] = list(instance.ids)
+def _assignment(context: RequestContext, view: LineView) -> Listing | None:
+    instance = view.instance
+    tasks = pd.DataFrame({"station": view.assignment, "task": instance.ids})
+    shown = columns.numbers("station") | columns.text("task")
     if any(instance.task_names):
-        table["name"] = list(instance.task_names)
-    for name, amounts in (("time", instance.times), ("area", instance.areas)):
-        if amounts:
-            table[name] = [plain(amounts[j]) for j in range(len(instance))]
+        tasks["name"] = instance.task_names
+        shown |= columns.text("name")
+    for each in view.resources:
+        if (kind := each.resource.kind) in ("time", "area"):
+            tasks[kind] = [plain(each.resource.amounts[j]) for j in tasks.index]
+            shown |= columns.amounts(tasks, kind, titled(kind, each.unit))
     if instance.today:
-        origins = pd.Series(instance.today, dtype="Int64")
-        table["moved_from"] = origins.where(origins != table["station"])
-    return table.iloc[list(order)].sort_values("station", kind="stable")
+        tasks["moved_from"] = pd.Series({j: origin for j, origin, _ in view.moves}, dtype="Int64")
+        shown |= columns.numbers("moved_from")
+    tasks = tasks.iloc[[j for station in view.stations for j in station.tasks]]
+    return context.frame("assignment", "Assignment", "In an order that can be worked.", tasks, shown)

@@ -4,24 +4,22 @@ Its sheet `line` is the table, so that what the user changes there in a spreadsh
 """
 
 from contextlib import suppress
-from dataclasses import replace
 
 from experiments.apps.workbench.document import Document, FileRef, Placement
 from experiments.apps.workbench.options import Options
+from experiments.apps.workbench.own_rules import without_own_rules
 from experiments.apps.workbench.statement import Statements
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats.benchmark import alb, in2, ntigen
+from tsalbp_core.features import RULES
 from tsalbp_core.formats.output.table import task_rows
 from tsalbp_core.formats.table.cells import workbook
-from tsalbp_core.formats.table.cells.grid import Record, Sheet
+from tsalbp_core.formats.table.cells.grid import Sheet
 from tsalbp_core.formats.table.header.locate import was_written_by_us
-from tsalbp_core.formats.table.values.rule_cells import stations_in
-from tsalbp_core.formats.text import as_text
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.rules import MAX_PLACE
 
 SETTINGS, OTHER_LINES = "workbench", "other lines"  # the sheets' names
-_OF_RULES = ("together", "apart", "allowed stations")
+_RULE_TITLES = {rule.title for rule, _ in RULES.values()}
 
 
 def line_options(column: str) -> Options:
@@ -52,13 +50,9 @@ def opened(statements: Statements, file: FileRef) -> Document:
     if isinstance(table, InputError):
         return document  # the page's rules then stay in the table's cells
     with located(f"{file.name}, sheet {SETTINGS!r}"):
-        return _with_own_rules(document, table, named["line"], settings)
-
-
-def had_made_up_areas(data: bytes) -> bool:
-    """Whether the first release gave this file's tasks their times, reversed, as areas."""
-    text = "" if workbook.is_workbook(data) else as_text(data, None)[0]
-    return alb.recognises(text) or (in2.recognises(text) and not ntigen.recognises(text))
+        rows = [[str(row.at(i)) for i in range(4)] for row in settings]
+        plainer, rules = without_own_rules(table, rows)
+    return document.model_copy(update={"edits": _edits(named["line"], table, plainer), **rules})
 
 
 def _placement(sheet: Sheet | None, title: str) -> Placement | None:
@@ -74,32 +68,8 @@ def _number(cell: str) -> int | None:
     return int(cell) if cell.isdecimal() and len(cell) < 9 and int(cell) <= MAX_PLACE else None
 
 
-def _with_own_rules(
-    document: Document, table: Instance, sheet: Sheet, settings: list[Record]
-) -> Document:
-    """Takes the page's rules out of the cells again, where those still state them."""
-    position, rules = {task: j for j, task in enumerate(table.ids)}, table.rules
-    allowed, pins = list(rules.allowed), []
-    pairs: dict[str, dict[tuple[int, ...], tuple[str, str]]] = {"together": {}, "apart": {}}
-    for row in settings:
-        kind, task, other = map(str, map(row.at, range(3)))
-        if kind == "pinned" and task in position and allowed:
-            if allowed[position[task]] == (_number(other),):
-                allowed[position[task]] = tuple(sorted(stations_in(row.at(3)) if row.at(3) else ()))
-                pins.append((task, int(other)))
-        elif kind in pairs and task in position and other in position:
-            pair = tuple(sorted((position[task], position[other])))
-            if pair in getattr(rules, kind):
-                pairs[kind][pair] = task, other
-    own = rules.with_rule("allowed", tuple(allowed))
-    for kind, taken in pairs.items():
-        own = own.with_rule(kind, tuple(pair for pair in rules[kind] if pair not in taken))
-    edits = _edits(sheet, table, replace(table, rules=own))
-    stated = {kind: tuple(found.values()) for kind, found in pairs.items()}
-    return document.model_copy(update={"pins": tuple(pins), "edits": edits, **stated})
-
-
 def _edits(sheet: Sheet, old: Instance, new: Instance) -> tuple[tuple[str, int, int, str], ...]:
+    """The changes of cells that give the sheet the rules of the new instance."""
     titles = sheet.rows[0].cells
     rows = {row.at(titles.index("task")): row.number for row in sheet.rows[1:]}
     before, after = _rule_cells(old), _rule_cells(new)
@@ -116,5 +86,5 @@ def _rule_cells(instance: Instance) -> dict[tuple[str, str], str]:
         (str(row[0]), str(title)): str(cell)
         for row in rows
         for title, cell in zip(header, row, strict=True)
-        if title in _OF_RULES
+        if title in _RULE_TITLES
     }

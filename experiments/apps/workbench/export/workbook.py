@@ -7,26 +7,23 @@ from pathlib import PurePath
 from typing import Any
 
 from experiments.apps.workbench import options
-from experiments.apps.workbench.document import Document
+from experiments.apps.workbench.document import OWN_RULES, Document
 from experiments.apps.workbench.export.reopening import OTHER_LINES, SETTINGS, line_options
 from experiments.apps.workbench.export.shells import commands
 from experiments.apps.workbench.options import Options
+from experiments.apps.workbench.own_rules import own_rule_rows
 from experiments.apps.workbench.statement import Statement, Statements, digest
-from experiments.apps.workbench.views.front import claim, current_front
+from experiments.apps.workbench.views.front import current_front
 from experiments.apps.workbench.views.line import stations_of
 from experiments.apps.workbench.views.wording import in_page_words
-from experiments.present.line.line import Rows
-from experiments.present.line.tables import Handout
+from experiments.present.line.view import LineView, Rows
 from experiments.present.line.workbook import line_sheets, write_sheets
 from tsalbp_core.catalog.public import has_made_up_areas
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.output.round_trip import refuse_changed
 from tsalbp_core.formats.output.table import reading_options
 from tsalbp_core.formats.reading import DecimalMark
 from tsalbp_core.formats.typed import typed_number, typed_time
 from tsalbp_core.model.amounts import Limit, Ratio
-from tsalbp_core.model.rules import describe_stations
-from tsalbp_core.run import Result
 from tsalbp_core.verify.line import measure, violations
 
 _TIMES = ("cycle-time", "available", "peak")
@@ -34,7 +31,7 @@ _NUMBERS = ("demand", "area", "station-cost", "area-cost")
 _STAMP = 6  # hexadecimal digits of a workbook's name that stand for its table
 
 
-class Takeaway:
+class Export:
     def __init__(self, statements: Statements, document: Document) -> None:
         self._front = current_front(statements, document)
         self._stated, self._judged = statements.stated(document), statements.judged(document)
@@ -89,24 +86,23 @@ class Takeaway:
         return [source, *options.arguments(given)]
 
     def workbook(self) -> bytes:
-        data, instance = write_sheets(self._sheets()), self._stated.problem.instance
-        refuse_changed(data, instance, dict(zip(instance.ids, self._stations or (), strict=True)))
-        return data
+        instance = self._stated.problem.instance
+        sheets, stations = self._sheets(), self._stations or ()
+        return write_sheets(sheets, instance, dict(zip(instance.ids, stations, strict=True)))
 
     def _sheets(self) -> dict[str, Rows]:
         if not self._stations:
             raise InputError("there is no line yet; solve first")
         problem, instance = self._judged.problem, self._judged.problem.instance
-        line = measure(problem, self._stations)
-        alone = Result(instance.name, "", 0, 0, 0, 0, False, (line,), (), instance.ignored)
-        sheets = line_sheets(Handout(problem, alone, self._judged.preferences, 0))
+        line = LineView(problem, measure(problem, self._stations))
+        front = [[x.heading for x in line.figures.values()], [x.value for x in line.figures.values()]]
+        if self._front and self._front.result.front:
+            claim = self._front.claim(only_line="Line 1", is_part=bool(self._document.aim))
+            front = [*self._front.rows(), [], *([words] for words in (claim, *self._baseline()))]
+        sheets = line_sheets(line, front, (self._front or self._judged).problem.proof_scope)
         # In the table's own order, the workbook is the same instance, and a search replays on it.
         position = {task: j for j, task in enumerate(instance.ids)}
         sheets["line"][1:] = sorted(sheets["line"][1:], key=lambda row: position[row[1]])
-        if self._front and self._front.result.front:
-            claimed = claim(self._front, aimed=bool(self._document.aim))
-            proof = [claimed, self._front.problem.proof_scope, *self._baseline()]
-            sheets["front"] = [*self._front.front_rows(), [], *([words] for words in proof)]
         sheets["notes"][1:1] = [[note] for note in (*self._baseline(), *self._notes())]
         if others := self._other_lines():
             sheets[OTHER_LINES] = others
@@ -115,7 +111,7 @@ class Takeaway:
     def _needs_workbook(self) -> bool:
         d = self._document
         files = [file for file in (d.table, d.arcs, d.today) if file]
-        own = d.edits or d.pins or d.together or d.apart or self._search.counts_from_start
+        own = d.edits or any(getattr(d, name) for name in OWN_RULES) or self._search.counts_from_start
         return bool(own) or not all(file.source and file.source.isprintable() for file in files)
 
     def _picked(self) -> int | None:
@@ -201,21 +197,8 @@ class Takeaway:
         return [["task", *lines], *map(list, rows)] if lines else []
 
     def _settings(self) -> Rows:
-        """The page's rules stand in the table too. Here they are told from the table's own."""
-        document, table = self._document, self._stated.table
-        position = {task: j for j, task in enumerate(table.ids)}
-        rows: Rows = [["setting", "value"]]
-        rows += [[f"--{name}", value] for name, value in self._for_workbook(self._stated)]
-        for task, station in document.pins:
-            allowed = table.rules.allowed[position[task]] if table.rules.allowed else ()
-            rows.append(["pinned", task, station, describe_stations(allowed)])
-        for kind in ("together", "apart"):
-            rows += [
-                [kind, *pair]
-                for pair in getattr(document, kind)
-                if tuple(sorted(map(position.__getitem__, pair))) not in getattr(table.rules, kind)
-            ]
-        return rows
+        given = [[f"--{name}", value] for name, value in self._for_workbook(self._stated)]
+        return [["setting", "value"], *given, *own_rule_rows(self._stated.table, self._document)]
 
     def _refusal(self) -> str:
         """Some ids and titles cannot be written so that they are read again as they were."""

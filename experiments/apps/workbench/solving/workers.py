@@ -11,7 +11,7 @@ import threading
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
 
-from experiments.apps.workbench.solving.child import Job
+from experiments.apps.workbench.solving.job import Job
 from tsalbp_core.system import process_tree
 
 _START = "from experiments.apps.workbench.solving.child import main; main()"

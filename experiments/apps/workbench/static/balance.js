@@ -35,7 +35,7 @@ export function balanceStep() {
 function noLine() {
   const front = currentFront();
   if (state.solving) return h("div.blank", {}, h("p.lead", {}, "The first line will appear here."));
-  if (front?.rows?.length === 0) {
+  if (front?.lines?.length === 0) {
     const proved = front.doc.front.complete || front.doc.front.conflict;
     return h("div.blank", {},
       h("p.lead", {}, proved ? "No line can keep all the rules and limits" : "No line was found in time"),

@@ -7,20 +7,18 @@ import { button, capital, count } from "./parts.js";
 import { pickLine, solve, stop } from "./solving.js";
 import { commit, currentFront, isSound, placement, report, setView, state } from "./state.js";
 
-const MARKS = { cheapest: "★", "meets the goals": "◎", "nearest the goals": "○" };
-
 export function searchCard() {
   const front = currentFront();
   const found = isSound(front) && !front.stale;
   return h("section.card", { id: "search", class: foundNothing() && "bad" },
-    h("h2", {}, found && front.rows.length > 1 ? `The front: ${front.rows.length} lines` : "The search"),
+    h("h2", {}, found && front.lines.length > 1 ? `The front: ${front.lines.length} lines` : "The search"),
     state.solving && progress(state.solving),
     found && frontParts(front),
     !state.solving && !state.doc.front && h("p.aside", {}, "Solve looks for the best lines, and proves them where it can."),
     !state.solving && front?.stale && h("p.aside", {}, "The problem has changed since the last search, so its lines and proofs no longer hold. Solve again."));
 }
 
-export const foundNothing = () => !state.solving && currentFront()?.rows?.length === 0;
+export const foundNothing = () => !state.solving && currentFront()?.lines?.length === 0;
 
 function progress(job) {
   const seconds = (performance.now() - job.since) / 1000;
@@ -40,19 +38,19 @@ function progress(job) {
 
 const positionOf = memo((front, line) => {
   const own = isSound(line) && String(line.assignment);
-  return front.assignments.findIndex((stations) => String(stations) === own);
+  return front.lines.findIndex(({ assignment }) => String(assignment) === own);
 });
 
 export function shownPosition() {
   const front = currentFront();
-  return front?.assignments ? positionOf(front, state.line) : -1;
+  return front?.lines ? positionOf(front, state.line) : -1;
 }
 
 function frontParts(front) {
   const { doc, solving } = state;
   const { complete, seconds } = front.doc.front;
-  if (!front.rows.length) return !solving && [h("p.claim.bad", { role: "alert" }, `✗ ${front.claim}`), isSound(state.line) && h("p", {}, "The chart still shows the line from before. Remove a rule of yours, or relax a limit in step 2.")];
-  const aim = doc.aim.map(([name, most]) => `${name.replace("-", " ")} at most ${most}`).join(", ");
+  if (!front.lines.length) return !solving && [h("p.claim.bad", { role: "alert" }, `✗ ${front.claim}`), isSound(state.line) && h("p", {}, "The chart still shows the line from before. Remove a rule of yours, or relax a limit in step 2.")];
+  const aim = doc.aim.map(([name, most]) => `${name.replaceAll("-", " ")} at most ${most}`).join(", ");
   return [
     h("p.claim", { class: complete && "good" }, complete && "✓ ", front.claim,
       !complete && !solving && ` The search took ${seconds.toFixed(0)} s; a longer one may find or prove more.`),
@@ -72,24 +70,23 @@ function frontParts(front) {
 const takeToday = () => commit("Take today's line", { line: placement(state.problem.today) });
 
 function frontTable(front) {
-  const { header, rows, objectives } = front;
-  const shown = [...header.keys()].filter((i) => objectives.includes(header[i]) || / bound\b|^moves$|^proved$|^cost$/.test(header[i]));
-  const [remarks, current, { ticked }] = [header.indexOf("remarks"), shownPosition(), state.view];
+  const { header, lines, signs } = front;
+  const [current, { ticked }] = [shownPosition(), state.view];
   const tick = (i, on) => setView({ ticked: on ? [...ticked, i] : ticked.filter((each) => each !== i) });
   const aimable = canAim(front);
-  const marks = Object.entries(MARKS).filter(([words]) => rows.some((cells) => cells[remarks]?.includes(words)));
-  const row = (cells, i) =>
+  const legend = Object.entries(signs).filter(([mark]) => lines.some(({ marks }) => marks.includes(mark)));
+  const row = ({ cells, marks }, i) =>
     h("tr", { key: i, class: i === current && "current" },
-      h("td", { title: cells[remarks] }, button(`Line ${i + 1}`, () => pickLine(i), { "aria-pressed": i === current }),
-        marks.filter(([words]) => cells[remarks].includes(words)).map(([words, sign]) => h("span", { role: "img", "aria-label": words }, sign))),
-      shown.map((column) => h("td.number", {}, cells[column])),
+      h("td", { title: marks.join(", ") }, button(`Line ${i + 1}`, () => pickLine(i), { "aria-pressed": i === current }),
+        marks.map((mark) => h("span", { role: "img", "aria-label": mark }, signs[mark]))),
+      cells.map((cell) => h("td.number", {}, cell)),
       aimable && h("td", {}, h("input", { type: "checkbox", checked: ticked.includes(i), onchange: (event) => tick(i, event.target.checked), "aria-label": `Aim at line ${i + 1}` })));
   const table = h("table", { "aria-label": "The front" },
-    h("thead", {}, h("tr", {}, h("td"), shown.map((i) => h("th.number", { scope: "col" }, capital(header[i]))), aimable && h("th", { scope: "col" }, "Aim"))),
-    h("tbody", {}, rows.map(row)));
+    h("thead", {}, h("tr", {}, h("td"), header.map((title) => h("th.number", { scope: "col" }, capital(title))), aimable && h("th", { scope: "col" }, "Aim"))),
+    h("tbody", {}, lines.map(row)));
   return [
     h("div.front", { ref: (element) => reveal(element, current) }, table),
-    marks.length > 0 && h("p.aside", {}, marks.map(([words, sign]) => `${sign} ${words}`).join(", ")),
+    legend.length > 0 && h("p.aside", {}, legend.map(([mark, sign]) => `${sign} ${mark}`).join(", ")),
   ];
 }
 
@@ -102,12 +99,12 @@ function reveal(list, current) {
   if (inner.top < outer.top + 2 * inner.height || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - outer.height / 2;
 }
 
-const canAim = (front) => !front.doc.front.complete && !state.solving && Object.keys(front.limits[0]).length > 0;
+const canAim = (front) => !front.doc.front.complete && !state.solving && Object.keys(front.lines[0].limits).length > 0;
 
 // No line beyond the ticked ones, in any objective, is searched for.
 function aiming(front) {
   if (!canAim(front)) return null;
-  const ticked = state.view.ticked.map((i) => front.limits[i]).filter(Boolean);
+  const ticked = state.view.ticked.map((i) => front.lines[i]?.limits).filter(Boolean);
   const most = (name) => ticked.map((limits) => limits[name]).reduce((a, b) => (Number(a) > Number(b) ? a : b));
   const search = () => solve({ start: state.doc.start, aim: Object.keys(ticked[0]).map((name) => [name, most(name)]) });
   return h("div.row", {}, button("Search this part", search, { disabled: !ticked.length }), h("small", {}, "Tick a line, or both ends of a part."));

@@ -3,20 +3,20 @@
 import { ask } from "./api.js";
 import { balanceStep } from "./balance.js";
 import { h, show } from "./dom.js";
-import { begin, openFile, openingStep, openText, showOpening, upgraded } from "./opening.js";
+import { exportStep } from "./export.js";
+import { begin, openFile, openingStep, openText, showOpening } from "./opening.js";
 import { button, goTo } from "./parts.js";
 import { problemStep } from "./problem.js";
 import { solve, stop } from "./solving.js";
 import { hooks, isBusy, isSound, redo, refresh, report, resume, set, state, undo } from "./state.js";
 import { keptWork } from "./storage.js";
 import { tableStep } from "./table.js";
-import { takeawayStep } from "./takeaway.js";
 
 const STEPS = {
   table: ["Table", tableStep],
   problem: ["Problem", problemStep],
   balance: ["Balance", balanceStep],
-  takeaway: ["Take it away", takeawayStep],
+  export: ["Export", exportStep],
 };
 const page = document.getElementById("page");
 const isOpening = () => !state.doc || state.opening;
@@ -93,8 +93,8 @@ addEventListener("beforeunload", () => document.activeElement?.blur());
 
 try {
   const [server, work] = await Promise.all([ask("start"), keptWork().catch(() => null)]);
-  if (work) resume(await upgraded(work));
   state.server = server;
+  if (work) resume({ ...work, step: work.step in STEPS ? work.step : "balance" });
   if (server.document && server.launch !== state.launch) {
     state.launch = server.launch;
     begin(server.document);

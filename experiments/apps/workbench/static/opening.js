@@ -5,7 +5,7 @@ import { h } from "./dom.js";
 import { without } from "./options.js";
 import { button, fileButton, sentence } from "./parts.js";
 import { commit, inTurn, set, state } from "./state.js";
-import { FORMAT, othersWork } from "./storage.js";
+import { othersWork } from "./storage.js";
 
 export function begin(doc) {
   const view = { ...state.view, resource: 0, compare: "", sheet: null, page: 0, graph: null, ticked: [], downloaded: null };
@@ -13,20 +13,6 @@ export function begin(doc) {
   state.step = doc.line ? "balance" : "table"; // before the change is saved with it
   commit(`Open ${doc.table.name}`, doc, true);
   scrollTo(0, 0);
-}
-
-// A record of the first release states the areas that were then made up unasked for a benchmark file.
-export async function upgraded(work) {
-  if (work.format === FORMAT) return work;
-  const answers = new Map();
-  async function withAreas(step) {
-    const { table, options } = step.doc;
-    if (!answers.has(table.key)) answers.set(table.key, ask("first-release", table));
-    if (!(await answers.get(table.key)).madeUpAreas || options.some(([name]) => name === "areas")) return step;
-    return { ...step, doc: { ...step.doc, options: [...options, ["areas", "reversed"]] } };
-  }
-  const [past, future] = await Promise.all([work.past, work.future].map((steps) => Promise.all(steps.map(withAreas))));
-  return { ...(await withAreas(work)), past, future };
 }
 
 export const showOpening = () => inTurn(async () => set({ others: await othersWork().catch(() => []), opening: true }));
@@ -59,7 +45,7 @@ export const setTodayFile = (blob, name = blob.name) =>
 
 function otherWork(work) {
   const last = [new Date(work.time).toLocaleString(), work.past.at(-1)?.label].filter(Boolean).join(": ");
-  const open = () => inTurn(async () => begin((await upgraded(work)).doc));
+  const open = () => inTurn(() => begin(work.doc));
   return button([h("b", {}, work.doc.table.name), h("small", {}, last)], open, { class: "example" });
 }
 

@@ -7,10 +7,13 @@ import { filesOf, keepPlace, keepWork } from "./storage.js";
 
 const MOST_STEPS = 200; // that can be undone
 const KEPT_STEPS = 40; // of those, after a reload
-const READING = ["table", "arcs", "today", "edits", "options"];
-const PROBLEM = [...READING, "pins", "together", "apart"];
-const LINE = [...PROBLEM, "start"];
-const SEARCH = [...LINE, "aim", "front"];
+
+// The parts of the document that each view depends on. A rule that takes pairs has one under its name.
+export const pairRules = () => state.server.rules.filter(({ shape }) => shape === "tasks");
+const ofReading = () => ["table", "arcs", "today", "edits", "options"];
+const ofProblem = () => [...ofReading(), "pins", ...pairRules().map(({ name }) => name)];
+const ofLine = () => [...ofProblem(), "start"];
+const ofSearch = () => [...ofLine(), "aim", "front"];
 
 export const state = {
   doc: null,
@@ -18,7 +21,7 @@ export const state = {
   future: [],
   launch: null,
   others: [], // the work that other tabs have kept
-  server: null, // the examples, the algorithms and the limits
+  server: null, // the examples, the algorithms, the declared rules and the limits
   step: "table",
   view: { resource: 0, compare: "", sheet: null, page: 0, graph: null, ticked: [] },
   selected: null, // a task's id
@@ -26,15 +29,15 @@ export const state = {
   notice: null, // something that went wrong outside the document
   said: "", // the last change, for those who cannot see it
   // The server's views. The first four are replaced together, since they count tasks alike.
-  table: null, problem: null, line: null, other: null, front: null, targets: null, takeaway: null,
+  table: null, problem: null, line: null, other: null, front: null, targets: null, export: null,
 };
 
 export const hooks = { render() {}, interrupt() {} };
 
 export const partOf = (doc, names) => Object.fromEntries(names.map((name) => [name, doc[name]]));
-export const problemOf = (doc) => partOf(doc, PROBLEM);
-export const judgingOf = (doc) => partOf(doc, LINE);
-export const isSameProblem = (a, b) => Boolean(a && b) && PROBLEM.every((name) => a[name] === b[name]);
+export const problemOf = (doc) => partOf(doc, ofProblem());
+export const judgingOf = (doc) => partOf(doc, ofLine());
+export const isSameProblem = (a, b) => Boolean(a && b) && ofProblem().every((name) => a[name] === b[name]);
 export const isSound = (view) => Boolean(view) && !view.faults?.length;
 export const placement = (stations) => ({ ids: state.problem.ids, stations });
 export const selectedTask = () => (isSound(state.problem) ? state.problem.ids.indexOf(state.selected) : -1);
@@ -110,7 +113,7 @@ export function linesOf(doc, problem) {
 
 // Takes the line that came with the answer to a move, and so saves asking for it again.
 export function commitJudged(label, line, judged) {
-  madeFrom.set(judged, inputs(state.doc, LINE, line));
+  madeFrom.set(judged, inputs(state.doc, ofLine(), line));
   state.line = judged;
   commit(label, { line });
 }
@@ -118,11 +121,11 @@ export function commitJudged(label, line, judged) {
 async function mainViews() {
   const { doc, view } = state;
   if (!doc) return {};
-  const table = await viewOf(state.table, "table", inputs(doc, READING), partOf(doc, READING));
-  const problem = await viewOf(state.problem, "problem", inputs(doc, PROBLEM), problemOf(doc));
+  const table = await viewOf(state.table, "table", inputs(doc, ofReading()), partOf(doc, ofReading()));
+  const problem = await viewOf(state.problem, "problem", inputs(doc, ofProblem()), problemOf(doc));
   const lines = linesOf(doc, problem);
   const judged = (old, line) =>
-    isSound(problem) && line ? viewOf(old, "line", inputs(doc, LINE, line), { document: judgingOf(doc), line }) : null;
+    isSound(problem) && line ? viewOf(old, "line", inputs(doc, ofLine(), line), { document: judgingOf(doc), line }) : null;
   const [line, other] = await Promise.all([judged(state.line, lines.line), judged(state.other, lines[view.compare])]);
   return { table, problem, line, other };
 }
@@ -130,7 +133,7 @@ async function mainViews() {
 async function frontView() {
   const { doc } = state;
   if (!doc?.front) return { front: null };
-  const front = await viewOf(state.front, "front", inputs(doc, SEARCH), partOf(doc, SEARCH));
+  const front = await viewOf(state.front, "front", inputs(doc, ofSearch()), partOf(doc, ofSearch()));
   return { front: Object.assign(front, { doc }) };
 }
 
@@ -143,11 +146,11 @@ async function targetsView() {
   return { targets: await viewOf(state.targets, "targets", [line, selected], content) };
 }
 
-async function takeawayView() {
+async function exportView() {
   const { doc } = state;
-  if (state.step !== "takeaway" || !doc) return { takeaway: null };
+  if (state.step !== "export" || !doc) return { export: null };
   await loading.main;
-  return { takeaway: await viewOf(state.takeaway, "takeaway", [doc], wholeDocument(doc)) };
+  return { export: await viewOf(state.export, "export", [doc], wholeDocument(doc)) };
 }
 
 export const wholeDocument = (doc) => ({ ...doc, line: linesOf(doc, state.problem).line });
@@ -181,7 +184,7 @@ async function keepCurrent(name, load) {
 
 export function refresh() {
   version += 1;
-  const views = { main: mainViews, front: frontView, targets: targetsView, takeaway: takeawayView };
+  const views = { main: mainViews, front: frontView, targets: targetsView, export: exportView };
   for (const [name, load] of Object.entries(views)) loading[name] ??= keepCurrent(name, load);
   save();
   hooks.render();

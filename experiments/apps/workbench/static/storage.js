@@ -1,6 +1,5 @@
 // Keeps the work and its files in the browser, so that neither a reload nor a restart loses them.
 
-export const FORMAT = 2; // of a record; those of the first release have none
 const MOST_TABS = 8; // whose work is kept once they are closed
 
 const database = new Promise((resolve, reject) => {
@@ -38,7 +37,7 @@ export const keptFile = (key) => use("files", "readonly", (files) => files.get(k
 
 export function keepWork(work) {
   sessionStorage.tab = tab;
-  return use("work", "readwrite", (all) => all.put({ ...work, format: FORMAT, tab, time: Date.now() }, tab));
+  return use("work", "readwrite", (all) => all.put({ ...work, tab, time: Date.now() }, tab));
 }
 
 // What a tab shows outlasts its reload, and is no change of the work.

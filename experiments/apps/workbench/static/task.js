@@ -2,10 +2,10 @@
 
 import { h, memo } from "./dom.js";
 import { moveTask, select } from "./moving.js";
-import { button, menu, withUnit } from "./parts.js";
+import { button, capital, menu, withUnit } from "./parts.js";
 import { addPair, pinOf, togglePin } from "./rules.js";
-import { currentTargets, selectedTask, state } from "./state.js";
-import { neighbours, OBSTACLES, placesOf } from "./yamazumi.js";
+import { currentTargets, pairRules, selectedTask, state } from "./state.js";
+import { neighbours, placesOf, verdictOf } from "./yamazumi.js";
 
 const MOST_LISTED = 12;
 
@@ -14,7 +14,7 @@ export const taskList = memo(({ ids, names }) => h("datalist", { id: "tasks" }, 
 export function taskBar() {
   const task = selectedTask();
   const keys = h("p.aside", { id: "keys", class: task >= 0 && "unseen" },
-    "Drag a task to another station, or select it to pin, tie or part it. By keyboard: the arrows select, Shift with ← or → moves, and P pins.");
+    "Drag a task to another station, or select it to pin it or to pair it with another. By keyboard: the arrows select, Shift with ← or → moves, and P pins.");
   return h("section.taskbar", { "aria-label": "Selected task" }, keys, task >= 0 && [facts(task), actions(task)]);
 }
 
@@ -28,30 +28,27 @@ function facts(task) {
   return h("div.row.facts", {},
     h("b", {}, `${problem.ids[task]} ${problem.names[task]}`),
     problem.resources.map((resource) => h("span", {}, `${resource.title} ${withUnit(resource.texts[task], resource.unit)}`)),
-    problem.zones[task] && h("span", {}, `Zone ${problem.zones[task]}`),
-    problem.allowed[task] && h("span", {}, `Only at ${problem.allowed[task]}`),
-    links("After", [...before]), links("Before", [...after]),
-    links("Tied to", partners(problem.together)), links("Apart from", partners(problem.apart)));
+    problem.rules.map(({ title, shape, data }) =>
+      shape === "tasks" ? links(`${capital(title)}:`, partners(data)) : data[task] && h("span", {}, `${capital(title)}: ${data[task]}`)),
+    links("After", [...before]), links("Before", [...after]));
 }
 
 function actions(task) {
   const { line, problem, selected } = state;
   const station = line.assignment[task];
   const targets = currentTargets();
-  const verdict = (obstacle) => (obstacle === "" ? " ✓ fits" : obstacle ? ` ✗ ${OBSTACLES[obstacle] ?? obstacle}` : "");
   const places = placesOf(line).map(({ number, words }) =>
-    [String(number), `${number}${words ? ` (${words})` : ""}${number === station ? "" : verdict(targets[number])}`]);
+    [String(number), [number, words && `(${words})`, number !== station && verdictOf(targets[number])].filter(Boolean).join(" ")]);
   // Where numbers are places on the floor, opening one in between would move every later task.
   const between = problem.places ? [] : [["before", `A new one before ${station}`], ["after", `A new one after ${station}`]];
   const move = (value) => {
     const offset = { before: 0, after: 1 }[value];
     moveTask((own) => (offset === undefined ? Number(value) : own + offset), { insert: offset !== undefined });
   };
-  const pair = (kind) => () => addPair(kind, document.getElementById("other-task").value);
+  const pair = (rule) => button(`Keep ${rule.title}`, () => addPair(rule, document.getElementById("other-task").value));
   return h("div.row.actions", {},
     h("label", {}, "Station ", menu([...places, ...between], String(station), move, { id: "move-to" })),
     button(pinOf(selected) === station ? "Unpin" : "Pin here", togglePin, { id: "pin" }),
     h("label", { class: "apart" }, "With task ", h("input", { id: "other-task", list: "tasks", size: 9, autocomplete: "off", title: "Type its id, or Shift-click it in the chart" })),
-    button("Tie together", pair("together")),
-    button("Keep apart", pair("apart")));
+    pairRules().map(pair));
 }

@@ -2,7 +2,7 @@
 
 import { h, memo } from "./dom.js";
 import { onTaskKey, onTaskPress, select } from "./moving.js";
-import { withUnit } from "./parts.js";
+import { capital, withUnit } from "./parts.js";
 import { currentTargets, isSound, selectedTask, state } from "./state.js";
 
 const HEADROOM = 1.08;
@@ -11,10 +11,9 @@ const [LEAST_HEIGHT, MOST_HEIGHT, LINE_HEIGHT] = [240, 560, 13];
 const AROUND = 345; // pixels of the window for what stands above and below the bars
 const MOST_WIDE = 14; // stations; more get smaller letters
 const MOST_EMPTY = 3; // places in a row that are shown one by one
-export const OBSTACLES = {
-  precedence: "order", time: "time", model: "peak", area: "area", limit: "limit", together: "tie",
-  apart: "apart", zone: "zone", allowed: "place", stations: "stations", moves: "moves",
-};
+const OBSTACLES = { precedence: "order", model: "peak" }; // any other kind of violation is its own word
+
+export const verdictOf = (obstacle) => (obstacle === "" ? "✓ fits" : obstacle && `✗ ${OBSTACLES[obstacle] ?? obstacle.replaceAll("_", " ")}`);
 
 // Each station, each empty place, and one more at the end.
 export const placesOf = memo((line) => {
@@ -31,10 +30,8 @@ export const placesOf = memo((line) => {
   return [...places, { number: last + 1, tasks: [], words: "new" }];
 });
 
-export const zoneColours = memo(({ zones, colours }) => {
-  const named = [...new Set(zones.filter(Boolean))];
-  return new Map(named.map((zone, i) => [zone, colours[i % (colours.length - 1)]]));
-});
+// The rules that give each task a word, which its station shows.
+export const labelRules = memo((problem) => problem.rules.filter(({ shape }) => shape === "text"));
 
 export const brokenTasks = memo((line) => new Set(line.violations.flatMap((broken) => broken.tasks)));
 
@@ -61,21 +58,22 @@ export function yamazumi(resource) {
   const pins = new Set(state.doc.pins.map(([id]) => id));
   const troubled = new Set(line.violations.flatMap((violation) => violation.stations));
   const earlier = new Map(other?.stations.map((station) => [station.number, station]));
-  const colours = zoneColours(problem);
+  const labels = labelRules(problem);
   const entry = chosen < 0 ? line.stations[0].tasks[0] : chosen; // the one task that Tab leads to
 
   function block(task, station) {
-    const [id, name, zone] = [problem.ids[task], problem.names[task], problem.zones[task]];
+    const [id, name] = [problem.ids[task], problem.names[task]];
     const origin = other && other.assignment[task] !== station.number && other.assignment[task];
     const relation = before.has(task) ? "before" : after.has(task) ? "after" : null;
     const facts = [
-      `${resource.title.toLowerCase()} ${withUnit(resource.texts[task], resource.unit)}`, `station ${station.number}`, zone && `zone ${zone}`,
+      `${resource.title.toLowerCase()} ${withUnit(resource.texts[task], resource.unit)}`, `station ${station.number}`,
+      ...labels.map(({ title, data }) => data[task] && `${title} ${data[task]}`),
       pins.has(id) && "pinned", origin && `was at station ${origin}`, broken.has(task) && "breaks a rule",
       relation && `must come ${relation} ${state.selected}`,
     ];
     const words = `${id} ${name}`.trim();
     const label = `${words}: ${facts.filter(Boolean).join(", ")}`;
-    const colour = colours.size ? colours.get(zone) ?? "#d9dde2" : problem.colours[0];
+    const colour = problem.taskColours[task] ?? problem.colours[0];
     const amount = resource.amounts[task] / share(station);
     const room = (height * amount) / top / LINE_HEIGHT;
     return h("button.task", {
@@ -103,7 +101,7 @@ export function yamazumi(resource) {
       key: number, "data-station": number, role: "group", "aria-label": `Station ${number}`,
       class: [obstacle === "" && "open", obstacle && "closed", troubled.has(number) && "troubled", !tasks.length && "vacant"],
     },
-    h("div.target", {}, obstacle === "" ? "✓ fits" : obstacle && `✗ ${OBSTACLES[obstacle] ?? obstacle}`),
+    h("div.target", {}, verdictOf(obstacle)),
     h("div.stack", {},
       tasks.map((task) => block(task, place)),
       h("div.limit", { style: `bottom:${percent(mark)}` }),
@@ -111,13 +109,13 @@ export function yamazumi(resource) {
     h("div.foot", {},
       h("b", {}, place.until ? `${number}–${place.until}` : number, place.workplaces > 1 && ` ×${place.workplaces}`),
       h("span", {}, troubled.has(number) && "⚠ ", place.words ?? place.texts[resource.position]),
-      colours.size > 0 && h("small", { title: place.zones?.join(", ") }, place.zones?.join(", "))));
+      labels.map(({ name }) => h("small", { title: place.labels?.[name] }, place.labels?.[name]))));
   }
 
   const limitName = { time: "Takt", model: "Peak" }[resource.kind] ?? "Limit";
   const axis = h("div.axis", { "aria-hidden": true }, h("div.target"),
     h("div.stack", {}, h("span", { style: `bottom:${percent(mark)}` }, resource.limit === null ? "Largest" : [limitName, h("br"), withUnit(resource.limitText, resource.unit)])),
-    h("div.foot", {}, h("b", {}, "Station"), h("span", {}, resource.unit ? `Sum (${resource.unit})` : "Sum"), colours.size > 0 && h("small", {}, "Zone")));
+    h("div.foot", {}, h("b", {}, "Station"), h("span", {}, resource.unit ? `Sum (${resource.unit})` : "Sum"), labels.map(({ title }) => h("small", {}, capital(title)))));
   const onclick = (event) => {
     const task = event.target.closest("[data-task]")?.dataset.task;
     if (task && event.detail === 0) select(problem.ids[task]); // by a key; a pointer selects as it presses

@@ -11,17 +11,19 @@ from experiments.apps.workbench.statement import Statement, Statements
 from experiments.present.charts.fronts import fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import Spec, to_spec
-from experiments.present.line.tables import Handout
+from experiments.present.line.front import FrontView
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.solution import Line
-from tsalbp_core.model.units import titled
-from tsalbp_core.run import Result
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.planning.preferences import Mark
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError, check, measure, violations
 
 _SIZE = {"width": 310, "height": 170}  # it stands beside the line
+_SIGNS = {Mark.CHEAPEST: "★", Mark.MEETS: "◎", Mark.NEAREST: "○"}
 
 
-def current_front(statements: Statements, document: Document) -> Handout | None:
+def current_front(statements: Statements, document: Document) -> FrontView | None:
     """The document's front, unless the problem has changed since it was found."""
     front = document.front
     try:
@@ -34,77 +36,38 @@ def current_front(statements: Statements, document: Document) -> Handout | None:
         )
     except (InputError, InvalidLineError):
         return None
-    instance = search.problem.instance
-    result = Result(
-        instance=instance.name,
-        algorithm=front.algorithm,
-        seed=0,
-        seconds=front.seconds,
-        cpu_seconds=0,
-        evaluations=front.evaluations,
-        complete=front.complete,
-        front=lines,
-        improvements=(),
-        ignored=instance.ignored,
-        conflict=front.conflict,
-    )
-    return Handout(search.problem, result, search.preferences, None)
+    return FrontView(search.problem, front.result(lines), search.preferences)
 
 
 def front_view(statements: Statements, document: Document) -> dict[str, Any]:
-    if (handout := current_front(statements, document)) is None:
+    if (front := current_front(statements, document)) is None:
         return {"stale": True}
-    result, (header, *rows) = handout.result, handout.front_rows()
-    search, levels = statements.searched(document), False
-    objectives, today = _aimable(search), _today_within_goals(statements.stated(document))
+    result, preferences, levels = front.result, front.preferences, False
+    today, aimable = _today_within_goals(statements.stated(document)), _aimable(front.problem)
     with suppress(InputError):  # a bad setting of the search is reported when it is started
         levels = statements.searched(document.as_searched()).levels
+    marks = preferences.marks(result.front)
+    columns = [column for column in front.columns() if column.is_brief]
     return {
-        "header": header,
-        "rows": [["" if cell is None else str(cell) for cell in row] for row in rows],
-        "assignments": [list(line.assignment.values()) for line in result.front],
-        "objectives": [_title(handout, objective) for objective in handout.problem.minimize],
-        "limits": [
-            {name.replace("_", "-"): str(getattr(line, name)) for name in objectives}
-            for line in result.front
+        "header": [column.title for column in columns],
+        "lines": [
+            {
+                "cells": ["" if x.cells[i] is None else str(x.cells[i]) for x in columns],
+                "marks": marks[i],
+                "assignment": list(line.assignment.values()),
+                "limits": {name.replace("_", "-"): str(line.values[name]) for name in aimable},
+            }
+            for i, line in enumerate(result.front)
         ],
-        "claim": claim(handout, aimed=bool(document.aim)),
-        "scope": handout.problem.proof_scope,
-        "baseline": search.baseline,
-        "remarks": list(handout.preferences.remarks(replace(result, front=result.front + today))),
-        "todayMeetsGoals": bool(today) and not any(map(handout.preferences.meets, result.front)),
+        "signs": _SIGNS,
+        "claim": front.claim(only_line="Line 1", is_part=bool(document.aim)),
+        "scope": front.problem.proof_scope,
+        "baseline": statements.searched(document).baseline,
+        "remarks": list(preferences.remarks(replace(result, front=result.front + today))),
+        "todayMeetsGoals": bool(today) and not any(map(preferences.meets, result.front)),
         "levels": levels,
-        "chart": _chart(handout),
+        "chart": _chart(front),
     }
-
-
-def claim(handout: Handout, *, aimed: bool) -> str:
-    """What is proved. An aimed search proves nothing about the rest of the front."""
-    result, objectives = handout.result, handout.problem.minimize
-    within = " in the part that was searched" * aimed
-    if not result.front:
-        if result.complete or result.conflict:
-            return f"No line is feasible{within}. {result.conflict or ''}".strip()
-        return "No feasible line was found in time."
-    if not objectives:
-        return "This is a line that keeps every rule."
-    if result.complete and len(objectives) == 1:
-        return "Line 1 is proved optimal."
-    if result.complete:
-        whole = "This part of the front" if aimed else "The whole front"
-        return f"{whole} is proved: each line is optimal, and no trade-off is missing."
-    proved, found = sum(line.optimal for line in result.front), len(result.front)
-    if proved == found:
-        return "Each line is proved optimal, but a trade-off may be missing."
-    if found == 1:
-        return "The line is not proved optimal."
-    return f"Proved optimal: {proved} of {found} lines."
-
-
-def _title(handout: Handout, objective: str) -> str:
-    """As the front's table has it."""
-    unit = handout.problem.instance.unit if objective == "cycle_time" else ""
-    return titled(handout.title(objective), unit)
 
 
 def _today_within_goals(stated: Statement) -> tuple[Line, ...]:
@@ -116,29 +79,29 @@ def _today_within_goals(stated: Statement) -> tuple[Line, ...]:
     return (line,) if stated.preferences.meets(line) else ()
 
 
-def _aimable(search: Statement) -> list[str]:
+def _aimable(problem: Problem) -> list[str]:
     """The objectives whose limits can be lowered without changing anything else."""
-    problem = search.problem
-    follows = problem.parallel or problem.peak is not None  # these may depend on the cycle time
+    # The option of a feature, such as a peak, may depend on the cycle time.
+    follows = any(name not in OBJECTIVES for name, _ in problem.options)
     names = [name for name in problem.minimize if name != "cycle_time" or not follows]
-    return [*names] if len(problem.minimize) > 1 else []
+    return names if len(problem.minimize) > 1 else []
 
 
-def _chart(handout: Handout) -> Spec | None:
+def _chart(view: FrontView) -> Spec | None:
     """The first objective against the last, which is the one that has bounds."""
-    front, objectives = handout.result.front, handout.problem.minimize
+    front, objectives = view.result.front, view.problem.minimize
     if len(objectives) < 2 or len(front) < 2:
         return None
     points = pd.DataFrame(
-        {name: [float(getattr(line, name)) for line in front] for name in objectives}
+        {name: [float(line.values[name]) for line in front] for name in objectives}
     ).assign(
         line=range(len(front)),
         algorithm="line",
         optimal=[line.optimal for line in front],
         lower_bound=pd.Series([line.lower_bound for line in front], dtype=float),
-        note=[", ".join(marks) for marks in handout.preferences.marks(front)],
+        note=[", ".join(marks) for marks in view.preferences.marks(front)],
     )
-    plane, unit = (objectives[0], objectives[-1]), handout.problem.instance.unit
+    plane, unit = (objectives[0], objectives[-1]), view.problem.instance.unit
     spec = to_spec(fronts_chart(points, points, plane, Palette(["line"]), ["line"], time_unit=unit))
     for layer in spec["layer"]:  # the page has a caption in place of the legends
         for channel in {"color", "shape"} & layer.get("encoding", {}).keys():

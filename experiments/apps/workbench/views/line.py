@@ -1,25 +1,26 @@
 """A line as the checker judges it, and the stations that one of its tasks may take."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from experiments.apps.workbench.document import Placement
 from experiments.apps.workbench.statement import Statement
-from experiments.present.line.line import headline, highlights
+from experiments.present.line.view import LineView
 from experiments.present.rounding import Share, TimeFormat
 from tsalbp_core.declarations.violation import Violation
 from tsalbp_core.errors import InputError, listing
+from tsalbp_core.features.together import Together
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import plain
-from tsalbp_core.model.solution import Line
-from tsalbp_core.planning.stations import Station, list_stations
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.planning.stations import Station
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import find_violations, measure
 
 # The checker judges a whole line for each station that is tried. This many visits to a task take
 # about a second, and cover 1,000 stations at 1,000 tasks.
 _MOST_VISITS = 1_000_000
+_TITLES = {"cycle_time": "busiest station"}  # on the page, the cycle time is the takt
 
 
 def stations_of(problem: Problem, placement: Placement) -> list[int]:
@@ -46,15 +47,19 @@ def line_view(
     found = list(dict.fromkeys(find_violations(problem, stations)))
     if found and found[0].kind == "form":
         raise InputError(found[0].text)
-    line, shown = measure(problem, stations), TimeFormat(problem)
-    added = f"Task {listing(unplaced)} had no station, and was put at the end of the line."
+    view = LineView(problem, measure(problem, stations))
+    remarks = list(view.highlights())
+    if unplaced:
+        added = f"Task {listing(unplaced)} had no station, and was put at the end of the line."
+        remarks.insert(0, added)
     return {
         "assignment": stations,
-        "headline": _headline(statement, line),
-        "figures": _figures(statement, line, broken=bool(found)),
-        "stations": [_station(station, shown) for station in list_stations(problem, line)],
+        "headline": view.headline,
+        "baseline": statement.baseline,
+        "figures": _figures(view, statement.preferences, is_broken=bool(found)),
+        "stations": [_station(view, station) for station in view.stations],
         "violations": [_violation(problem, each) for each in found],
-        "remarks": [*([added] if unplaced else []), *highlights(problem, line)],
+        "remarks": remarks,
     }
 
 
@@ -82,26 +87,10 @@ def targets(problem: Problem, placement: Placement, task: int) -> dict[int, str]
     return {k: "precedence" for k in every if not first <= k <= last} | tried
 
 
-def _headline(statement: Statement, line: Line) -> str:
-    words = headline(
-        statement.problem,
-        replace(line, further={k: x for k, x in line.further.items() if k != "moves"}),
-    )
-    if line.moves is None:
-        return words
-    return f"{words}, {line.moves:,} move{'s' * (line.moves != 1)} from {statement.baseline}"
-
-
 def _violation(problem: Problem, violation: Violation) -> dict[str, Any]:
     """In its words, a mean and a takt are rounded as far as they still look different."""
     words = violation.words(TimeFormat(problem, violation.times.values()))
-    return {
-        "kind": violation.kind,
-        "text": violation.text,
-        "tasks": violation.tasks,
-        "stations": violation.stations,
-        "words": f"counted from today's line, {words}" if violation.kind == "moves" else words,
-    }
+    return {key: getattr(violation, key) for key in ("kind", "tasks", "stations")} | {"words": words}
 
 
 def _numbered(problem: Problem, stations: list[int]) -> list[int]:
@@ -113,7 +102,7 @@ def _numbered(problem: Problem, stations: list[int]) -> list[int]:
 
 
 def _tied(problem: Problem, task: int) -> set[int]:
-    tasks, pairs = len(problem.instance), problem.instance.rules.together
+    tasks, pairs = len(problem.instance), problem.instance.rules[Together.name]
     if not 0 <= task < tasks:
         raise InputError("that task is no longer in the table")
     if not any(task in pair for pair in pairs):
@@ -129,30 +118,23 @@ def _moved(stations: Sequence[int], group: set[int], station: int) -> list[int]:
     return moved
 
 
-def _figures(statement: Statement, line: Line, *, broken: bool) -> dict[str, str]:
-    problem, preferences = statement.problem, statement.preferences
-    goals = "met" if preferences.meets(line) and not broken else "missed"
-    figures = {
-        "Workplaces" if problem.parallel else "Stations": line.stations,
-        "Busiest station": TimeFormat(problem).with_unit(line.cycle_time),
-        "Area": line.area if problem.instance.areas else None,
-        "Efficiency": Share(line.efficiency),
-        "Smoothness": f"{line.smoothness:.3f}",
-        "Moves from today": None if statement.counts_from_start else line.moves,
-        "Cost": plain(preferences.cost(line)) if preferences.prices else None,
-        "Goals": goals if preferences.goals else None,
-    }
-    return {title: str(figure) for title, figure in figures.items() if figure is not None}
+def _figures(view: LineView, preferences: Preferences, *, is_broken: bool) -> dict[str, str]:
+    figures = {_TITLES.get(name, x.title): x.text for name, x in view.figures.items()}
+    if preferences.prices:
+        figures["cost"] = str(plain(preferences.cost(view.line)))
+    if preferences.goals:
+        figures["goals"] = "met" if preferences.meets(view.line) and not is_broken else "missed"
+    return {title[0].upper() + title[1:]: text for title, text in figures.items()}
 
 
-def _station(station: Station, shown: TimeFormat) -> dict[str, Any]:
+def _station(view: LineView, station: Station) -> dict[str, Any]:
     return {
         "number": station.number,
         "tasks": station.tasks,
         "workplaces": station.workplaces,
         "loads": list(map(float, station.loads)),
-        "texts": [str(shown(station.time)), *map(str, station.loads[1:])],
-        "idle": str(shown(station.idle)),
-        "zones": station.labels.get("zones", ()),
+        "texts": [str(view.time_format(station.loads[0])), *map(str, station.loads[1:])],
+        "idle": str(view.time_format(station.idle)),
+        "labels": {rule: ", ".join(words) for rule, words in station.labels.items()},
         "overrun": None if station.overrun is None else str(Share(station.overrun)),
     }

@@ -7,65 +7,73 @@ from experiments.apps.workbench.statement import Statement
 from experiments.apps.workbench.views.graph_layout import graph_layout
 from experiments.apps.workbench.views.wording import in_page_words
 from experiments.present.charts.line import parts
-from experiments.present.charts.line.precedences import MOST_ARCS
-from experiments.present.rounding import TimeFormat
-from tsalbp_core.model import precedence
-from tsalbp_core.model.resources import Resource
-from tsalbp_core.model.rules import describe_stations
-from tsalbp_core.problem.problem import Problem
+from experiments.present.charts.line.precedences import drawn_arcs
+from experiments.present.line.resources import ResourceView, resource_views
+from tsalbp_core.declarations.shapes import PAIRS
+from tsalbp_core.features import RULES
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.precedence import Arc
+from tsalbp_core.planning.stations import labelling_rules
+
+
+def declared_rules() -> list[dict[str, str]]:
+    """Every rule that a table can state. Its shape is what a cell of its column holds."""
+    return [
+        {"name": name, "title": rule.title, "shape": shape.holds}
+        for name, (rule, shape) in RULES.items()
+    ]
 
 
 def problem_view(statement: Statement) -> dict[str, Any]:
     problem, instance = statement.problem, statement.problem.instance
-    rules = instance.rules
+    colours, labelling = parts.label_colours(problem), labelling_rules(problem)
     return {
         "name": instance.name,
         "ids": instance.ids,
         "names": instance.task_names,
-        "resources": [
-            _resource(problem, position, resource)
-            for position, resource in enumerate(problem.resources)
-            if resource.kind != "area" or instance.areas
+        "resources": list(map(_resource, resource_views(problem))),
+        "rules": [
+            rule | {"data": _rule_data(instance, rule["name"])}
+            for rule in declared_rules()
+            if rule["name"] in instance.rules
         ],
-        "zones": rules.zones,
-        "allowed": [describe_stations(stations) for stations in rules.allowed],
-        "together": rules.together,
-        "apart": rules.apart,
         "today": instance.today,
         "places": problem.has_places,
-        "parallel": problem.parallel,
         "minimize": problem.minimize,
         "notes": [in_page_words(n) for n in instance.notes if n not in statement.table.notes],
-        "colours": parts.COLOURS,
+        "colours": parts.COLOURS,  # of the stations, in turn
+        "taskColours": [colours[word] for rule in labelling[:1] for word in rule.data],
         **_graph(len(instance), instance.arcs),
     }
 
 
-def _resource(problem: Problem, position: int, resource: Resource) -> dict[str, Any]:
-    shown = TimeFormat(problem)
-    amounts = [resource.amounts[j] for j in range(len(problem.instance))]
-    mixed = any(model.demand for model in problem.instance.models)
-    titles = {"time": "Mean time" if mixed else "Time", "area": "Area"}
-    limit = resource.limit
+def _rule_data(instance: Instance, name: str) -> Any:
+    """Its pairs of tasks, or else a text for each task."""
+    data, (_, shape) = instance.rules[name], RULES[name]
+    if shape is PAIRS:
+        return data
+    texts = dict(shape.entries(data, instance.ids))
+    return [texts.get(task, "") for task in instance.ids]
+
+
+def _resource(view: ResourceView) -> dict[str, Any]:
+    resource, limit = view.resource, view.resource.limit
+    amounts = [resource.amounts[j] for j in range(len(resource.amounts))]
     return {
-        "position": position,  # in a station's loads
+        "position": view.position,
         "kind": resource.kind,
-        "title": titles.get(resource.kind, resource.name),
-        "unit": problem.instance.unit if resource.per_workplace else "",
+        "title": view.title,
+        "unit": view.unit,
         "limit": None if limit is None else float(limit),
-        "limitText": ""
-        if limit is None
-        else str(shown(limit) if resource.per_workplace else limit),
+        "limitText": "" if limit is None else str(view.show(limit)),
         "perWorkplace": resource.per_workplace,
         "amounts": list(map(float, amounts)),
-        "texts": [str(shown(x) if resource.kind == "time" else x) for x in amounts],
+        "texts": [str(view.show(amount)) for amount in amounts],
     }
 
 
 @functools.lru_cache(2)
-def _graph(tasks: int, arcs: tuple[precedence.Arc, ...]) -> dict[str, Any]:
-    if tasks > parts.MOST_TASKS:
+def _graph(tasks: int, arcs: tuple[Arc, ...]) -> dict[str, Any]:
+    if (drawn := drawn_arcs(tasks, arcs)) is None:
         return {"arcs": arcs, "layout": None}
-    direct = precedence.transitive_reduction(tasks, arcs)
-    drawn = len(direct) <= MOST_ARCS
-    return {"arcs": direct, "layout": graph_layout(tasks, direct) if drawn else None}
+    return {"arcs": drawn, "layout": graph_layout(tasks, drawn)}

@@ -59,6 +59,9 @@ def faults_of(error: InputError) -> list[dict[str, Any]]:
     return [
         {
             "text": fault.text,
+            "cause": fault.cause,
+            "kind": fault.kind,
+            "tasks": fault.tasks,
             "words": _words(fault),
             "cells": fault.cells,
             "choices": [choice._asdict() for choice in fault.choices],

@@ -3,9 +3,8 @@
 import altair as alt
 
 from experiments.present.charts.line.parts import chart, cut
-from tsalbp_core.model.solution import Line
-from tsalbp_core.planning.stations import Gap, Station, list_places
-from tsalbp_core.problem.problem import Problem
+from experiments.present.line.view import LineView
+from tsalbp_core.planning.stations import Gap, Station
 
 # In pixels.
 _ROW_HEIGHT = 24
@@ -15,12 +14,11 @@ _LABEL_WIDTH = 90
 
 
 class Floor:
-    """A record's `place` puts it in its row."""
+    """The vertical axis of a line's chart. A record's `place`, a `label`, puts it in its row."""
 
-    def __init__(self, problem: Problem, line: Line) -> None:
-        self._places = list_places(problem, line)
-        self.stations = [place for place in self._places if isinstance(place, Station)]
-        self.parallel = any(station.workplaces > 1 for station in self.stations)
+    def __init__(self, line: LineView) -> None:
+        self._places = line.places
+        self.is_shared = any(station.workplaces > 1 for station in line.stations)
         self.step = min(_ROW_HEIGHT, _MOST_HEIGHT / len(self._places))
         self.height = self.step * len(self._places)
         self.has_room_for_text = self.step >= _TEXT_HEIGHT

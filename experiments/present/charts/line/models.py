@@ -5,47 +5,44 @@ import altair as alt
 from experiments.present.charts.line import parts
 from experiments.present.charts.line.floor import Floor
 from experiments.present.charts.line.parts import Record
-from experiments.present.rounding import TimeFormat
 from tsalbp_core.model.amounts import plain
-from tsalbp_core.model.solution import Line
+from experiments.present.line.view import LineView
 from tsalbp_core.model.units import titled
-from tsalbp_core.problem.problem import Problem
 
 _MOST_POINTS = 5000  # past this, a station shows only its slowest model
 _MARGIN = 0.03  # of the axis, beside the outermost points
 _LEGEND_COLUMNS = 8
 
 
-def models_chart(problem: Problem, line: Line) -> alt.LayerChart:
+def models_chart(line: LineView) -> alt.LayerChart:
     """Points and not bars, since models may differ by too little to see on an axis from zero."""
-    floor, names = Floor(problem, line), [model.name for model in problem.instance.models]
-    every = len(names) * len(floor.stations) <= _MOST_POINTS
+    floor, models = Floor(line), [x for x in line.resources if x.resource.kind == "model"]
+    names, peak = [model.title for model in models], models[0].resource.limit
+    every = len(names) * len(line.stations) <= _MOST_POINTS
     points: list[Record] = []
     ranges: list[Record] = []
-    for station in floor.stations:
+    for station in line.stations:
         place = floor.label(station)
         own: list[Record] = [
-            {"place": place, "station": station.number, "model": resource.name}
-            | {"time": str(load), "x": float(load) / station.workplaces}
-            for resource, load in zip(problem.resources, station.loads, strict=True)
-            if resource.kind == "model"
+            {"place": place, "station": station.number, "model": title}
+            | {"time": str(station.loads[i]), "x": float(station.loads[i]) / station.workplaces}
+            for _, i, title, _ in models
         ]
         slowest = max(own, key=lambda point: point["x"])
         points += own if every else [slowest]
         ranges.append({"place": place, "x": min(p["x"] for p in own), "most": slowest["x"]})
 
-    limit = problem.cycle_time if problem.peak is None else problem.peak
-    mark = line.cycle_time if limit is None else limit
+    mark = peak or line.problem.cycle_time or line.line.cycle_time
     low = min(plain(mark), *(each["x"] for each in ranges))
     high = max(plain(mark), *(each["most"] for each in ranges))
     margin = _MARGIN * ((high - low) or high or 1)
     scale = alt.Scale(domain=[max(low - margin, 0), high + margin], nice=False, zero=False)
-    title = titled(f"time{' per workplace' * floor.parallel}", problem.instance.unit)
+    title = titled(f"time{' per workplace' * floor.is_shared}", line.instance.unit)
     x = alt.X("x:Q", title=title, scale=scale)
     legend = alt.Legend(orient="top", titleOrient="left", columns=_LEGEND_COLUMNS)
-    meaning = "the cycle time" if problem.peak is None else "the peak"
-    subtitle = f"The dashed line is {meaning}, {TimeFormat(problem).with_unit(mark)}."
-    subtitle += " No peak is set, so a model may pass it." * (problem.peak is None)
+    meaning = "the cycle time" if peak is None else "the peak"
+    subtitle = f"The dashed line is {meaning}, {line.time_format.with_unit(mark)}."
+    subtitle += " No peak is set, so a model may pass it." * (peak is None)
     subtitle += "" if every else " Only each station's slowest model is marked."
     return parts.layers(
         parts.chart(ranges).mark_rule(color=parts.GREY).encode(x, floor.y(), x2=alt.X2("most:Q")),
@@ -56,7 +53,7 @@ def models_chart(problem: Problem, line: Line) -> alt.LayerChart:
             floor.y(),
             alt.Color("model:N", scale=alt.Scale(domain=names), legend=legend),
             alt.Shape("model:N", scale=alt.Scale(domain=names), legend=legend),
-            tooltip=parts.tooltip(problem, points),
+            tooltip=parts.tooltip(line, points),
         ),
         parts.limit_rule(plain(mark)),
         *floor.empty_marks(),

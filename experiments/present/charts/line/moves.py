@@ -3,9 +3,7 @@
 import altair as alt
 
 from experiments.present.charts.line import parts
-from tsalbp_core.model.solution import Line
-from tsalbp_core.planning.stations import list_moves
-from tsalbp_core.problem.problem import Problem
+from experiments.present.line.view import LineView
 
 _MOST_ARROWS = 60  # about a screen's height
 
@@ -15,23 +13,22 @@ _COLUMN_WIDTH = 70
 _LABEL_WIDTH = 200
 
 
-def moves_chart(problem: Problem, line: Line) -> alt.LayerChart:
+def moves_chart(line: LineView) -> alt.LayerChart:
     """An arrow for each move. The line must have at least one."""
-    moves, tasks = list_moves(problem, line), parts.describe_tasks(problem, line)
-    stations = sorted({*parts.stations_of(problem, line), *(problem.instance.today or ())})
+    moves, tasks = line.moves, parts.describe_tasks(line)
+    stations = sorted({*line.assignment, *(line.instance.today or ())})
     if len(moves) > _MOST_ARROWS:
         return parts.matrix_chart([(m.origin, m.destination) for m in moves], stations, "moves")
     arrows = []
     for row, (j, origin, destination) in enumerate(moves):
-        task, name = tasks[j]["task"], tasks[j].get("name")
-        label = parts.cut(f"{task}: {name}" if name else task, _LABEL_WIDTH)
+        label = parts.cut(parts.task_label(tasks[j]), _LABEL_WIDTH)
         head = "triangle-right" if destination > origin else "triangle-left"
         arrows.append({"row": row, "label": label, "head": head, **tasks[j]})
     scale, axis = alt.Scale(domain=stations), alt.Axis(labelAngle=0, labelOverlap=True, grid=True)
     start = alt.X("today:O", title="station", scale=scale, axis=axis)
     end = alt.X("station:O", title="station", scale=scale, axis=axis)
     base = parts.chart(arrows).encode(
-        alt.Y("row:O", axis=None), tooltip=parts.tooltip(problem, arrows)
+        alt.Y("row:O", axis=None), tooltip=parts.tooltip(line, arrows)
     )
     return parts.layers(
         base.mark_rule(color=parts.INK).encode(start, x2=alt.X2("station:O")),

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 import altair as alt
 
-from experiments.present.rounding import TimeFormat
-from tsalbp_core.model.solution import Line
+from experiments.present.line.view import LineView
 from tsalbp_core.planning.stations import labelling_rules
 from tsalbp_core.problem.problem import Problem
 
@@ -18,6 +18,7 @@ WIDTH = 820
 INK = "#1f2328"  # as in theme.py, which would import pandas
 GREY = "#b5b5b5"
 _RED = "#b3261e"
+_NO_LABEL = "#d9dde2"
 
 COLOURS = (
     *("#9ecae9", "#ffbf79", "#88d27a", "#ff9d98", "#d6a5c9"),
@@ -29,37 +30,45 @@ _MOST_CELLS = 60  # along a side of a matrix of stations
 Record = dict[str, Any]
 
 
-def stations_of(problem: Problem, line: Line) -> list[int]:
-    return [line.assignment[task] for task in problem.instance.ids]
-
-
-def describe_tasks(problem: Problem, line: Line) -> list[Record]:
+def describe_tasks(line: LineView) -> list[Record]:
     """What a tooltip says about each task, with its station's colour."""
-    instance, shown, stations = problem.instance, TimeFormat(problem), stations_of(problem, line)
-    colours, tasks = station_colours(stations), range(len(instance))
+    instance, colours, tasks = line.instance, station_colours(line), range(len(line.instance))
     columns: dict[str, Sequence[Any]] = {
         "task": instance.ids,
         "name": instance.task_names if any(instance.task_names) else (),
-        "station": stations,
+        "station": line.assignment,
         "today": instance.today or (),
-        "time": [shown.with_unit(instance.times[j]) for j in tasks],
+        "time": [line.time_format.with_unit(instance.times[j]) for j in tasks],
         "area": [str(instance.areas[j]) for j in tasks] if instance.areas else (),
-        "group": next((rule.data for rule in labelling_rules(problem)), ()),
-        "colour": [colours[station] for station in stations],
+        "colour": [colours[station] for station in line.assignment],
+        **{f"rule{i}": rule.data for i, rule in enumerate(line.labelling)},
     }
     return [{key: column[j] for key, column in columns.items() if column} for j in tasks]
 
 
-def tooltip(problem: Problem, records: list[Record]) -> list[alt.Tooltip]:
+def task_label(task: Record) -> str:
+    return ": ".join(filter(None, [task["task"], task.get("name")]))
+
+
+def tooltip(line: LineView, records: list[Record]) -> list[alt.Tooltip]:
     keys = ("task", "name", "station", "today", "model", "time", "area", "amount")
-    tips = [alt.Tooltip(f"{key}:N") for key in keys if key in records[0]]
-    rules = labelling_rules(problem)[:1] if "group" in records[0] else []
-    return tips + [alt.Tooltip("group:N", title=rule.title) for rule in rules]
+    titles = {key: key for key in keys}
+    titles |= {f"rule{i}": rule.title for i, rule in enumerate(line.labelling)}
+    return [alt.Tooltip(f"{key}:N", title=titles[key]) for key in titles if key in records[0]]
 
 
-def station_colours(stations: Sequence[int]) -> dict[int, str]:
+def station_colours(line: LineView) -> dict[int, str]:
     """By rank, since places may be numbered 10, 20, 30."""
-    return {k: COLOURS[rank % len(COLOURS)] for rank, k in enumerate(sorted(set(stations)))}
+    return dict(zip((station.number for station in line.stations), cycle(COLOURS)))
+
+
+def label_colours(problem: Problem) -> dict[str, str]:
+    """For each word of the first rule that labels tasks, and for no word. They may repeat."""
+    for rule in labelling_rules(problem):
+        words = dict.fromkeys(filter(None, rule.data))
+        # The last colour is too like that for no word.
+        return dict(zip(words, cycle(COLOURS[:-1]))) | {"": _NO_LABEL}
+    return {}
 
 
 def limit_rule(limit: float) -> alt.Chart:

@@ -1,38 +1,37 @@
 """A line's precedence graph, with each task's station."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from statistics import fmean
 
 import altair as alt
 
 from experiments.present.charts.line import parts
 from tsalbp_core.model import precedence
-from tsalbp_core.model.solution import Line
-from tsalbp_core.problem.problem import Problem
+from experiments.present.line.view import LineView
 
-MOST_ARCS = 5000  # past this, single arcs cannot be told apart
+_MOST_ARCS = 5000  # past this, single arcs cannot be told apart
+_MOST_IN_A_LAYER = 20  # tasks; further ones go into the next layer
 _MARGIN = 16  # pixels, which keep the labels off the frame
 _WIDTH = parts.WIDTH - 2 * _MARGIN
 
 
-def precedence_chart(problem: Problem, line: Line) -> alt.LayerChart:
+def precedence_chart(line: LineView) -> alt.LayerChart:
     """The tasks in layers, each with its station's colour and number; implied arcs are left out."""
-    instance, stations = problem.instance, parts.stations_of(problem, line)
-    if len(instance) > parts.MOST_TASKS:
-        return _flow_chart(problem, line)
-    arcs = precedence.transitive_reduction(len(instance), instance.arcs)
-    if len(arcs) > MOST_ARCS:
-        return _flow_chart(problem, line)
+    instance, stations = line.instance, line.assignment
+    if (arcs := drawn_arcs(len(instance), instance.arcs)) is None:
+        pairs = [(stations[i], stations[j]) for i, j in instance.arcs]
+        return parts.matrix_chart(pairs, stations, "precedences")
     places, width, height, downwards = _places(stations, arcs)
     room = (width / len({x for x, _ in places}) if not downwards else 44) * 1.1
     nodes = [
         {"x": x, "y": y, "label": parts.cut(task["task"], room), **task}
-        for task, (x, y) in zip(parts.describe_tasks(problem, line), places, strict=True)
+        for task, (x, y) in zip(parts.describe_tasks(line), places, strict=True)
     ]
     links = [dict(zip(("x", "y", "x2", "y2"), places[i] + places[j], strict=True)) for i, j in arcs]
     x = alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-_MARGIN, width + _MARGIN], nice=False))
     y = alt.Y("y:Q", axis=None, scale=alt.Scale(domain=[height, -_MARGIN], nice=False))
-    tasks = parts.chart(nodes).encode(x, y, tooltip=parts.tooltip(problem, nodes))
+    tasks = parts.chart(nodes).encode(x, y, tooltip=parts.tooltip(line, nodes))
     flow = "top to bottom" if downwards else "left to right"
     moved = tasks.transform_filter("datum.today != datum.station")
     rings = [moved.mark_point(size=380, opacity=1, color=parts.INK)] if line.moves else []
@@ -53,6 +52,14 @@ def precedence_chart(problem: Problem, line: Line) -> alt.LayerChart:
         width=width + 2 * _MARGIN,
         height=height + _MARGIN,
     )
+
+
+def drawn_arcs(tasks: int, arcs: Sequence[precedence.Arc]) -> list[precedence.Arc] | None:
+    """The arcs that no others imply, or None if the graph is too large to draw."""
+    if tasks > parts.MOST_TASKS:
+        return None
+    direct = precedence.transitive_reduction(tasks, arcs)
+    return direct if len(direct) <= _MOST_ARCS else None
 
 
 def _places(
@@ -79,14 +86,14 @@ def _places(
 
 def layering(stations: list[int], arcs: list[precedence.Arc]) -> list[list[int]]:
     """Tasks in layers after their predecessors, each near the mean place of those."""
-    tasks, most_in_a_layer = len(stations), 20
+    tasks = len(stations)
     before = precedence.successor_lists(tasks, precedence.reverse(arcs))
     order = precedence.topological_order(precedence.successor_lists(tasks, arcs))
     depth = [0] * tasks
     layers: defaultdict[int, list[int]] = defaultdict(list)
     for task in sorted(order, key=stations.__getitem__):
         depth[task] = max((depth[other] + 1 for other in before[task]), default=0)
-        while len(layers[depth[task]]) == most_in_a_layer:
+        while len(layers[depth[task]]) == _MOST_IN_A_LAYER:
             depth[task] += 1
         layers[depth[task]].append(task)
     share = [0.5] * tasks
@@ -95,9 +102,3 @@ def layering(stations: list[int], arcs: list[precedence.Arc]) -> list[list[int]]
         for rank, task in enumerate(layer):
             share[task] = (rank + 0.5) / len(layer)
     return [layer for _, layer in sorted(layers.items())]
-
-
-def _flow_chart(problem: Problem, line: Line) -> alt.LayerChart:
-    stations = parts.stations_of(problem, line)
-    pairs = [(stations[i], stations[j]) for i, j in problem.instance.arcs]
-    return parts.matrix_chart(pairs, stations, "precedences")

@@ -10,9 +10,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from experiments.present.line import WRITERS
-from experiments.present.line.tables import Handout
-from orchestrator.cli.lines.front import print_handout, print_savings
+from experiments.present.line.export import WRITERS
+from experiments.present.line.front import FrontView
+from orchestrator.cli.lines.front import print_front, print_savings
 from tests.experiments.real_line import ODD, rebalanced
 from tsalbp_core import Instance, Result, load_instance
 from tsalbp_core.planning.preferences import Preferences
@@ -20,12 +20,12 @@ from tsalbp_core.planning.today import CurrentLine
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check
 
-MOWER = Path(__file__).parents[2] / "examples" / "mower.csv"
+MOWER = Path(__file__).parents[3] / "examples" / "mower.csv"
 
 
-def handout_of(problem, *front):
+def front_of(problem, *front):
     result = Result("line", "by hand", 1, 0, 0, 1, False, front, ())
-    return Handout(problem, result, Preferences.of(problem), 0)
+    return FrontView(problem, result, Preferences.of(problem), 0)
 
 
 def words(text):
@@ -34,7 +34,7 @@ def words(text):
 
 def test_the_terminal_shows_every_feature(capsys):
     """Station 1 is idle for 25/9, which is 1.11 deviations: a normal table gives 13.3%."""
-    print_handout(handout_of(*rebalanced()))
+    print_front(front_of(*rebalanced()))
     printed = words(capsys.readouterr().out)
     assert printed[1] == "line workplaces cycle time moves efficiency smoothness"
     assert printed[2].startswith("1 4 8.33 2 53.2%")  # 213/400, a tie
@@ -63,7 +63,7 @@ def test_the_terminal_shows_every_feature(capsys):
 
 def test_json_has_each_stations_figures_and_the_moves_unrounded():
     problem, line = rebalanced()
-    (point,) = json.loads(WRITERS[".json"](handout_of(problem, line)))["front"]
+    (point,) = json.loads(WRITERS[".json"](front_of(problem, line)))["front"]
     assert (point["cycle_time"], point["moves"]) == (8.333334, 2)
     assert point["moved"] == [
         {"task": "b", "name": ODD, "from": 4, "to": 1},
@@ -87,20 +87,20 @@ def test_json_has_each_stations_figures_and_the_moves_unrounded():
 def test_a_simple_lines_json_gains_no_key():
     problem = Problem.of(Instance.of({"a": 4}), cycle_time=5)
     line = check(problem, [1])
-    assert handout_of(problem, line).to_dict()["front"] == [line.to_dict() | {"chosen": True}]
+    assert front_of(problem, line).to_dict()["front"] == [line.to_dict() | {"chosen": True}]
 
 
 def test_the_files_list_the_moves_and_keep_text_as_text():
-    handout = handout_of(*rebalanced())
-    rows = WRITERS[".csv"](handout).decode().splitlines()
+    front = front_of(*rebalanced())
+    rows = WRITERS[".csv"](front).decode().splitlines()
     assert [row.split(",")[-1] for row in rows] == ["moved from", "", "4", "", "6"]
     assert not any(re.search(r'(^|,)"?=', row) for row in rows)
-    book = openpyxl.load_workbook(io.BytesIO(WRITERS[".xlsx"](handout)))
+    book = openpyxl.load_workbook(io.BytesIO(WRITERS[".xlsx"](front)))
     assert list(book["moves"].values)[:2] == [("task", "name", "from", "to"), ("b", ODD, 4, 1)]
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
     time = book["stations"]["C2"]
     assert (time.value, time.number_format) == (8.333334, "0.00")
-    page = WRITERS[".html"](handout).decode()
+    page = WRITERS[".html"](front).decode()
     assert "=<b>" not in page
     assert '<td class="text">=&lt;b&gt;&#34;\\</td><td>4</td><td>1</td>' in page
 
@@ -116,7 +116,7 @@ def test_a_written_rebalancing_reads_back(cli, folder, suffix):
     problem = Problem.of(instance.with_today(today), cycle_time=80)
     line = check(problem, [1, 2, 2, 2, 4, 4, 5, 5, 5, 5, 6, 6, 7, 7])
     out = folder / f"out{suffix}"
-    out.write_bytes(WRITERS[suffix](handout_of(problem, line)))
+    out.write_bytes(WRITERS[suffix](front_of(problem, line)))
     assert load_instance(out, **options).digest == instance.digest
     flags = ["--model", "Push=2", "--model", "Drive=1", "--no-search", "--json"]
     checked = json.loads(cli("check", "mower.csv@80", out, "--from", out, *flags).out)["today"]
@@ -129,7 +129,7 @@ def test_cycle_times_that_differ_look_different():
     instance = Instance.of(dict.fromkeys("abc", 1)).with_models(times, {"common": 999, "rare": 1})
     problem = Problem.of(instance, "cycle-time", stations=2)
     line = replace(check(problem, [1, 2, 1]), lower_bound=Decimal("10.001"))
-    header, row = handout_of(problem, line).front_rows()
+    header, row = front_of(problem, line).rows()
     shown = dict(zip(header, map(str, row), strict=True))
     assert (shown["cycle time"], shown["cycle time bound"]) == ("10.002", "10.001")
 
@@ -137,7 +137,7 @@ def test_cycle_times_that_differ_look_different():
 def test_moves_are_the_price_of_a_better_line(capsys):
     instance = Instance.of({"a": 4, "b": 5}).with_today({"a": 1, "b": 2})
     problem = Problem.of(instance, "stations,moves", cycle_time=10)
-    result = handout_of(problem, check(problem, [2, 2]), check(problem, [1, 2])).result
+    result = front_of(problem, check(problem, [2, 2]), check(problem, [1, 2])).result
     print_savings(CurrentLine.of(problem, [1, 2]), result)
     *_, first, second, _scope, verdict = words(capsys.readouterr().out)
     assert first.endswith("saves 1 station, adds 1 move")

@@ -35,7 +35,7 @@ CASES = {
 
 
 def run_command(bench, cli, folder, document):
-    view = bench.ask("takeaway", document)
+    view = bench.ask("export", document)
     assert view["warning"] == ""
     (folder / view["workbook"]).write_bytes(bench.workbook(document))
     reply = cli(*shlex.split(view["commands"]["Linux and macOS"])[1:], "--json")
@@ -65,7 +65,7 @@ def test_the_command_and_the_workbook_give_the_pages_problem(bench, cli, folder,
     for rules in ({}, {"pins": [], "together": [], "apart": []}):  # its rules can be taken off
         old, new = (bench.ask("problem", each | rules) for each in (document, again))
         assert old | {"name": "", "notes": []} == new | {"name": "", "notes": []}
-    assert bench.ask("takeaway", again)["workbook"].startswith("line-workbench-2")
+    assert bench.ask("export", again)["workbook"].startswith("line-workbench-2")
 
 
 def test_the_command_repeats_a_timed_search_by_its_work(bench, cli, folder):
@@ -98,7 +98,7 @@ def test_what_is_changed_in_the_workbook_holds_when_it_is_opened(bench):
     again = bench.open(changed.getvalue())
     problem = bench.ask("problem", again)
     assert (by_task(again["line"]), again["pins"]) == (SMALL | {"e": 3}, [["d", 2]])
-    assert (problem["resources"][0]["amounts"][4], problem["allowed"][4]) == (9, "3")
+    assert (problem["resources"][0]["amounts"][4], problem["rules"][0]["data"][4]) == (9, "3")
 
 
 def test_a_workbook_of_solve_opens_at_its_line(bench, cli, folder):
@@ -134,12 +134,12 @@ def test_a_catalogue_instance_has_the_areas_that_solve_gives_it(launch, data):
     client = launch("jackson@10")
     document = client.ask("start")["document"]
     assert client.ask("problem", document)["minimize"] == ["stations", "area"]
-    commands = client.ask("takeaway", document | {"options": [TEN]})["commands"]
+    commands = client.ask("export", document | {"options": [TEN]})["commands"]
     assert commands["Linux and macOS"].endswith("jackson --cycle-time 10 --areas none")
 
 
 def test_a_workbook_that_would_not_hold_the_table_is_refused(bench):
     table = f"Task,Name,Time,Pred\nA,{'long ' * 7000},4,\nB,Pack,5,A\n"
     document = bench.open(table, TEN, line=placement({"A": 1, "B": 1}))
-    assert "32,767 characters" in bench.ask("takeaway", document)["warning"]
+    assert "32,767 characters" in bench.ask("export", document)["warning"]
     assert "32,767 characters" in bench.ask("workbook", document)["faults"][0]["words"]

@@ -5,13 +5,14 @@ import { unsettled } from "./balance.js";
 import { h, memo } from "./dom.js";
 import { button, count, faultList, goTo, sentence, withUnit } from "./parts.js";
 import { inTurn, isSound, set, setView, state, wholeDocument } from "./state.js";
+import { labelRules } from "./yamazumi.js";
 
 const KEPT = 60_000; // milliseconds for which the browser may still be saving a download
 
 const download = () =>
   inTurn(async () => {
     const whole = wholeDocument(state.doc);
-    const [{ workbook, content }, answer] = await Promise.all([ask("takeaway", whole), ask("workbook", whole)]);
+    const [{ workbook, content }, answer] = await Promise.all([ask("export", whole), ask("workbook", whole)]);
     if (answer.faults) throw new Error(sentence(answer.faults[0].words));
     const href = URL.createObjectURL(await answer.response.blob());
     Object.assign(document.createElement("a"), { href, download: workbook }).click();
@@ -19,32 +20,32 @@ const download = () =>
     setTimeout(() => URL.revokeObjectURL(href), KEPT);
   });
 
-export function takeawayStep() {
-  const { problem, line, takeaway } = state;
+export function exportStep() {
+  const { problem, line, export: view } = state;
   if (problem && !isSound(problem)) return unsettled(problem);
-  if (!takeaway) return h("p.aside", {}, "Preparing…");
-  if (!isSound(takeaway)) return faultList(takeaway.faults);
+  if (!view) return h("p.aside", {}, "Preparing…");
+  if (!isSound(view)) return faultList(view.faults);
   const drawn = isSound(line);
   const broken = drawn && line.violations.length;
   const { downloaded } = state.view;
   return [
     h("section.summary", { class: (!drawn || broken) && "bad" },
       h("div", {},
-        h("p.lead", {}, drawn ? line.headline : "There is no line yet"),
+        h("p.lead", {}, drawn ? `${line.headline}${line.baseline && `; moves count from ${line.baseline}`}` : "There is no line yet"),
         h("p", {}, !drawn ? "The workbook and the sheets need one." : broken ? `⚠ It breaks ${count(broken, "rule")}, which the workbook and the sheets will say.` : "✓ It keeps every rule.")),
       (!drawn || broken > 0) && button("Back to balancing", () => goTo("balance"))),
     h("div.cards.two", {},
       h("section.card", {},
         h("h2", {}, "Workbook"),
         h("p", {}, "It has the table with each task's station, the stations' loads and the front. Open it here again to go on with its rules, settings and line."),
-        takeaway.warning && h("p.claim.bad", {}, `⚠ ${sentence(takeaway.warning)}`),
-        downloaded && downloaded.content !== takeaway.content && h("p.claim.bad", {}, `⚠ ${downloaded.workbook} is out of date: it lacks your changes since you downloaded it.`),
-        button(`Download ${takeaway.workbook}`, download, { class: "primary", disabled: !drawn || Boolean(takeaway.warning) })),
+        view.warning && h("p.claim.bad", {}, `⚠ ${sentence(view.warning)}`),
+        downloaded && downloaded.content !== view.content && h("p.claim.bad", {}, `⚠ ${downloaded.workbook} is out of date: it lacks your changes since you downloaded it.`),
+        button(`Download ${view.workbook}`, download, { class: "primary", disabled: !drawn || Boolean(view.warning) })),
       h("section.card", {},
         h("h2", {}, "Station sheets"),
         h("p", {}, "One page for each station, with its tasks in an order in which they can be done. They are shown below."),
         button("Print the sheets", () => print(), { disabled: !drawn }))),
-    command(takeaway),
+    command(view),
     drawn && sheets(problem, line),
   ];
 }
@@ -56,8 +57,8 @@ function promise({ repeats, givesLine }) {
     : "⚠ It starts a new search, which may give another line. Solve here first, for a command that gives the line on this page.");
 }
 
-function command(takeaway) {
-  const { commands, needsWorkbook, workbook } = takeaway;
+function command(view) {
+  const { commands, needsWorkbook, workbook } = view;
   const shells = Object.keys(commands);
   const shell = state.view.shell ?? shells[navigator.userAgent.includes("Windows") ? 1 : 0];
   const copy = () => inTurn(async () => {
@@ -66,7 +67,7 @@ function command(takeaway) {
   });
   return h("section.card", { id: "command" },
     h("h2", {}, "The search as a command"),
-    isSound(state.line) && promise(takeaway),
+    isSound(state.line) && promise(view),
     h("div.row", {},
       h("div.segments", { role: "group", "aria-label": "Shell" }, shells.map((name) => button(name, () => setView({ shell: name }), { "aria-pressed": name === shell }))),
       button(state.copied === commands[shell] ? "✓ Copied" : "Copy", copy)),
@@ -83,7 +84,8 @@ const sheets = memo((problem, line) => {
     const facts = [
       time.limitText && `Takt ${withUnit(time.limitText, time.unit)}`, `idle time ${withUnit(station.idle, time.unit)}`,
       station.workplaces > 1 && `${station.workplaces} workplaces`,
-      station.zones.length > 0 && `zone ${station.zones.join(", ")}`, station.overrun && `chance of overrun ${station.overrun}`,
+      ...labelRules(problem).map(({ name, title }) => station.labels[name] && `${title} ${station.labels[name]}`),
+      station.overrun && `chance of overrun ${station.overrun}`,
     ];
     const note = (task) => problem.today && problem.today[task] !== station.number && `New here, from station ${problem.today[task]}`;
     return h("article.sheet", { key: station.number },

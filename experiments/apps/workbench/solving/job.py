@@ -1,0 +1,98 @@
+"""A search, or the levelling of one line, as the process that solves does it."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from threading import Event
+from typing import Any
+
+from experiments.apps.workbench.document import Front, Point
+from experiments.apps.workbench.options import Options
+from experiments.apps.workbench.solving.child import Send
+from experiments.present.line.front import FrontView
+from tsalbp_core.errors import InputError
+from tsalbp_core.model.solution import Line
+from tsalbp_core.planning.preferences import Preferences
+from tsalbp_core.planning.stations import list_moves
+from tsalbp_core.plugins.errors import describe_failure
+from tsalbp_core.run import Result, Run
+from tsalbp_core.solver import SearchProgress, checked_front, execute, prepare
+
+_NEWS_SECONDS = 0.3  # between two reports of a running search
+_NEWS_SHARE = 0.1  # of the search's time that checking and sending large fronts may take
+
+
+@dataclass(frozen=True)
+class Job:
+    run: Run
+    keys: tuple[str, str]  # of the problem and of the search, which the front keeps
+    preferences: Preferences
+    pick: int | None
+    level: bool
+    threads: int
+    options: Options  # of the search and of the preferences, which each line keeps
+    fewest_moves: bool = False  # whether that decides which line is taken
+    found: Result | None = None  # an earlier front, of which only a line is to be levelled
+    points: Sequence[Point] = ()  # its lines, as the page has them
+
+    def do(self, send: Send, stop: Event) -> dict[str, Any]:
+        """Send each phase and each new front, and return the last message."""
+        try:
+            prepare(self.run)
+            send({"phase": "levelling" if self.found else "searching"})
+            self._finish(self.found or self._search(send, stop), send, stop)
+        except InputError as error:
+            return {"end": True, "error": str(error)}
+        except (Exception, SystemExit) as error:
+            return {"end": True, "error": f"{self.run.algorithm} failed: {describe_failure(error)}"}
+        return {"end": True}
+
+    def _search(self, send: Send, stop: Event) -> Result:
+        run, due, sent = self.run, 0.0, tuple[Line, ...]()
+
+        def watch(progress: SearchProgress) -> bool:
+            nonlocal due, sent
+            if progress.seconds >= due:
+                before, seconds, search = time.perf_counter(), progress.seconds, progress.search
+                if (front := checked_front(run.problem, search.answer())) and front != sent:
+                    sent, work = front, search.evaluations
+                    so_far = Result("", run.algorithm, run.seed, seconds, 0, work, False, front, ())
+                    send(self._news("searching", so_far, self._points(so_far), self._chosen(front)))
+                pause = max(_NEWS_SECONDS, (time.perf_counter() - before) / _NEWS_SHARE)
+                due = seconds + pause if sent else 0
+            return not stop.is_set()
+
+        result = execute(run, watch, self.threads)
+        phase = "levelling" if result.front else "explaining"
+        send(self._news(phase, result, self._points(result), self._chosen(result.front)))
+        return result
+
+    def _finish(self, result: Result, send: Send, stop: Event) -> None:
+        """Level the chosen line, or explain why there is none."""
+        chosen, points = self._chosen(result.front), self.points or self._points(result)
+        level, pick = self.level and not stop.is_set(), None if chosen is None else chosen + 1
+        front = FrontView.of(self.run, result, self.preferences, pick, level=level)
+        known = {point.stations: point for point in points}
+        if level and pick:
+            number = points[pick - 1].number or pick
+            point = Point.of(front.line.line, self.options, number, levelled=True)
+            known[point.stations] = point
+        points = [known[tuple(line.assignment.values())] for line in front.result.front]
+        send(self._news("done", front.result, points, front.chosen))
+
+    def _points(self, result: Result) -> list[Point]:
+        return [Point.of(line, self.options, k) for k, line in enumerate(result.front, 1)]
+
+    def _chosen(self, front: Sequence[Line]) -> int | None:
+        if self.fewest_moves and front:
+            moves = [len(list_moves(self.run.problem, line)) for line in front]
+            return moves.index(min(moves))
+        if self.pick and self.pick <= len(front):
+            return self.pick - 1
+        return self.preferences.choose(front)
+
+    def _news(
+        self, phase: str, result: Result, points: Sequence[Point], chosen: int | None
+    ) -> dict[str, Any]:
+        front = Front.of(result, self.keys, points, chosen)
+        return {"phase": phase, "front": front.model_dump(mode="json")}

@@ -111,7 +111,11 @@ class Front(Part):
 
 _PAIRS: dict[str, Any] = dict.fromkeys(PAIR_RULES, (tuple[tuple[str, str], ...], ()))
 if TYPE_CHECKING:
-    _WithPairs = Part
+
+    class _WithPairs(Part):
+        together: Any = ()
+        apart: Any = ()
+
 else:
     _WithPairs = create_model("Pairs", __base__=Part, **_PAIRS)
 

@@ -36,7 +36,8 @@ def with_own_rules(table: Instance, document: Document) -> Instance:
                 "remove the pin, or change the table",
                 tasks=(task,),
             )
-    return table.with_rules(**pairs, **{Allowed.name: {task: [k] for task, k in document.pins}})
+    pins: Any = {task: [station] for task, station in document.pins}
+    return table.with_rules(**pairs, **{Allowed.name: pins})
 
 
 def own_rule_rows(table: Instance, document: Document) -> list[list[Any]]:
@@ -67,7 +68,8 @@ def without_own_rules(
         if kind == _PINNED and [str(k) for k in places.get(task, ())] == [other]:
             places[task] = tuple(sorted(stations_in(allowed))) if allowed else ()
             own["pins"] += ((task, int(other)),)
-        elif kind in pairs and pairs[kind].pop(frozenset((task, other)), None):
+        elif kind in pairs and frozenset((task, other)) in pairs[kind]:
+            del pairs[kind][frozenset((task, other))]
             own[kind] += ((task, other),)
     rules = table.rules.with_rule(Allowed.name, tuple(places.values()))
     for name, kept in pairs.items():

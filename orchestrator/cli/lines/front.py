@@ -63,7 +63,9 @@ def print_front(front: FrontView) -> None:
 
 def print_today(current: CurrentLine) -> None:
     """Print the line that `check` was given, and what it breaks."""
-    _print_line("Today" if current.is_todays else "This line", LineView(current.problem, current.today))
+    _print_line(
+        "Today" if current.is_todays else "This line", LineView(current.problem, current.today)
+    )
     broken = counted(len(current.broken), "constraint")
     say(f"\nIt breaks {broken}:" if current.broken else "\nIt breaks no constraint.")
     for violation in current.broken:

@@ -31,9 +31,7 @@ def balanced():
 
 
 def test_bars_stack_tasks_in_working_order_against_the_limit(balanced):
-    bars = [
-        (r["task"], r["station"], r["start"], r["end"]) for r in records(balanced["time"], 0)
-    ]
+    bars = [(r["task"], r["station"], r["start"], r["end"]) for r in records(balanced["time"], 0)]
     assert bars == [("a", 1, 0, 4.5), ("b", 1, 4.5, 7.5), ("c", 2, 0, 5)]
     assert records(balanced["time"], 2) == [{"limit": 8}]
     assert records(balanced["area"], 2) == [{"limit": 4}]
@@ -53,9 +51,7 @@ def test_the_largest_line_is_drawn_by_station():
     problem = Problem.of(instance, cycle_time=100)
     charts = charts_of(problem, check(problem, [1 + j // 100 for j in tasks]))
     assert [bar["end"] for bar in records(charts["time"], 0)] == [100] * 200
-    assert (
-        sum(cell["precedences"] for cell in records(charts["precedences"], 0)) == 19_999
-    )
+    assert sum(cell["precedences"] for cell in records(charts["precedences"], 0)) == 19_999
 
 
 def test_a_simple_line_has_no_further_pictures(balanced):

@@ -119,4 +119,6 @@ def test_a_record_of_the_first_release_opens_whole(page, cli, folder):
     assert chosen_line(run_command(page, cli)) == line
     click(page, "3 Balance")
     press(page, "Control+z", "Control+z")
-    assert list(work["past"][-1]["doc"]["line"]["stations"]) == [shown_line(page)[k] for k in "1234"]
+    assert list(work["past"][-1]["doc"]["line"]["stations"]) == [
+        shown_line(page)[k] for k in "1234"
+    ]

@@ -78,7 +78,7 @@ def _table(name: str, title: str, rows: Rows) -> Table:
 def _assignment(context: RequestContext, view: LineView) -> Listing | None:
     instance = view.instance
     tasks = pd.DataFrame({"station": view.assignment, "task": instance.ids})
-    shown = columns.numbers("station") | columns.text("task")
+    shown = {**columns.numbers("station"), **columns.text("task")}
     if any(instance.task_names):
         tasks["name"] = instance.task_names
         shown |= columns.text("name")
@@ -90,4 +90,6 @@ def _assignment(context: RequestContext, view: LineView) -> Listing | None:
         tasks["moved_from"] = pd.Series({j: origin for j, origin, _ in view.moves}, dtype="Int64")
         shown |= columns.numbers("moved_from")
     tasks = tasks.iloc[[j for station in view.stations for j in station.tasks]]
-    return context.frame("assignment", "Assignment", "In an order that can be worked.", tasks, shown)
+    return context.frame(
+        "assignment", "Assignment", "In an order that can be worked.", tasks, shown
+    )

@@ -95,7 +95,10 @@ class Export:
             raise InputError("there is no line yet; solve first")
         problem, instance = self._judged.problem, self._judged.problem.instance
         line = LineView(problem, measure(problem, self._stations))
-        front = [[x.heading for x in line.figures.values()], [x.value for x in line.figures.values()]]
+        front = [
+            [x.heading for x in line.figures.values()],
+            [x.value for x in line.figures.values()],
+        ]
         if self._front and self._front.result.front:
             claim = self._front.claim(only_line="Line 1", is_part=bool(self._document.aim))
             front = [*self._front.rows(), [], *([words] for words in (claim, *self._baseline()))]
@@ -111,7 +114,9 @@ class Export:
     def _needs_workbook(self) -> bool:
         d = self._document
         files = [file for file in (d.table, d.arcs, d.today) if file]
-        own = d.edits or any(getattr(d, name) for name in OWN_RULES) or self._search.counts_from_start
+        own = (
+            d.edits or any(getattr(d, name) for name in OWN_RULES) or self._search.counts_from_start
+        )
         return bool(own) or not all(file.source and file.source.isprintable() for file in files)
 
     def _picked(self) -> int | None:

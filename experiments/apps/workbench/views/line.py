@@ -90,7 +90,9 @@ def targets(problem: Problem, placement: Placement, task: int) -> dict[int, str]
 def _violation(problem: Problem, violation: Violation) -> dict[str, Any]:
     """In its words, a mean and a takt are rounded as far as they still look different."""
     words = violation.words(TimeFormat(problem, violation.times.values()))
-    return {key: getattr(violation, key) for key in ("kind", "tasks", "stations")} | {"words": words}
+    return {key: getattr(violation, key) for key in ("kind", "tasks", "stations")} | {
+        "words": words
+    }
 
 
 def _numbered(problem: Problem, stations: list[int]) -> list[int]:

@@ -5,8 +5,8 @@ import altair as alt
 from experiments.present.charts.line import parts
 from experiments.present.charts.line.floor import Floor
 from experiments.present.charts.line.parts import Record
-from tsalbp_core.model.amounts import plain
 from experiments.present.line.view import LineView
+from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.units import titled
 
 _MOST_POINTS = 5000  # past this, a station shows only its slowest model

@@ -7,8 +7,8 @@ from statistics import fmean
 import altair as alt
 
 from experiments.present.charts.line import parts
-from tsalbp_core.model import precedence
 from experiments.present.line.view import LineView
+from tsalbp_core.model import precedence
 
 _MOST_ARCS = 5000  # past this, single arcs cannot be told apart
 _MOST_IN_A_LAYER = 20  # tasks; further ones go into the next layer

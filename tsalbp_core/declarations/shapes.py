@@ -3,20 +3,36 @@
 The data are nested tuples, in which a task is its position. A rule that no task has is `()`.
 """
 
+import tomllib
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from typing import Any, ClassVar, Literal
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from tsalbp_core.errors import counted, listing
+from tsalbp_core.errors import InputError, counted, listing
+from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
-from tsalbp_core.model.rules import describe_stations
+from tsalbp_core.model.rules import describe_stations, sorted_pairs, station_number
+
+if TYPE_CHECKING:
+    from tsalbp_core.declarations.feature import Feature
+
+
+def declared_columns(feature: type["Feature"]) -> dict[str, dict[str, Any]]:
+    """The tables of the file columns.toml in a feature's folder, if it has one."""
+    file = files(feature.__module__).joinpath("columns.toml")
+    return tomllib.loads(file.read_text(encoding="utf-8")) if file.is_file() else {}
 
 
 class Shape(ABC):
     """How a rule's data are split, named and described."""
 
     holds: ClassVar[Literal["tasks", "text", "stations"]]  # what a cell of its column holds
+
+    @abstractmethod
+    def added(self, feature: type["Feature"], instance: Instance, given: Any) -> Any:
+        """An instance's data for a feature, with more that name tasks as `by_id` does."""
 
     @abstractmethod
     def parts(self, data: Any) -> list[Any]:
@@ -51,6 +67,16 @@ class Pairs(Shape):
     """Pairs of tasks, each with the smaller position first, in order."""
 
     holds = "tasks"
+
+    def added(
+        self, feature: type["Feature"], instance: Instance, given: Iterable[Sequence[Any]]
+    ) -> tuple[Arc, ...]:
+        pairs = [(instance.position(i), instance.position(j)) for i, j in given]
+        alone = tuple(instance.ids[i] for i, j in pairs if i == j)
+        if alone and not any(kind.get("groups") for kind in declared_columns(feature).values()):
+            cause = f"task {listing(alone)} is paired with itself among the {feature.noun}"
+            raise InputError(cause, "remove that rule", kind="paired_with_itself", tasks=alone)
+        return sorted_pairs([*instance.rules[feature.name], *((i, j) for i, j in pairs if i != j)])
 
     def parts(self, data: Sequence[Arc]) -> list[Arc]:
         return list(data)
@@ -90,6 +116,14 @@ class Labels(_ForEachTask):
 
     holds = "text"
 
+    def added(
+        self, feature: type["Feature"], instance: Instance, given: Mapping[Any, str]
+    ) -> tuple[str, ...]:
+        labels = list(instance.rules[feature.name] or [""] * len(instance))
+        for task, label in given.items():
+            labels[instance.position(task)] = str(label)
+        return tuple(labels) if any(labels) else ()
+
     def entries(self, data: Sequence[str], ids: Sequence[str]) -> Iterator[tuple[str, str]]:
         return ((ids[task], data[task]) for task in self.parts(data))
 
@@ -113,6 +147,17 @@ class StationLists(_ForEachTask):
     """Some stations for each task, in ascending order. Their numbers are places on the floor."""
 
     holds = "stations"
+
+    def added(
+        self, feature: type["Feature"], instance: Instance, given: Mapping[Any, Iterable[int]]
+    ) -> tuple[tuple[int, ...], ...]:
+        lists = list(instance.rules[feature.name] or [()] * len(instance))
+        for task, stations in given.items():
+            if not (numbers := {station_number(station, task) for station in stations}):
+                cause = f"task {task} has no station among its {feature.noun}"
+                raise InputError(cause, "give at least one", tasks=(str(task),))
+            lists[instance.position(task)] = tuple(sorted(numbers))
+        return tuple(lists) if any(lists) else ()
 
     def entries(self, data: Sequence[Any], ids: Sequence[str]) -> Iterator[tuple[str, str]]:
         return ((ids[task], describe_stations(data[task])) for task in self.parts(data))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from tsalbp_core.errors import InputError, listing, located
 from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.kinds import rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable
@@ -288,7 +289,7 @@ def _as_places(labels: list[str], instance: Instance, findings: Findings) -> dic
     numbers = {label: int(pieces[1]) for label, pieces in parts.items()}
     if 0 not in numbers.values():
         return numbers
-    if instance.rules.allowed:
+    if any(kind.rule in instance.rules for kind in rule_kinds("stations").values()):
         raise InputError(
             "there is a station 0, but allowed stations count from 1; number both alike"
         )

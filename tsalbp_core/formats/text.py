@@ -7,9 +7,24 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.encoding import Judge, decode
 
 MAX_FILE_BYTES = 20 * 2**20
+
+_MARKED = ("utf-8-sig", "utf-16", "utf-32")  # by a byte order mark, which overrules the user
+_UNICODE = (*_MARKED, "ascii", "utf-8", "utf-16-le", "utf-16-be")
+# Big5 is left to the user: among these, chardet takes one Western table in twenty for it.
+_CODE_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp1254": "Windows-1254",
+    "cp1251": "Windows-1251",
+    "cp850": "DOS 850",
+    "mac-roman": "Mac Roman",
+    "cp932": "Shift JIS",
+    "euc_jis_2004": "EUC-JP",
+    "gb18030": "GB 18030",
+    "cp949": "EUC-KR",
+}
+_WORD = re.compile(rb"[^\d\s,;]{2,}|[\x80-\xff]")
 
 
 class HeldFile(NamedTuple):
@@ -45,10 +60,37 @@ def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
     return as_text(read_bytes(path))
 
 
-def as_text(
-    data: bytes, encoding: str | None = None, judge: Judge | None = None
-) -> tuple[str, tuple[str, ...]]:
-    text, notes = decode(data, encoding, judge)
+def _detect(data: bytes) -> str:
+    import chardet
+
+    # A table's numbers would drown its few words. UTF-16, with its NULs, cannot be cut into words.
+    words = data if b"\0" in data else b" ".join(dict.fromkeys(_WORD.findall(data)))
+    among = (*_UNICODE, *_CODE_PAGES)
+    found = chardet.detect(
+        words, include_encodings=among, max_bytes=MAX_FILE_BYTES, compat_names=False
+    )
+    return found["encoding"] or "utf-8"
+
+
+def as_text(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The same for a file's bytes. `encoding` is the one that the user has named, if any."""
+    notes: tuple[str, ...] = ()
+    if (found := _detect(data)) in _CODE_PAGES and not encoding:
+        notes = (
+            f"the file is not UTF-8, so it was read as {_CODE_PAGES[found]}; if letters look "
+            "wrong, save it as UTF-8, or name its encoding",
+        )
+    if found in _MARKED or not encoding:
+        encoding = found
+    try:
+        text = data.decode(encoding)
+    except UnicodeError as error:
+        raise InputError(
+            f"byte {getattr(error, 'start', 0):,} is not valid {encoding}; the file is damaged, "
+            "or in another encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {encoding!r}; give one such as cp1252") from None
     text = text.rstrip("\0").replace("\ufeff", "")  # files that were joined have several marks
     if "\0" in text:
         line = text.partition("\0")[0].count("\n") + 1

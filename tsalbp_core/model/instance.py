@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
+from importlib import import_module
 from itertools import pairwise
-from numbers import Integral
 from typing import Any, Literal, Self
 
-from tsalbp_core.errors import InputError, listing, unknown
+from tsalbp_core.errors import Cure, InputError, listing, unknown
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import (
     MAX_TOTAL,
@@ -25,7 +25,7 @@ from tsalbp_core.model.amounts import (
 )
 from tsalbp_core.model.precedence import Arc
 from tsalbp_core.model.resources import ProductModel, Resource, mean_times
-from tsalbp_core.model.rules import MAX_PLACE, Rules, sorted_pairs
+from tsalbp_core.model.rules import Rules, station_number
 from tsalbp_core.model.units import TIME_UNITS, Seconds, symbol
 
 MAX_TASKS = 20_000
@@ -35,6 +35,8 @@ PLANS = "demand plans"  # what `ignored` calls them
 AreaRule = Literal["reversed", "none"]
 Order = Literal["rows", "any"]
 
+# The hash has the rules in this order, and any others after them by name.
+_FIRST_RULES = ("together", "apart", "zones", "allowed")
 _REVERSED = "the areas are the times reversed, as in the papers: task j has the time of task n-j+1"
 _ORDERS = {
     "rows": "each task follows the one in the row above it",
@@ -78,8 +80,7 @@ class Instance:
         models: The product models, each with its `name`, `times` and `demand`.
         plans: The demand plans of an NTIGen file. They count as models once a peak is given.
         limits: The further resources, each with its `name`, `amounts` and `limit`.
-        rules: The pairs that are `together` or `apart`, and each task's entry in `zones` and
-            `allowed`.
+        rules: Each rule's data by its name, as `with_rules` has them, but by the tasks' positions.
         today: Each task's station in the line that runs today, or None.
         deviations: The standard deviations of the times, or None. They constrain nothing.
 
@@ -123,7 +124,8 @@ class Instance:
                 raise InputError(f"the {what} add up to more than {MAX_TOTAL:,}; use a larger unit")
         if cycle := precedence.find_cycle(len(self.ids), self.arcs):
             path = " -> ".join(self.ids[task] for task in [*cycle, cycle[0]])
-            raise InputError(f"the precedences form a cycle, {path}; remove one of them")
+            cause, tasks = f"the precedences form a cycle, {path}", [self.ids[j] for j in cycle]
+            raise InputError(cause, "remove one of them", kind="cycle", tasks=tuple(tasks))
 
     @classmethod
     def of(
@@ -161,7 +163,7 @@ class Instance:
         pairs = list(arcs)
         for task in [*(task for pair in pairs for task in pair), *(areas or ())]:
             if task not in position:
-                raise InputError(f"task {task!r} is named but has no time; add it to the times")
+                raise _without_time(task)
 
         def column(values: Mapping[Any, Number], what: str) -> Amounts:
             return Amounts.of(
@@ -206,8 +208,10 @@ class Instance:
             raise InputError(unknown("unit of time", unit, TIME_UNITS))
         if self.unit not in ("", unit):
             raise InputError(
-                f"the file gives its times in {self.unit}, not in {unit}; leave out --time-unit, "
-                "or put the right unit into the title of the times"
+                f"the file gives its times in {self.unit}, not in {unit}",
+                Cure("leave out --time-unit", "time-unit", "leave the unit of time blank"),
+                "or put the right unit into the title of the times",
+                kind="other_unit",
             )
         return replace(self, time_unit=TIME_UNITS[unit])
 
@@ -233,8 +237,10 @@ class Instance:
         arcs = tuple(pairwise(range(len(self)))) if order == "rows" else ()
         if self.arcs and set(self.arcs) != set(arcs):
             raise InputError(
-                "the file has precedences of its own, which --order would replace; leave out "
-                "that option, or the precedences with --column predecessors=none"
+                "the file has precedences of its own, which an order of the rows would replace",
+                Cure("leave out --order", "order", "leave the order blank"),
+                Cure("or drop the precedences with --column predecessors=none", "column"),
+                kind="order_beside_precedences",
             )
         return replace(self, arcs=arcs, needs_order=False, notes=(*self.notes, _ORDERS[order]))
 
@@ -325,56 +331,36 @@ class Instance:
         added = Resource("limit", name, self._amounts(amounts, name), limit)
         return replace(self, limits=tuple(sorted([*others, added], key=lambda r: r.name)))
 
-    def with_rules(
-        self,
-        *,
-        together: Iterable[tuple[Any, Any]] = (),
-        apart: Iterable[tuple[Any, Any]] = (),
-        zones: Mapping[Any, str] | None = None,
-        allowed: Mapping[Any, Iterable[int]] | None = None,
-    ) -> Self:
+    def with_rules(self, **rules: Any) -> Self:
         """Add rules on which tasks share a station, and on which stations a task may take.
 
         Args:
-            together: Pairs of ids whose tasks must share a station.
-            apart: Pairs of ids whose tasks must not.
-            zones: A word for some tasks. Tasks of different zones share no station.
-            allowed: For some tasks, the numbers of the stations that they may take. Station
-                numbers are then places on the floor, and a place may stay empty.
+            rules: Each rule's data, under its name. `together` and `apart` are pairs of ids whose
+                tasks must share a station, or must not. `zones` has a word for some ids, and tasks
+                of different zones share no station. `allowed` has, for some ids, the numbers of
+                the stations that they may take. Station numbers are then places on the floor, and
+                a place may stay empty.
 
         Returns:
             A copy with these rules beside its own. A task's zone or stations replace earlier ones.
 
         Raises:
-            InputError: If an id is unknown, a task is apart from itself, or a station's number is
-                not a whole number from 1.
+            InputError: If a rule or an id is unknown, a task is apart from itself, or a station's
+                number is not a whole number from 1.
 
         Examples:
             >>> Instance.of({"a": 4, "b": 5}).with_rules(apart=[("b", "a")]).rules.apart
             ((0, 1),)
         """
-        old = self.rules
-        joined, parted = (
-            [(self._position(i), self._position(j)) for i, j in pairs]
-            for pairs in (together, apart)
-        )
-        if alone := [self.ids[i] for i, j in parted if i == j]:
-            raise InputError(f"task {listing(alone)} is to be apart from itself; remove that rule")
-        words, places = list(old.zones or [""] * len(self)), list(old.allowed or [()] * len(self))
-        for task, zone in (zones or {}).items():
-            words[self._position(task)] = str(zone)
-        for task, stations in (allowed or {}).items():
-            numbers = {_place(station, task) for station in stations}
-            if not numbers:
-                raise InputError(f"task {task} is allowed at no station; give at least one")
-            places[self._position(task)] = tuple(sorted(numbers))
-        new = {
-            "together": sorted_pairs([*old.together, *(p for p in joined if p[0] != p[1])]),
-            "apart": sorted_pairs([*old.apart, *parted]),
-            "zones": tuple(words) if any(words) else (),
-            "allowed": tuple(places) if any(places) else (),
-        }
-        return replace(self, rules=Rules(**{**old, **new}))
+        # The features build on this module, so it can reach their registry only by name.
+        declared, merged = import_module("tsalbp_core.features").RULES, dict(self.rules)
+        for name, given in rules.items():
+            if name not in declared:
+                raise InputError(unknown("rule", name, declared))
+            feature, shape = declared[name]
+            if given is not None:
+                merged[name] = shape.added(feature, self, given)
+        return replace(self, rules=Rules(**merged))
 
     def with_today(self, assignment: Mapping[Any, int]) -> Self:
         """State the line that runs today, so that moves can be counted, limited and minimized.
@@ -394,7 +380,7 @@ class Instance:
             >>> Instance.of({"a": 4, "b": 5}).with_today({"a": 1, "b": 3}).today
             (1, 3)
         """
-        places = {self._position(task): _place(k, task) for task, k in assignment.items()}
+        places = {self.position(task): station_number(k, task) for task, k in assignment.items()}
         if missing := [task for j, task in enumerate(self.ids) if j not in places]:
             raise InputError(f"task {listing(missing)} is at no station today; add it")
         return replace(self, today=tuple(places[j] for j in range(len(self))))
@@ -422,15 +408,30 @@ class Instance:
     def _positions(self) -> dict[str, int]:
         return {task: j for j, task in enumerate(self.ids)}
 
-    def _position(self, task: Any) -> int:
+    def position(self, task: Any) -> int:
+        """Find a task by its id.
+
+        Args:
+            task: The id, as text or as a number.
+
+        Returns:
+            Its position in `ids`.
+
+        Raises:
+            InputError: If no task has that id.
+
+        Examples:
+            >>> Instance.of({"a": 4, "b": 5}).position("b")
+            1
+        """
         if str(task) not in self._positions:
-            raise InputError(f"task {task!r} is named but has no time; add it to the times")
+            raise _without_time(task)
         return self._positions[str(task)]
 
     def _amounts(self, values: Mapping[Any, Number], what: str) -> Amounts:
         amounts = [Decimal(0)] * len(self)
         for task, value in values.items():
-            amounts[self._position(task)] = parse_amount(value, f"the {what} of task {task}")
+            amounts[self.position(task)] = parse_amount(value, f"the {what} of task {task}")
         return Amounts.of(amounts)
 
     def summary(self) -> dict[str, Any]:
@@ -479,7 +480,7 @@ class Instance:
         further = {
             "models": [[m.name, _texts(m.times), str(m.demand)] for m in self.models],
             "limits": [[r.name, _texts(r.amounts), str(r.limit)] for r in self.limits],
-            "rules": dict(self.rules),
+            "rules": {n: self.rules[n] for n in (*_FIRST_RULES, *self.rules) if n in self.rules},
             "today": self.today,
         }
         content |= {key: value for key, value in further.items() if value}
@@ -529,16 +530,9 @@ class Instance:
         return hashlib.sha256(self.to_json().encode()).hexdigest()
 
 
-def _place(station: Any, task: Any) -> int:
-    if (
-        isinstance(station, bool)
-        or not isinstance(station, Integral)
-        or not 1 <= int(station) <= MAX_PLACE
-    ):
-        raise InputError(
-            f"task {task} has the station {station!r}; give a whole number from 1 to {MAX_PLACE:,}"
-        )
-    return int(station)
+def _without_time(task: Any) -> InputError:
+    cause = f"task {task!r} is named but has no time"
+    return InputError(cause, "add it to the times", kind="unknown_task", tasks=(str(task),))
 
 
 def _texts(amounts: Amounts) -> list[str]:

@@ -1,14 +1,14 @@
 """The rules on which tasks share a station, and on which stations a task may take."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from numbers import Integral
 from typing import Any
 
+from tsalbp_core.errors import InputError
 from tsalbp_core.model.precedence import Arc
 
 # The highest station number that a rule or today's line may name.
 MAX_PLACE = 20_000
-# An instance's hash has the rules in this order, and any others after them by name.
-_FIRST = ("together", "apart", "zones", "allowed")
 
 
 class Rules(Mapping[str, Any]):
@@ -19,8 +19,7 @@ class Rules(Mapping[str, Any]):
     """
 
     def __init__(self, **data: Any) -> None:
-        names = dict.fromkeys([*_FIRST, *sorted(data)])
-        self._data = {name: data[name] for name in names if data.get(name)}
+        self._data = {name: data[name] for name in sorted(data) if data[name]}
 
     def __getitem__(self, name: str) -> Any:
         return self._data.get(name, ())
@@ -53,6 +52,15 @@ class Rules(Mapping[str, Any]):
 def sorted_pairs(pairs: Iterable[Arc]) -> tuple[Arc, ...]:
     """One form for each set of pairs, so that the same rules have the same hash."""
     return tuple(sorted({(min(pair), max(pair)) for pair in pairs}))
+
+
+def station_number(station: Any, task: Any) -> int:
+    """A station's number that was given for a task, if it can be a place on the floor."""
+    is_whole = isinstance(station, Integral) and not isinstance(station, bool)
+    if not is_whole or not 1 <= station <= MAX_PLACE:
+        cure = f"give a whole number from 1 to {MAX_PLACE:,}"
+        raise InputError(f"task {task} has the station {station!r}", cure, tasks=(str(task),))
+    return int(station)
 
 
 def describe_stations(stations: Iterable[int]) -> str:

@@ -163,7 +163,7 @@ def test_alb_has_pairs_and_further_limits(read):
     ("tags", "words"),
     [
         ("<linked tasks>\n1,2,3", "a pair under <linked tasks>"),
-        ("<incompatible tasks>\n2,2", "apart from itself"),
+        ("<incompatible tasks>\n2,2", "paired with itself"),
         ("<task attribute values>\n1 1 4", "task,attribute:value"),
         ("<task attribute values>\n1,1:4\n1,1:5", "has this attribute twice"),
         ("<attribute bounds per station>\n1:2,9", "attribute:cap"),

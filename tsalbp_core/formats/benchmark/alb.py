@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.kinds import rule_kinds
 from tsalbp_core.formats.text import (
     Row,
     numbered_arcs,
@@ -28,8 +29,6 @@ _KNOWN = (
     "order strength",
     "task times",
     "precedence relations",
-    "linked tasks",
-    "incompatible tasks",
     "number of task attributes",
     "task attribute values",
     "attribute bounds per station",
@@ -47,6 +46,11 @@ _AMOUNT = r"([0-9]+(?:\.[0-9]+)?)"
 _UNIT = re.compile(r"time unit: (\w+)")  # after <end>, where other programs no longer read
 
 
+def pair_tags() -> dict[str, str]:
+    """The name of the rule whose pairs each tag holds."""
+    return {kind.alb_tag: kind.rule for kind in rule_kinds("tasks").values() if kind.alb_tag}
+
+
 def recognises(text: str) -> bool:
     return bool(re.search(r"^\s*<number of tasks>", text[:4096], re.IGNORECASE | re.MULTILINE))
 
@@ -59,7 +63,7 @@ def parse(text: str) -> Instance:
             raise InputError(f"{row}: {row.text} follows <end>; keep one instance to a file")
     found = sections(body, _TAG)
     for name, content in found.items():
-        if name not in _KNOWN and content:
+        if name not in (*_KNOWN, *pair_tags()) and content:
             states = (f" ({what})" for word, what in _OTHER_LINES.items() if word in name)
             raise InputError(
                 f"line {content[0].number - 1}: <{name}>{next(states, '')} is not supported, and "
@@ -80,11 +84,11 @@ def parse(text: str) -> Instance:
     if "number of stations" in found:
         row = only_row(found, "number of stations", "<number of stations>")
         instance = replace(instance, stations=whole_number(row, "a station count"))
-    together, apart = (
-        numbered_arcs(found.get(tag, []), ",", tasks, f"a pair under <{tag}>")
-        for tag in ("linked tasks", "incompatible tasks")
-    )
-    instance = _with_attributes(instance.with_rules(together=together, apart=apart), found)
+    pairs = {
+        rule: numbered_arcs(found.get(tag, []), ",", tasks, f"a pair under <{tag}>")
+        for tag, rule in pair_tags().items()
+    }
+    instance = _with_attributes(instance.with_rules(**pairs), found)
     units = (_UNIT.fullmatch(row.text) for row in rows[len(body) + 1 :])
     return next((instance.with_time_unit(match[1]) for match in units if match), instance)
 
@@ -151,8 +155,10 @@ def write(instance: Instance) -> str:
     }
     limits = list(enumerate(instance.limits, start=1))
     further: dict[str, list[object]] = {
-        "linked tasks": [f"{i + 1},{j + 1}" for i, j in instance.rules.together],
-        "incompatible tasks": [f"{i + 1},{j + 1}" for i, j in instance.rules.apart],
+        **{
+            tag: [f"{i + 1},{j + 1}" for i, j in instance.rules[rule]]
+            for tag, rule in pair_tags().items()
+        },
         "task attribute values": [
             f"{j + 1},{number}:{resource.amounts[j]}"
             for j in range(len(instance))

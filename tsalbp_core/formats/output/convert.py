@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from tsalbp_core.errors import InputError, listing
+from tsalbp_core.features import RULES
 from tsalbp_core.formats import table
 from tsalbp_core.formats.benchmark import alb
 from tsalbp_core.formats.output.round_trip import refuse_changed
@@ -36,10 +37,10 @@ def as_csv(instance: Instance) -> tuple[str, list[str]]:
 def as_alb(instance: Instance) -> tuple[str, list[str]]:
     refuse_unordered(instance)
     times, notes = instance.times, []
+    tagged = alb.pair_tags().values()
     unheld = {
         "product models": instance.models,
-        "zones": instance.rules.zones,
-        "allowed stations": instance.rules.allowed,
+        **{RULES[name][0].noun: instance.rules[name] for name in RULES if name not in tagged},
         "today's line": instance.today,
     }
     if had := [name for name, content in unheld.items() if content]:

@@ -1,9 +1,8 @@
 """What an instance has beyond a simple line, for `instances show`."""
 
-from collections import Counter
 from typing import Any
 
-from tsalbp_core.errors import listing
+from tsalbp_core.features import RULES
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.rules import describe_stations
@@ -22,10 +21,7 @@ def further_facts(instance: Instance) -> dict[str, Any]:
             {"name": r.name, "most": plain(r.limit or 0), "total": plain(r.amounts.total)}
             for r in instance.limits
         ],
-        "together": [[ids[i], ids[j]] for i, j in rules.together],
-        "apart": [[ids[i], ids[j]] for i, j in rules.apart],
-        "zones": {ids[j]: zone for j, zone in enumerate(rules.zones) if zone},
-        "allowed": {ids[j]: list(stations) for j, stations in enumerate(rules.allowed) if stations},
+        **{name: shape.by_id(rules[name], ids) for name, (_, shape) in RULES.items()},
         "deviations": instance.deviations
         and {task: plain(instance.deviations[j]) for j, task in enumerate(ids)},
         "today": instance.today and dict(zip(ids, instance.today, strict=True)),
@@ -44,15 +40,13 @@ def further_rows(instance: Instance) -> list[list[str]]:
         [f"limit on {r['name']!r}", f"{r['most']} a station, total {r['total']}"]
         for r in facts.get("limits", ())
     ]
-    zones, today = Counter(facts.get("zones", {}).values()), set(instance.today or ())
-    allowed = facts.get("allowed", {}).items()
     texts = {
         "demand plans": "demand_plans" in facts and f"{facts['demand_plans']}, used by --peak",
-        "together": listing(map(" and ".join, facts.get("together", ()))),
-        "apart": listing(map(" and ".join, facts.get("apart", ()))),
-        "tasks by zone": listing(f"{count} in {zone!r}" for zone, count in zones.items()),
-        "allowed stations": listing(f"{task} ({describe_stations(at)})" for task, at in allowed),
+        **{
+            feature.title or name: shape.describe(instance.rules[name], instance.ids)
+            for name, (feature, shape) in RULES.items()
+        },
         "largest deviation": "deviations" in facts and str(max(facts["deviations"].values())),
-        "stations today": describe_stations(today),
+        "stations today": describe_stations(set(instance.today or ())),
     }
     return rows + [[title, text] for title, text in texts.items() if text]

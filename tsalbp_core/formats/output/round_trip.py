@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.features import RULES
 from tsalbp_core.formats import parse
 from tsalbp_core.formats.assignment import read_assignment
 from tsalbp_core.formats.reading import Reading
@@ -32,19 +33,25 @@ def refuse_changed(
         causes = [f"reading would stop ({error})"]
     if causes:
         raise InputError(
-            f"a table of this instance would not be read back the same, since {causes[0]}; give "
-            "its tasks, zones, models and limits plainer names"
+            f"a table of this instance would not be read back the same, since {causes[0]}",
+            "give its tasks, labels, models and limits plainer names",
+            kind="not_read_back",
         )
 
 
 def _content(instance: Instance) -> dict[str, Any]:
     """All that a table holds, whatever the order of its rows."""
-    ids, rules = instance.ids, instance.rules
+    ids = instance.ids
 
     def by_id(amounts: Amounts | None) -> dict[str, Any] | None:
         if amounts is None:
             return None
         return {task: amounts.exact(x) for task, x in zip(ids, amounts.scaled, strict=True)}
+
+    def statements(rule: str) -> set[Any]:
+        shape = RULES[rule][1]
+        entries = shape.entries(instance.rules[rule], ids)
+        return set(map(frozenset, entries) if shape.holds == "tasks" else entries)
 
     names = (" ".join(name.split()) for name in instance.task_names)
     return {
@@ -56,8 +63,5 @@ def _content(instance: Instance) -> dict[str, Any]:
         "precedences": ({(ids[i], ids[j]) for i, j in instance.arcs}, instance.needs_order),
         "models": [(model.name, by_id(model.times)) for model in instance.models],
         "limits": [(resource.name, by_id(resource.amounts)) for resource in instance.limits],
-        "rules": (
-            [{frozenset((ids[i], ids[j])) for i, j in x} for x in (rules.together, rules.apart)],
-            [dict(zip(ids, column, strict=False)) for column in (rules.zones, rules.allowed)],
-        ),
+        "rules": {rule: statements(rule) for rule in instance.rules},
     }

@@ -6,6 +6,7 @@ import itertools
 import shlex
 from collections.abc import Iterable, Sequence
 
+from tsalbp_core.features import RULES
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.values.ids import Ids
 from tsalbp_core.model.amounts import Amounts
@@ -24,7 +25,7 @@ def task_rows(instance: Instance) -> list[list[object]]:
 
     With `options_to_read`, it is the same instance again, but for today's line.
     """
-    rules, unit = instance.rules, instance.unit
+    unit = instance.unit
     mixed = any(model.demand for model in instance.models)
     columns: list[Column] = [("task", instance.ids)]
     columns += [("name", instance.task_names)] if any(instance.task_names) else []
@@ -35,17 +36,21 @@ def task_rows(instance: Instance) -> list[list[object]]:
     columns += [column for column in limits if column not in columns]
     if not instance.needs_order:  # an empty column would say that there are none
         columns += list_columns("predecessors", instance, _firsts(instance, instance.arcs))
-    for title, pairs in (("together", rules.together), ("apart", rules.apart)):
-        if pairs:
-            both_ways = sorted([*pairs, *((j, i) for i, j in pairs)])
-            columns += list_columns(title, instance, _firsts(instance, both_ways))
-    columns += [("zone", rules.zones)] if rules.zones else []
-    if rules.allowed:
-        # A spreadsheet would make a date of 2-4, and a decimal of 1,5.
-        ranges = (describe_stations(stations).replace("-", " to ") for stations in rules.allowed)
-        columns.append(("allowed stations", [text.replace(",", ";") for text in ranges]))
+    for name in (name for name in RULES if name in instance.rules):
+        columns += _rule_columns(instance, name)
     titles, cells = zip(*columns, strict=True)
     return [list(titles), *map(list, zip(*cells, strict=True))]
+
+
+def _rule_columns(instance: Instance, name: str) -> list[Column]:
+    (feature, shape), data = RULES[name], instance.rules[name]
+    title = feature.title or name
+    if shape.holds == "tasks":
+        both_ways = sorted([*data, *((j, i) for i, j in data)])
+        return list_columns(title, instance, _firsts(instance, both_ways))
+    if shape.holds == "stations":  # a spreadsheet would make a date of 2-4, and a decimal of 1,5
+        data = [describe_stations(own).replace("-", " to ").replace(",", ";") for own in data]
+    return [(title, data)]
 
 
 def _figures(*columns: tuple[str, Amounts | None]) -> list[Column]:

@@ -18,7 +18,6 @@ _PART_OF_UNIT = re.compile(r"(?i)1/10+|(min|h)\w*\.? ?/ ?10+|0[.,]0*1|hundredth|
 _CAPITAL_ALONE = re.compile(r"(?<![^\s-])[SH](?![^\s-])")  # the model in `Time H`, not `Time (H)`
 _LONGEST_TITLE = 120  # characters; a longer cell is a remark
 _SHORTEST_RESPELT = 6  # letters; a shorter word turns into a known one too easily
-_TOP_CHARACTERS = 4000  # of a text, in which its titles are expected
 
 
 class Meaning(NamedTuple):
@@ -338,13 +337,3 @@ def says_none(text: str) -> bool:
         return False
     first, *rest = split(folded) or [""]
     return first in nones and meaning(" ".join(rest)).role in ("predecessors", "successors")
-
-
-def count_known(text: str) -> int:
-    """How many words outside ASCII, at the top of a text, are ours. It tells code pages apart."""
-    cells = set(re.split(r"[,;\t\n\r|\" ]", text[:_TOP_CHARACTERS]))
-    whole = [cell for cell in cells if not cell.isascii() and len(cell) < _LONGEST_TITLE]
-    titles = sum(all(map(group_of, split(cell))) and bool(meaning(cell).role) for cell in whole)
-    return titles + sum(
-        fold(cell) in cell_words("none") and len(cell.encode()) > 2 for cell in whole
-    )

@@ -53,10 +53,22 @@ def test_what_is_no_certain_time_is_refused(read_table, cell):
         read_table(timed(f"40|{cell}"))
 
 
-def test_one_bad_byte_does_not_spoil_the_other_letters(read_table):
+def test_a_file_with_a_bad_byte_is_read_with_a_note(read_table):
     line = read_table("task,name,time\nA,Çà été scellé,1\nB,x".encode() + b"\xff,2\n")
-    assert line.task_names[0] == "Çà été scellé"
-    assert "1 of its bytes" in " ".join(line.notes)
+    assert line.times.scaled == (1, 2)
+    assert "is not UTF-8" in " ".join(line.notes)
+
+
+def test_a_byte_order_mark_overrules_the_named_encoding(read_table):
+    text = "task,name,time\n1,Montaż śruby,4\n"
+    for data in (text.encode("cp1250"), text.encode("utf-8-sig"), text.encode("utf-16")):
+        assert read_table(data, encoding="cp1250").task_names == ("Montaż śruby",)
+
+
+def test_a_western_letter_is_found_among_many_numbers(read_table):
+    rows = "".join(f"{j},,{j % 97}.25\n" for j in range(2000))
+    line = read_table(f"Tâche,Nom,Durée\n{rows}x,Vérifier,1\n".encode("cp1252"))
+    assert line.task_names[-1] == "Vérifier"
 
 
 def chain(last, cell):

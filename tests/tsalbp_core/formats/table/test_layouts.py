@@ -124,7 +124,8 @@ def test_separators(read_table, cell):
     ],
 )
 def test_languages_in_their_code_pages(read_table, header, encoding):
-    line = read_table(f"{header}\n1,40,1,\n2,25.5,2,\n3,30,3,1\n4,12,4,1;2\n".encode(encoding))
+    data = f"{header}\n1,40,1,\n2,25.5,2,\n3,30,3,1\n4,12,4,1;2\n".encode(encoding)
+    line = read_table(data, encoding=encoding if encoding == "big5" else None)
     assert (essence(line), line.areas.total) == ((TIMES, ARCS), 10)
     assert all(repr(title) in line.notes[1] for title in header.split(","))
 

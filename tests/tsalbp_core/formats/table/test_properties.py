@@ -19,7 +19,7 @@ TITLES = [  # task, time, area, predecessors, successors, from, to, none, total;
     ("Operación,Duración,Área,Predecesoras,Sucesoras,Desde,Hasta,ninguna,Suma", "cp1252"),
     ("Tarefa,Duração,Espaço,Precedência,Sucessoras,Origem,Destino,nenhuma,Soma", "cp1252"),
     ("Tâche,Durée,Surface,Antériorités,Successeurs,Origine,Cible,aucune,Somme", "cp1252"),
-    ("Vorgang,Dauer,Fläche,Vorgänger,Nachfolger,Von,Nach,keine,Summe", "cp850"),
+    ("Vorgang,Dauer,Fläche,Vorgänger,Nachfolger,Von,Nach,keine,Summe", "cp1252"),
     ("Görev,Süre,Alan,Öncüller,Ardıllar,Kaynak,Hedef,yok,Toplam", "cp1254"),  # noqa: RUF001
     ("工序,时间,面积,紧前工序,紧后工序,起点,终点,无,合计", "gbk"),
     ("作業,時間,面積,先行作業,後続作業,始点,終点,なし,合計", "cp932"),

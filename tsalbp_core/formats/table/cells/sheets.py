@@ -34,7 +34,7 @@ def _unedited_sheets(
         return [delimited.unpacked(sheet, score) for sheet in workbook.read_sheets(data)]
     if reading.sheets:
         raise InputError("this is a text file, so it has no sheets to choose from")
-    text, notes = as_text(data, reading.encoding, words.count_known)
+    text, notes = as_text(data, reading.encoding)
     if re.match(r"\s*(<\?xml|<!doctype|<html|<table|%PDF)", text, re.IGNORECASE):
         raise InputError("this is a web page, XML or PDF, not a table; save it as xlsx or CSV")
     if re.match(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*\{)', text):

@@ -5,7 +5,7 @@ import itertools
 import re
 from collections.abc import Iterable
 
-from tsalbp_core.formats.kinds import kinds
+from tsalbp_core.formats.kinds import kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import column_of
@@ -14,7 +14,7 @@ from tsalbp_core.formats.table.words import Meaning
 IDS = ("task", "index", "name")
 LISTS = ("predecessors", "successors")
 PAIRS = (("from", "to"), ("before", "after"))
-PAIRED = ("together", "apart")  # the rules on two tasks
+PAIRED = tuple(rule_kinds("tasks"))  # the rules on two tasks
 
 _MOST_TITLES = 1000  # that are looked at; a matrix has one for each task
 _LONGEST_VALUE = 40  # characters; it keeps the pattern for numbers quick
@@ -154,4 +154,4 @@ def is_title_row(cells: list[str], below: list[str]) -> bool:
 
 
 def _is_given_rule(role: str, reading: Reading) -> bool:
-    return role == "zone" or (bool(reading.names(role)) and kinds()[role].is_rule)
+    return role in rule_kinds("text") or (bool(reading.names(role)) and kinds()[role].is_rule)

@@ -90,7 +90,7 @@ def figure_columns(table: Table, reading: Reading, findings: Findings) -> dict[s
         if reading.names(role):
             titled = titled or table.columns(role)
         elif role == "area":
-            titled = [i for i in titled if not _holds_zones(table, i, findings)]
+            titled = [i for i in titled if not _holds_places(table, i, findings)]
         else:
             titled = [i for i in titled if _holds_deviations(table, i)]
             titled = titled if len(titled) == 1 else []
@@ -213,7 +213,7 @@ def _add_up(table: Table, parts: list[int], whole: int) -> bool:
     )
 
 
-def _holds_zones(table: Table, column: int, findings: Findings) -> bool:
+def _holds_places(table: Table, column: int, findings: Findings) -> bool:
     """Whether an `Area` numbers the places where tasks are done, and gives no sizes."""
     title, cells = table.header.at(column), table.cells(column)
     split = words.split(title)
@@ -225,7 +225,7 @@ def _holds_zones(table: Table, column: int, findings: Findings) -> bool:
     if not ({"id", "index"} & set(map(words.group_of, split)) or (placed and few)):
         return False
     findings.note(
-        f"column {table.title(column)} seems to number zones, so it was not read as areas; "
+        f"column {table.title(column)} seems to number places, so it was not read as areas; "
         f"--column area={table.option(column)} changes that"
     )
     return True

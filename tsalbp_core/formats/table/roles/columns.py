@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from tsalbp_core.errors import InputError, doubt, listing, unknown
 from tsalbp_core.formats.findings import Findings, column_choice
-from tsalbp_core.formats.kinds import kinds
+from tsalbp_core.formats.kinds import kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, letter
@@ -133,13 +133,15 @@ def gather_unquoted(table: Table, findings: Findings, known: set[str] | None = N
         elif end < width and not listed:  # in 1,25,5, the last comma is stray, or the time is 25,5
             unclear = table.sheet.delimiter == "," and start == end and start - 1 in amounts
             unclear = unclear and row.at(start - 1).isdigit() and row.at(start).isdigit()
-        elif len(lists) == 1 and all(pieces) and not table.columns(*PAIRED, "allowed"):
+        elif (
+            len(lists) == 1 and all(pieces) and not table.columns(*rule_kinds("tasks", "stations"))
+        ):
             cells = [*row.cells[:start], ";".join(pieces), *row.cells[start + len(pieces) :]]
             table.rows[position], unclear = Record(row.number, cells), False
             joined.append(row.number)
         else:
             remark = not row.at(last + 1) and shape(row.at(end)) == "words"
-            several = start < last or table.columns(*PAIRED, "allowed")
+            several = start < last or table.columns(*rule_kinds("tasks", "stations"))
             unclear = bool(several or not lists or not all(pieces)) and not remark
         if unclear:
             findings.fault(

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.kinds import kinds
+from tsalbp_core.formats.kinds import kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record
@@ -17,7 +17,7 @@ from tsalbp_core.formats.table.roles import columns, rule_tables
 from tsalbp_core.formats.table.roles.rows import Task
 from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
 from tsalbp_core.formats.table.values.ids import Ids, key, share_known
-from tsalbp_core.formats.table.values.rule_cells import lists_stations, mark_in, stated, zone_in
+from tsalbp_core.formats.table.values.rule_cells import label_in, lists_stations, mark_in, stated
 
 
 class RuleColumn(NamedTuple):
@@ -38,9 +38,10 @@ def find(contents: Contents, tasks: list[Task], ids: Ids, reading: Reading) -> l
         owners = rule_tables.owners(table, contents.table)
         owner = max(owners, key=lambda i: share_known(ids, table.cells(i)) or 0)
         found += _in_table(table, table.rows, owner, ids, reading)
-    zones = [rule for rule in found if rule.kind == "zone"]
-    if len(zones) > 1 and all(rule.table is zones[0].table for rule in zones):
-        columns.refuse_rivals(zones[0].table, "zone", [rule.columns[0] for rule in zones])
+    for kind in rule_kinds("text"):
+        same = [rule for rule in found if rule.kind == kind]
+        if len(same) > 1 and all(rule.table is same[0].table for rule in same):
+            columns.refuse_rivals(same[0].table, kind, [rule.columns[0] for rule in same])
     return found
 
 
@@ -56,25 +57,29 @@ def _in_table(
     for column, title in enumerate(table.header.cells):
         role, certain = table.meanings[column].role, words.certain_kinds(title)
         given = (role, column) in stated_columns
-        if given or (role == "allowed" and words.meaning(title).role == "station"):
+        if given or (role in rule_kinds("stations") and words.meaning(title).role == "station"):
             fitting = [role] if kinds()[role].is_rule else []
         elif column in table.ignored or (role and role not in certain):
             continue
         else:
             cells = [row.at(column) for row in rows]
-            # A second column of pairs or stations adds to the named one; a second zone does not.
-            open_ = [k for k in certain if not reading.drops(k) and (role or k != "zone")]
+            # A second column of pairs or stations adds to the named one; one of labels does not.
+            open_ = [
+                k for k in certain if not reading.drops(k) and (role or kinds()[k].holds != "text")
+            ]
             fitting = [k for k in open_ if _fits(k, table, column, cells, ids)]
-            if fitting == ["allowed", "fixed"] and _agree(table, column, rows):
+            if [kinds()[k].holds for k in fitting] == ["stations", "marks"] and _agree(
+                table, column, rows
+            ):
                 fitting.pop()
         if len(fitting) != 1:
             continue
-        if fitting == ["fixed"] and todays_column(table) is None:
+        if fitting[0] in rule_kinds("marks") and todays_column(table) is None:
             raise InputError(
                 f"{table}: column {table.title(column)} marks the tasks that keep their station, "
                 "but no one column has the stations; name it with --column station="
             )
-        listed = fitting[0] in (*PAIRED, "allowed")
+        listed = kinds()[fitting[0]].is_list
         spread = columns.with_continuation(table, [column]) if listed else [column]
         yield RuleColumn(fitting[0], table, spread, owner)
 
@@ -86,17 +91,17 @@ def todays_column(table: Table) -> int | None:
 
 def _fits(kind: str, table: Table, column: int, cells: list[str], ids: Ids) -> bool:
     """A few cells may be mistyped, and are then reported at their rows."""
-    if kind == "zone":
-        return any(map(zone_in, cells))
+    if kind in rule_kinds("text"):
+        return any(map(label_in, cells))
     if kind in PAIRED:
         said = [cell for cell in cells if ids.find(cell) is not None or stated([cell])]
         known = share_known(ids, said) or 0
         return known >= MOST and not _may_label_groups(table.header.at(column), said)
     if not (said := stated(cells)):
         return False
-    if kind == "fixed":
+    if kind in rule_kinds("marks"):
         return None not in map(mark_in, cells) and todays_column(table) is not None
-    if kind != "allowed" or {"0", "1"} == {key(cell) for cell in cells if cell}:
+    if kind not in rule_kinds("stations") or {"0", "1"} == {key(cell) for cell in cells if cell}:
         return False
     about_stations = "station" in map(words.group_of, words.split(table.header.at(column)))
     listed = sum(map(lists_stations, said[:SAMPLE]))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from tsalbp_core.formats.kinds import kinds
+from tsalbp_core.formats.kinds import kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet
@@ -106,19 +106,16 @@ def fits(table: Table, of_tasks: Table) -> bool:
     if not owners(table, of_tasks):
         return False
     names = (table.sheet.name, table.caption)
-    if len(stations := table.columns("station")) == 1 and any(map(_lists_allowed, names)):
-        table.give(stations[0], "allowed")
-    for column in table.columns("zone") if table.columns("station") else ():
-        table.give(column, "station zone")  # which need not be the zone of each task there
+    listed = [k for name in names for k in words.certain_kinds(name) if k in rule_kinds("stations")]
+    if len(stations := table.columns("station")) == 1 and listed:
+        table.give(stations[0], listed[0])
+    for column in table.columns(*rule_kinds("text")) if table.columns("station") else ():
+        table.give(column, "station label")
     return bool(table.columns(*(kind.name for kind in kinds().values() if kind.is_rule)))
 
 
-def _lists_allowed(name: str) -> bool:
-    return "allowed" in words.certain_kinds(name)
-
-
 def owners(table: Table, of_tasks: Table) -> list[int]:
-    """The columns that say whose rule a row states. `ID` alone may number the zones."""
+    """The columns that say whose rule a row states. `ID` alone may number the rows."""
     titles = {of_tasks.header.at(i) for i in of_tasks.columns(*IDS)}
     return [
         i

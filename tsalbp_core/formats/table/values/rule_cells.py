@@ -1,4 +1,4 @@
-"""The cells of rules: lists of stations, marks for yes and no, and zones."""
+"""The cells of rules: lists of stations, marks for yes and no, and labels."""
 
 import re
 import unicodedata
@@ -80,16 +80,16 @@ def mark_in(cell: str) -> bool | None:
     return False if unmarked or is_blank(cell) or words.says_none(cell) else None
 
 
-def zone_in(cell: str) -> str:
-    """The zone, or no text for a task that goes with any."""
-    free = words.fold(cell) in words.cell_words("any") | words.cell_words("no_zone")
+def label_in(cell: str) -> str:
+    """The label, or no text for a task that goes with any."""
+    free = words.fold(cell) in words.cell_words("any") | words.cell_words("no_label")
     return "" if free or is_blank(cell) else " ".join(cell.split())
 
 
-def zone_key(cell: str) -> str:
-    """What the spellings of one zone have in common.
+def label_key(cell: str) -> str:
+    """What the spellings of one label have in common.
 
-    >>> zone_key("Arrière.") == zone_key("arriere")
+    >>> label_key("Arrière.") == label_key("arriere")
     True
     """
     return key(words.fold(cell).rstrip("."))

@@ -1,11 +1,13 @@
-"""The rules that a table states: together, apart, zones and allowed stations."""
+"""The rules that a table states, each read by the shape of its data."""
 
 import itertools
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from tsalbp_core.errors import Choice, InputError, listing
 from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.kinds import kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Unusable
@@ -17,18 +19,17 @@ from tsalbp_core.formats.table.values import pairs
 from tsalbp_core.formats.table.values.ids import Ids
 from tsalbp_core.formats.table.values.numbers import unusable
 from tsalbp_core.formats.table.values.rule_cells import (
+    label_in,
+    label_key,
     mark_in,
     stated,
     stations_in,
-    zone_in,
-    zone_key,
 )
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
 from tsalbp_core.model.rules import sorted_pairs
 
 _MOST_ENTRIES = 1_000_000  # pairs, or stations in all lists; ranges make many of a few cells
-_SHARING = {"together": "must share a station", "apart": "must not share a station"}
 _TWO_TASKS = "write two tasks in each row, under the titles Task 1 and Task 2"
 
 
@@ -41,8 +42,10 @@ class RuleReader:
         """`numbered` has the tasks by their rows, where the precedences name them so."""
         self.tasks, self.ids, self.numbered, self.findings = tasks, ids, numbered, findings
         self.pairs: dict[str, list[Arc]] = {kind: [] for kind in PAIRED}
-        self.zones: dict[int, str] = {}
-        self.allowed: dict[int, set[int]] = {}
+        self.labels: dict[str, dict[int, str]] = {k.rule: {} for k in rule_kinds("text").values()}
+        self.stations: dict[str, dict[int, set[int]]] = {
+            k.rule: {} for k in rule_kinds("stations").values()
+        }
         self._sheet, self._row = "", 0  # where a fault is reported
         self._column: int | None = None
 
@@ -52,8 +55,8 @@ class RuleReader:
             self._column = rule.columns[0] if len(rule.columns) == 1 else None
             if rule.kind in PAIRED:
                 self._add_pairs(rule.kind, self._listed_pairs(rule), str(rule))
-            elif rule.kind == "zone":
-                self._read_zones(rule)
+            elif rule.kind in rule_kinds("text"):
+                self._read_labels(rule)
             else:
                 self._read_stations(rule)
         for each in lists:
@@ -65,13 +68,10 @@ class RuleReader:
 
     def added_to(self, instance: Instance) -> Instance:
         ids = instance.ids
-        together, apart = ([(ids[i], ids[j]) for i, j in self.pairs[kind]] for kind in PAIRED)
-        return instance.with_rules(
-            together=together,
-            apart=apart,
-            zones={ids[j]: zone for j, zone in self.zones.items()},
-            allowed={ids[j]: stations for j, stations in self.allowed.items()},
-        )
+        pairs = {kinds()[k].rule: [(ids[i], ids[j]) for i, j in x] for k, x in self.pairs.items()}
+        each: dict[str, Any] = {**self.labels, **self.stations}
+        others = {rule: {ids[j]: x for j, x in own.items()} for rule, own in each.items()}
+        return instance.with_rules(**pairs, **others)
 
     def _cells(self, rule: RuleColumn) -> Iterator[tuple[int, Record, str]]:
         """Each cell that is not blank, with its task and its row."""
@@ -107,7 +107,7 @@ class RuleReader:
     def _listed_pairs(self, rule: RuleColumn) -> Iterator[Arc]:
         for task, _, cell in self._cells(rule):
             others = self._tasks_in(cell)
-            if rule.kind == "apart" and task in others:
+            if not kinds()[rule.kind].groups and task in others:
                 self._fault(f"task {self.ids.ids[task]} is to be apart from itself; remove that")
             yield from ((task, other) for other in others)
 
@@ -125,7 +125,7 @@ class RuleReader:
             kept = row if chosen is None else Record(row.number, [row.at(i) for i in chosen])
             ends = pairs.ends_of(kept, self.ids, source.sheet)
             if len(kept.filled) == 1 and len(group := self.ids.read(kept.filled[0]).tasks) > 2:
-                ends = [self.ids.ids[group[0]], kept.filled[0]] if kind == "together" else []
+                ends = [self.ids.ids[group[0]], kept.filled[0]] if kinds()[kind].groups else []
             elif len(ends) < 2 and (chosen or not self._names_tasks(row.filled[0])):
                 self.findings.note(f"skipped row {row.number} of {source.title!r}, as no pair")
                 continue
@@ -133,7 +133,7 @@ class RuleReader:
                 self._fault(f"{' '.join(row.filled)[:40]!r} is no certain pair; {_TWO_TASKS}")
                 continue
             first, second = map(self._tasks_in, ends)
-            if kind == "apart" and set(first) & set(second):
+            if not kinds()[kind].groups and set(first) & set(second):
                 self._fault("a task is to be apart from itself; remove that")
             yield from ((i, j) for i in first for j in second)
 
@@ -166,36 +166,35 @@ class RuleReader:
         distinct = sorted_pairs(pair for pair in listed if pair[0] != pair[1])
         self.pairs[kind] += distinct
         named = listing(f"{self.ids.ids[i]} and {self.ids.ids[j]}" for i, j in distinct)
-        self.findings.note(f"by {where}, these tasks {_SHARING[kind]}: {named or 'none'}")
+        self.findings.note(f"by {where}, {kinds()[kind].means}: {named or 'none'}")
 
-    def _read_zones(self, rule: RuleColumn) -> None:
-        cells = [(task, row, cell) for task, row, cell in self._cells(rule) if zone_in(cell)]
-        spelt = {zone_key(zone): zone for zone in self.zones.values()}
+    def _read_labels(self, rule: RuleColumn) -> None:
+        cells = [(task, row, cell) for task, row, cell in self._cells(rule) if label_in(cell)]
+        own = self.labels[kinds()[rule.kind].rule]
+        spelt = {label_key(label): label for label in own.values()}
         for *_, cell in cells:
-            spelt.setdefault(zone_key(cell), re.sub(r"^(\d+)\.0$", r"\1", zone_in(cell)))
+            spelt.setdefault(label_key(cell), re.sub(r"^(\d+)\.0$", r"\1", label_in(cell)))
         sides = {"l", "r"} <= spelt.keys() <= {"l", "r", "e", "b"}
         if sides and "e" in spelt:
             del spelt["e"]
             self.findings.note(f"read E in {rule} as either side, which goes with L and with R")
         for task, row, cell in cells:
-            if (zone := spelt.get(zone_key(cell))) is None:
+            if (label := spelt.get(label_key(cell))) is None:
                 continue
             self._row, name = row.number, self.ids.ids[task]
-            parts = [zone_key(part) for part in re.split(r"[,;/+&]| or ", cell)]
-            both = zone_key(cell) in words.cell_words("both") and (sides or len(cell) > 1)
+            parts = [label_key(part) for part in re.split(r"[,;/+&]| or ", cell)]
+            both = label_key(cell) in words.cell_words("both") and (sides or len(cell) > 1)
             if isinstance(cell, Unusable):
-                self._fault(f"the zone of task {name} is {unusable(cell)}")
+                self._fault(f"the {rule.kind} of task {name} is {unusable(cell)}")
             elif both or (len(parts) > 1 and all(part in spelt for part in parts)):
                 self._fault(
-                    f"the zone of task {name} is {zone!r}, which may be several; leave it blank if "
-                    "the task goes with any zone, or give its zone a name of its own"
+                    f"the {rule.kind} of task {name} is {label!r}, which may be several; blank it if "
+                    "the task goes with any label, or give its label a name of its own"
                 )
-            elif self.zones.setdefault(task, zone) != zone:
-                self._fault(
-                    f"task {name} has the zones {self.zones[task]!r} and {zone!r}; keep one"
-                )
-        zones = listing(map(repr, spelt.values()))
-        self.findings.note(f"by {rule}, tasks of different zones share no station: {zones}")
+            elif own.setdefault(task, label) != label:
+                self._fault(f"task {name} has the labels {own[task]!r} and {label!r}; keep one")
+        labels = listing(map(repr, spelt.values()))
+        self.findings.note(f"by {rule}, {kinds()[rule.kind].means}: {labels}")
 
     def _read_stations(self, rule: RuleColumn) -> None:
         """A task's rows in one column add up. Two columns must both be kept."""
@@ -213,17 +212,17 @@ class RuleReader:
                     entries += len(stations)
             except InputError as error:
                 self._fault(f"the allowed stations of task {self.ids.ids[task]} {error}")
+        own = self.stations[kinds()[rule.kind].rule]
         for task, stations in found.items():
-            self.allowed[task] = stations & self.allowed.get(task, stations)
-            if not self.allowed[task]:
+            own[task] = stations & own.get(task, stations)
+            if not own[task]:
                 text = f"{rule} and an earlier column leave task {self.ids.ids[task]} no station"
                 self.findings.fault("", 0, text)
         tasks = listing(self.ids.ids[task] for task in found) or "none"
-        tied = "keep today's station" if rule.kind == "fixed" else "may take only certain stations"
-        self.findings.note(f"by {rule}, these tasks {tied}: {tasks}")
+        self.findings.note(f"by {rule}, {kinds()[rule.kind].means}: {tasks}")
 
     def _stations(self, rule: RuleColumn, row: Record, cell: str) -> set[int]:
-        if rule.kind == "allowed":
+        if rule.kind in rule_kinds("stations"):
             return stations_in(cell) if stated([cell]) else set()
         if (mark := mark_in(cell)) is None:
             raise InputError(f"are marked {cell[:40]!r}; write yes or no")

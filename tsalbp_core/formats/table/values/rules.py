@@ -188,8 +188,8 @@ class RuleReader:
                 self._fault(f"the {rule.kind} of task {name} is {unusable(cell)}")
             elif both or (len(parts) > 1 and all(part in spelt for part in parts)):
                 self._fault(
-                    f"the {rule.kind} of task {name} is {label!r}, which may be several; blank it if "
-                    "the task goes with any label, or give its label a name of its own"
+                    f"the {rule.kind} of task {name} is {label!r}, which may be several; blank it "
+                    "if the task goes with any, or give its label a name of its own"
                 )
             elif own.setdefault(task, label) != label:
                 self._fault(f"task {name} has the labels {own[task]!r} and {label!r}; keep one")

@@ -5,29 +5,16 @@ import re
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from experiments.sweep.file import InstanceEntry, Setting, Sweep
+from experiments.sweep.file import InstanceEntry, Sweep
 from experiments.sweep.own_fronts import OwnFronts
 from experiments.sweep.yaml_file import YamlFile
 from storage.records import WORST, Case
 from tsalbp_core.catalog.public import SETS
-from tsalbp_core.catalog.sources import load_instance, split_source
+from tsalbp_core.catalog.sources import read_source, split_source
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats.typed import Limits
-from tsalbp_core.model.instance import Instance
-
-_READING_KEYS = ("sheet", "columns", "ignore", "arcs", "decimal", "dash", "encoding")
-# The keys that may stand at the top of the file too, as `load_instance` calls them.
-_SHARED_KEYS = {
-    "models": "models",
-    "limits": "limits",
-    "today": "today",
-    "from_sheet": "today_sheet",
-    "from_columns": "today_columns",
-    "order": "order",
-    "time_unit": "time_unit",
-}
+from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.problem.variants import parse_objectives
 
 
 def list_sources(file: YamlFile, sweep: Sweep) -> list[tuple[int, str]]:
@@ -49,7 +36,7 @@ def load_cases(file: YamlFile, sweep: Sweep, sources: list[tuple[int, str]]) -> 
     for position, source in sources:
         entry = sweep.instances[position]
         label = entry.name if entry.path and entry.name else source
-        with file.at("instances", position):
+        with file.at("instances", position), LineOptions.cures_in("a sweep", "key"):
             if label in cases:
                 raise InputError(f"two instances are called {label!r}; give one another name")
             case = _load(label, source, entry, sweep, file)
@@ -92,44 +79,22 @@ def _matches(pattern: str, folder: Path) -> list[str]:
     return files
 
 
-def _read(source: str, entry: InstanceEntry, shared: dict[str, Any], folder: Path) -> Instance:
-    reading = {key: getattr(entry, key) for key in _READING_KEYS} | shared
-    try:
-        return load_instance(source, folder=folder, **reading)
-    except InputError as error:
-        if not re.search("--(sheet|column|ignore|arcs|decimal|dash|model|limit|from)", str(error)):
-            raise
-        raise InputError(
-            f"{error} (in a sweep, the instance's entry takes these as keys: sheet, ignore, arcs, "
-            "decimal, dash, models, limits, from, from_sheet, from_columns, and columns, as in "
-            "columns: {time: Model 2})"
-        ) from None
+def _options(entry: InstanceEntry, sweep: Sweep, *, is_timed: bool) -> LineOptions:
+    """An entry's options win over those at the top, and set aside those that they contradict."""
+    own, declared = entry.given(), LineOptions.declared()
+    aside = {rival for name in own for rival in declared[name].rivals}
+    if is_timed and "cycle_time" not in parse_objectives(sweep.minimize or "none"):
+        aside = aside or {"cycle_time", *declared["cycle_time"].rivals}
+    return LineOptions.of(**{k: x for k, x in sweep.given().items() if k not in aside} | own)
 
 
 def _load(label: str, source: str, entry: InstanceEntry, sweep: Sweep, file: YamlFile) -> Case:
-    folder = file.path.parent
-    given = {
-        key: getattr(sweep if getattr(entry, key) is None else entry, key)
-        for key in Setting.model_fields
-        if key != "best_known"
-    }
-    shared = {argument: given.pop(key) for key, argument in _SHARED_KEYS.items()}
-    instance = _read(source, entry, shared, folder)
+    folder, reference = file.path.parent, entry.reference_point or sweep.reference_point
+    options = _options(entry, sweep, is_timed=split_source(source, folder)[1] is not None)
+    instance = read_source(source, options, folder)
     assumed = tuple(f"{file.path.name}: {note}" for note in file.notes)
-    instance = replace(instance, name=label, notes=assumed + instance.notes)
-    # However an entry or its NAME@TIME gives the cycle time, that wins over the top of the file.
-    timed = split_source(source, folder)[1] is not None
-    if entry.demand is not None or entry.available is not None:
-        given["cycle_time"] = entry.cycle_time
-    elif entry.cycle_time is not None:
-        given |= {"demand": None, "available": None}
-    elif timed and "cycle_time" not in (sweep.minimize or ()):
-        given |= {"cycle_time": instance.cycle_time, "demand": None, "available": None}
-    reference = given.pop("reference_point")
-    given["parallel"] = bool(given["parallel"])
-    limits = Limits(**given, decimal=entry.decimal)
     with located(label):
-        problem = limits.problem(instance, sweep.minimize)
+        problem = options.problem(replace(instance, name=label, notes=assumed + instance.notes))
         if reference == WORST:
             return Case(label, problem, dict.fromkeys(problem.minimize, WORST))
         point = {name: value for name, value in reference or () if value is not None}

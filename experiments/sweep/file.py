@@ -6,22 +6,23 @@ from typing import Annotated, Any, Self
 from pydantic import (
     AfterValidator,
     BeforeValidator,
+    ConfigDict,
     Field,
     ValidatorFunctionWrapHandler,
     WrapValidator,
+    create_model,
     field_validator,
     model_validator,
 )
 
 from storage.records import WORST
+from tsalbp_core.declarations.option import Text, Texts
 from tsalbp_core.errors import InputError, unknown
-from tsalbp_core.formats.reading import Dash, DecimalMark
-from tsalbp_core.formats.resources import by_title
+from tsalbp_core.formats.reading import DecimalMark
+from tsalbp_core.formats.typed import LineOptions
 from tsalbp_core.model.budget import Budget
-from tsalbp_core.model.instance import AreaRule, Order
-from tsalbp_core.model.units import TimeUnit
-from tsalbp_core.model.validation import Model, PlacedError, Seed, Whole, listed
-from tsalbp_core.problem.variants import parse_objectives
+from tsalbp_core.model.validation import Model, PlacedError, Seed, listed
+from tsalbp_core.objectives import OBJECTIVES
 
 MAX_RUNS = 10_000_000
 MAX_SEEDS = 1_000_000
@@ -30,20 +31,13 @@ DEFAULT_ROPE = 0.01  # the difference in the ranking's indicator that is too sma
 _LEAST_ROPE = 1e-9  # differences are rounded to 12 decimals
 
 
-def _text(value: Any) -> Any:
-    return str(value) if type(value) in (int, float) else value
-
-
 def _one_line(name: str) -> str:
     if not name.strip() or len(name) > 200 or not name.isprintable():
         raise InputError(f"the name {name[:40]!r} must be one line of 1 to 200 characters")
     return name
 
 
-Name = Annotated[str, BeforeValidator(_text), AfterValidator(_one_line)]
-Text = Annotated[str, BeforeValidator(_text)]
-Texts = Annotated[list[Text], BeforeValidator(listed)]
-Positive = Annotated[float, Field(gt=0)]
+Name = Annotated[Text, AfterValidator(_one_line)]
 Values = Annotated[list[Any], BeforeValidator(listed), Field(min_length=1)]
 
 
@@ -57,82 +51,54 @@ def _or_worst(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
     return value if value == WORST else validate(value)
 
 
-def _or_typed(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
-    """Lets text such as `90,5` or `1:30` through, to be read once the instance's unit is known."""
-    return value if isinstance(value, str) and value[:1].isdigit() else validate(value)
+_corner: Any = (Annotated[float, Field(gt=0), WrapValidator(_or_worst)] | None, None)
+# The corner from which hypervolume is measured. An objective that is left out gets the default.
+_Corner: Any = create_model("ReferencePoint", __base__=Model, **dict.fromkeys(OBJECTIVES, _corner))
+_KEYS = {name: each.key for name, each in LineOptions.declared().items()}
+# A flag's own word is a key too, as `model` is for `models`.
+SYNONYMS = {
+    word: each.key
+    for each in LineOptions.declared().values()
+    if (word := each.flag.replace("-", "_")) != each.key
+}
 
 
-def _titled(value: Any) -> Any:
-    """A mapping, from itself or from a list of titles, `TITLE=N` texts and mappings."""
-    entries = [
-        title if number is None else f"{title}={number}"
-        for item in listed(value)
-        for title, number in (item.items() if isinstance(item, dict) else [(str(item), None)])
-    ]
-    return by_title(entries, "column")
-
-
-Titled = Annotated[dict[str, str | None], BeforeValidator(_titled)]
-
-
-class ReferencePoint(Model):
-    """The corner from which hypervolume is measured. An objective left out gets the default."""
-
-    stations: Annotated[Positive, WrapValidator(_or_worst)] | None = None
-    area: Annotated[Positive, WrapValidator(_or_worst)] | None = None
-    cycle_time: Annotated[Positive, WrapValidator(_or_worst)] | None = None
-    moves: Annotated[Positive, WrapValidator(_or_worst)] | None = None
-
-
-class Setting(Model):
+class Setting(LineOptions):
     """What may stand at the top of the file or in an instance's entry, where it wins."""
 
-    cycle_time: Annotated[Positive, WrapValidator(_or_typed)] | None = None
-    stations: Annotated[Whole, Field(ge=1)] | None = None
-    area: Annotated[float, Field(ge=0), WrapValidator(_or_typed)] | None = None
-    areas: AreaRule | None = None
-    order: Order | None = None
-    time_unit: TimeUnit | None = None
-    reference_point: Annotated[ReferencePoint, WrapValidator(_or_worst)] | None = None
+    model_config = ConfigDict(alias_generator=lambda name: _KEYS.get(name, name))
+
+    reference_point: Annotated[_Corner, WrapValidator(_or_worst)] | None = None
     best_known: Texts | None = None
-    models: Titled | None = None
-    limits: Titled | None = None
-    peak: Annotated[Positive, WrapValidator(_or_typed)] | None = None
-    parallel: bool | None = None
-    today: Text | None = Field(None, alias="from")
-    from_sheet: Text | None = None
-    from_columns: dict[str, Texts] | None = None
-    moves: Annotated[Whole, Field(ge=0)] | None = None
-    demand: Annotated[Positive, WrapValidator(_or_typed)] | None = None
-    available: Annotated[Positive, WrapValidator(_or_typed)] | None = None
+
+    @classmethod
+    def key_noun(cls) -> str:
+        return "key"
 
     @model_validator(mode="before")
     @classmethod
-    def _take_singulars(cls, data: Any) -> Any:
-        """`model` and `limit` are the options' names."""
-        for key in ("model", "limit") if isinstance(data, dict) else ():
-            if key in data:
-                if f"{key}s" in data:
-                    raise PlacedError(f"{key} and {key}s are one key; keep one of them", [key])
-                data = {f"{key}s" if name == key else name: value for name, value in data.items()}
-        return data
+    def _take_synonyms(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        for word, key in SYNONYMS.items():
+            if word in data and key in data:
+                raise PlacedError(f"{word} and {key} are one key; keep one of them", [word])
+        given = {k: x for k, x in data.items() if x is not None or k not in _KEYS.values()}
+        return {SYNONYMS.get(key, key): value for key, value in given.items()}
 
 
 class InstanceEntry(Setting):
+    """One item of `instances`."""
+
     path: Text | None = None
     name: Name | None = None
-    sheet: Texts | None = None
-    columns: dict[str, Texts] | None = None
-    ignore: Texts | None = None
-    arcs: Text | None = None
-    decimal: DecimalMark | None = None
-    dash: Dash | None = None
-    encoding: Text | None = None
 
     @model_validator(mode="after")
     def _names_an_instance(self) -> Self:
         if not self.source:
             raise InputError("this entry names no instance; add path, or a catalogue name")
+        if self.minimize is not None:
+            raise PlacedError("minimize is for all instances; move it to the top", ["minimize"])
         return self
 
     @property
@@ -148,9 +114,7 @@ class AlgorithmEntry(Model):
     per_instance: dict[str, dict[str, Any]] = Field(default_factory=dict)
     # A user's own algorithm:
     file: str | None = None
-    command: Annotated[list[Annotated[str, BeforeValidator(_text)]], Field(min_length=1)] | None = (
-        None
-    )
+    command: Annotated[list[Text], Field(min_length=1)] | None = None
     files: Annotated[list[str], BeforeValidator(listed)] = Field(default_factory=list)
     solves: Annotated[list[str], BeforeValidator(listed), Field(min_length=1)] | None = None
     keeps: Annotated[list[str], BeforeValidator(listed)] = Field(default_factory=list)
@@ -223,7 +187,6 @@ class Sweep(Setting):
     algorithms: Annotated[list[AlgorithmEntry], _entries("name"), Field(min_length=1)]
     seeds: list[Seed] = Field(list(range(1, 11)), min_length=1)
     budget: Budget
-    minimize: Annotated[list[str], BeforeValidator(listed)] | None = None
     analysis: AnalysisSettings = AnalysisSettings()
 
     @field_validator("seeds", mode="before")
@@ -238,11 +201,6 @@ class Sweep(Setting):
         if count > 1:
             raise InputError(f"the seed {seed} is listed twice; its runs would count double")
         return seeds
-
-    @field_validator("minimize")
-    @classmethod
-    def _are_objectives(cls, words: list[str] | None) -> list[str] | None:
-        return None if words is None else list(parse_objectives(",".join(words) or "none"))
 
 
 def first_seeds(count: Any) -> list[int]:

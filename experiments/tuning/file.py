@@ -11,7 +11,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from experiments.sweep.cases import list_sources, load_cases
 from experiments.sweep.configurations import load_columns
-from experiments.sweep.file import MAX_RUNS, Sweep
+from experiments.sweep.file import MAX_RUNS, SYNONYMS, Sweep
 from experiments.sweep.plan import Plan
 from experiments.sweep.plugins import load_plugin
 from experiments.sweep.yaml_file import YamlFile
@@ -168,7 +168,7 @@ def _parse_own_keys(data: Any) -> _OwnKeys:
     for key in data:
         if key in _SWEEPS_OWN:
             raise PlacedError(f"{key} is for a sweep; a tuning has {_SWEEPS_OWN[key]}", [key])
-        if key not in (*known, "model", "limit"):
+        if key not in (*known, *SYNONYMS):
             raise PlacedError(unknown("key", key, known), [key])
     own = _OwnKeys.parse({key: data[key] for key in _OwnKeys.model_fields if key in data})
     for key in own.algorithm:

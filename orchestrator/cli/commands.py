@@ -5,12 +5,15 @@ import errno
 import gc
 import os
 import sys
+from collections.abc import Container
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
+from orchestrator.cli import lines
 from orchestrator.cli.common import Exit
-from orchestrator.cli.lines import algorithms, check, instances, solve, verify, workbench
+from orchestrator.cli.lines import algorithms
 from orchestrator.cli.results import analyze, dashboard, export, query, report
 from orchestrator.cli.sweeps import init, node, replay, status, submit, transfer, tune
 from orchestrator.console import tell
@@ -21,36 +24,42 @@ from tsalbp_core.system import print_any_text
 
 _NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
-app = typer.Typer(
-    help="Balance assembly lines for time and space, and compare the algorithms that do it.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for command in (
-    init.init,
-    submit.submit,
-    tune.tune,
-    status.status,
-    analyze.analyze,
-    report.report,
-    export.export,
-    replay.replay,
-    dashboard.dashboard,
-    query.query,
-    solve.solve,
-    check.check,
-    verify.verify,
-    workbench.workbench,
-    algorithms.algorithms,
-    node.node,
-    transfer.copy,
-    transfer.delete,
-):
-    app.command()(command)
-app.add_typer(instances.app, name="instances")
+# These import the declared options, and so pydantic. Unless one is named, its summary stands in for
+# it, so that `--help` and the other commands start at once.
+SUMMARIES = {
+    "solve": "Balance one line, without Ray or a database.",
+    "check": "Score today's line, list what it breaks, and show what the front would save.",
+    "verify": "Check the proof of a front, with code that shares nothing with the solver.",
+    "workbench": "Balance a line in the browser, without Ray or a database.",
+    "instances": "List, describe, convert, download and generate instances.",
+}
+
+
+def make_app(named: Container[str] = SUMMARIES) -> typer.Typer:
+    """The program, in which those commands of `SUMMARIES` work that are `named`."""
+    app = typer.Typer(
+        help="Balance assembly lines for time and space, and compare the algorithms that do it.",
+        callback=_options,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    for name, summary in SUMMARIES.items():
+        if name not in named:
+            app.command(name, help=summary)(lambda: None)
+        elif name == "instances":
+            app.add_typer(import_module(f"{lines.__name__}.{name}").app, name=name)
+        else:
+            app.command()(getattr(import_module(f"{lines.__name__}.{name}"), name))
+    for command in (
+        *(algorithms.algorithms, init.init, submit.submit, tune.tune, status.status),
+        *(analyze.analyze, report.report, export.export, replay.replay, dashboard.dashboard),
+        *(query.query, node.node, transfer.copy, transfer.delete),
+    ):
+        app.command()(command)
+    return app
 
 
 def _print_version(asked: bool) -> None:
@@ -59,7 +68,6 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
@@ -98,7 +106,7 @@ def run() -> None:
 def _run_and_flush() -> None:
     try:
         # On Windows, Typer would put variables and file names in place of a query's % and *.
-        app(prog_name="tsalbp-grid", windows_expand_args=False)
+        make_app(sys.argv[1:])(prog_name="tsalbp-grid", windows_expand_args=False)
     except SystemExit:
         print(end="", flush=True)
         raise

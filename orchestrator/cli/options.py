@@ -1,250 +1,91 @@
-"""The options of the commands that read one instance, and of those that balance it."""
+"""Turns declared options into a command's flags."""
 
 import functools
 import inspect
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, is_dataclass, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, Literal, get_args
 
 import typer
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.declarations.option import Option, Pair
+from tsalbp_core.formats.reading import ReadingOptions
+from tsalbp_core.model.validation import listed
 
-if TYPE_CHECKING:
-    from tsalbp_core.catalog.sources import Readings
-    from tsalbp_core.formats.reading import Edit, Reading
-    from tsalbp_core.formats.text import File
-    from tsalbp_core.formats.typed import Limits
-    from tsalbp_core.model.instance import Instance
+Command = Callable[..., None]
 
 
-def _limit(what: str) -> Any:
-    return typer.Option(metavar="NUMBER", help=f"The upper limit on {what}.")
+def with_options(command: Command) -> Command:
+    """Give a command a flag for each option of the model that its parameter `options` has as type.
 
+    To take only some, name those or their models: `Annotated[Request, "seed", LineOptions]`.
+    """
+    own = dict(inspect.signature(command).parameters)
+    model, *wanted = get_args(own["options"].annotation) or [own["options"].annotation]
+    names = [
+        n for each in wanted or [model] for n in ([each] if type(each) is str else each.declared())
+    ]
+    options: list[Option] = [model.declared()[name] for name in names]
 
-Algorithm = Annotated[
-    str,
-    typer.Option(
-        metavar="NAME", help="One of `tsalbp-grid algorithms`, or your own as mine.py[:function]."
-    ),
-]
-Seconds = Annotated[
-    float | None, typer.Option(help="Search time. Default: 10, without --evaluations.")
-]
-Evaluations = Annotated[
-    int | None, typer.Option(help="Search work. The same count and seed give the same front.")
-]
-Seed = Annotated[int, typer.Option(help="Of the random stream.")]
-Threads = Annotated[
-    int | None,
-    typer.Option(
-        metavar="N",
-        help="The most threads, which change only the speed. Default: every usable core for "
-        "frontier. Other algorithms use one.",
-    ),
-]
-Minimize = Annotated[
-    str | None,
-    typer.Option(
-        metavar="LIST",
-        help="Any of stations, area, cycle-time and moves, with commas, or none. "
-        "Default: stations,area, or stations for an instance without areas.",
-    ),
-]
-CycleTime = Annotated[
-    str | None, _limit("a station's time, such as 90, 90,5 or 1:30. Default: the instance's")
-]
-Demand = Annotated[
-    str | None,
-    typer.Option(metavar="UNITS", help="With --available, it gives the cycle time (takt)."),
-]
-Available = Annotated[
-    str | None,
-    typer.Option(metavar="TIME", help="For that demand, such as '7,5 h', '450 min' or 7:30:00."),
-]
-Peak = Annotated[str | None, _limit("any one product model's time at a station, as 110% or 95")]
-Areas = Annotated[
-    Literal["reversed", "none"] | None,
-    typer.Option(help="Make areas up from the times, as the papers do, or drop them."),
-]
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        pairs = [pair for each in options for pair in _pairs(each, given.pop(each.name))]
+        command(options=model.from_pairs(pairs), **given)
 
-
-@dataclass(frozen=True)
-class LimitOptions:
-    """What a line must keep to."""
-
-    cycle_time: CycleTime = None
-    demand: Demand = None
-    available: Available = None
-    stations: Annotated[int | None, _limit("the number of stations")] = None
-    area: Annotated[str | None, _limit("a station's area")] = None
-    areas: Areas = None
-    peak: Peak = None
-    parallel: Annotated[
-        bool,
-        typer.Option(
-            "--parallel", help="A task longer than the cycle time gets parallel workplaces."
-        ),
-    ] = False
-    moves: Annotated[int | None, _limit("the tasks that leave their station of today")] = None
-
-    def typed(self, table: "TableOptions") -> "Limits":
-        from tsalbp_core.formats.typed import Limits
-
-        return Limits(**vars(self), decimal=table.decimal)
-
-
-@dataclass(frozen=True)
-class TableOptions:
-    """How an instance is read."""
-
-    models: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--model",
-            metavar="TITLE[=DEMAND]",
-            help="A product model's column of times; one for each. The demand-weighted mean must "
-            "fit the cycle time. Default demands: equal.",
-        ),
-    ] = None
-    limits: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--limit",
-            metavar="TITLE=MOST",
-            help="A column, such as ergonomic risk, whose sum at a station is at most this.",
-        ),
-    ] = None
-    today: Annotated[
-        Path | None,
-        typer.Option(
-            "--from",
-            metavar="FILE",
-            help="Today's line, from which moves are counted. It may be the instance's own file.",
-        ),
-    ] = None
-    from_sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="As --sheet, for today's line.")
-    ] = None
-    from_column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="KIND=TITLE", help="Name its column of task or of station."),
-    ] = None
-    sheets: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--sheet", metavar="NAME", help="The sheet to read; twice, for tasks and arcs."
-        ),
-    ] = None
-    columns: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--column",
-            metavar="KIND=TITLE",
-            help="Name a column, such as that of task, time, area, predecessors, frequency, "
-            "together, apart, zone, allowed or deviation, by its title or letter, or as none: "
-            "zone=Machine. Several columns of time add up.",
-        ),
-    ] = None
-    ignore: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="TITLE", help="Leave out a column or a sheet. It is named beside any proof."
-        ),
-    ] = None
-    arcs: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A second file, with the precedences.")
-    ] = None
-    order: Annotated[
-        Literal["rows", "any"] | None,
-        typer.Option(
-            help="For a table without precedences: each row follows the one above, or the tasks "
-            "may be done in any order."
-        ),
-    ] = None
-    time_unit: Annotated[
-        Literal["s", "min", "h", "tmu"] | None,
-        typer.Option(help="The unit of the tasks' times, where the file states none."),
-    ] = None
-    decimal: Annotated[
-        Literal["point", "comma"] | None,
-        typer.Option(help="The table's decimal mark, where 1,234 could be either."),
-    ] = None
-    dash: Annotated[
-        Literal["list", "range"] | None,
-        typer.Option(help="Whether 3-5 in a list of tasks is 3 and 5, or 3 to 5."),
-    ] = None
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A text file's code page, such as cp1250.")
-    ] = None
-
-    def read(self, source: str) -> "Instance":
-        from tsalbp_core.catalog.sources import load_instance
-
-        return load_instance(
-            source,
-            sheet=self.sheets,
-            columns=parse_columns(self.columns),
-            decimal=self.decimal,
-            dash=self.dash,
-            encoding=self.encoding,
-            arcs=self.arcs,
-            ignore=self.ignore,
-            models=self.models,
-            limits=self.limits,
-            today=self.today,
-            today_sheet=self.from_sheet,
-            today_columns=parse_columns(self.from_column),
-            order=self.order,
-            time_unit=self.time_unit,
-        )
-
-    def readings(self, arcs: "File | None", edits: "Sequence[Edit]") -> "Readings":
-        """The same options, for files that are held in memory and may have been edited."""
-        from tsalbp_core.catalog.sources import Readings
-        from tsalbp_core.formats.reading import Reading
-
-        named, todays = parse_columns(self.columns), parse_columns(self.from_column)
-        own = Reading.of(
-            self.sheets, named, self.decimal, self.dash, self.encoding, arcs, self.ignore
-        )
-        edited = replace(own, edits=edits, order=self.order, time_unit=self.time_unit)
-        return Readings.of(edited, self.models, self.limits, self.from_sheet, todays)
-
-    def reading(self) -> "Reading":
-        from tsalbp_core.formats.reading import Reading
-
-        return Reading.of(self.sheets, parse_columns(self.columns))
-
-
-def with_option_groups(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Replace each parameter that is a dataclass of options by an option for each field."""
-    own = inspect.signature(command).parameters
-    groups = {name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)}
-    fields = {name: inspect.signature(own[name].annotation).parameters for name in groups}
     parameters = [
         each.replace(kind=each.KEYWORD_ONLY)
         for name, parameter in own.items()
-        for each in (fields[name].values() if name in groups else [parameter])
+        for each in (map(_parameter, options) if name == "options" else [parameter])
     ]
-
-    @functools.wraps(command)
-    def run(**given: Any) -> Any:
-        for name in groups:
-            given[name] = own[name].annotation(**{key: given.pop(key) for key in fields[name]})
-        return command(**given)
-
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
 
 
-def parse_columns(given: list[str] | None) -> dict[str, list[str]]:
-    columns: dict[str, list[str]] = {}
-    for text in given or ():
-        role, equals, title = (part.strip() for part in text.partition("="))
-        if not equals:
-            raise InputError(f'--column {text}: give a kind and a title, as in time="Model 2"')
-        columns.setdefault(role.lower(), []).append(title)
-    return columns
+def _parameter(option: Option) -> inspect.Parameter:
+    """Typer only gathers the texts. The model reads them, as it does the workbench's."""
+    kind: Any = {"switch": bool | None, "texts": list[str] | None}.get(option.kind, str | None)
+    flags = "/".join(f"--{flag}" for flag in (option.flag, option.opposite) if flag)
+    default = f" Default: {option.default}." if option.default else ""
+    metavar = None if option.kind == "switch" else option.metavar
+    flag = typer.Option(flags, metavar=metavar, help=option.help + default, show_default=False)
+    keyword = inspect.Parameter(option.name, inspect.Parameter.KEYWORD_ONLY, default=None)
+    return keyword.replace(annotation=Annotated[kind, flag])
+
+
+def _pairs(option: Option, given: Any) -> Iterable[Pair]:
+    if given is None:
+        return ()
+    if option.kind == "switch":
+        return option.pairs(given)
+    return [(option.flag, text) for text in listed(given)]
+
+
+# ---- The rest stands until lines/instances.py takes `with_options`.
+
+
+class TableOptions(ReadingOptions):
+    def read(self, source: str) -> Any:
+        from tsalbp_core.catalog.sources import read_source
+
+        return read_source(source, self)
+
+
+CycleTime = Annotated[str | None, typer.Option()]
+Demand = CycleTime
+Available = CycleTime
+Peak = CycleTime
+Areas = Annotated[Literal["reversed", "none"] | None, typer.Option()]
+
+
+def with_option_groups(command: Command) -> Command:
+    signature = inspect.signature(command)
+
+    @functools.wraps(command)
+    def run(options: Any, **given: Any) -> None:
+        command(table=options, **given)
+
+    renamed = [
+        p.replace(name="options") if n == "table" else p for n, p in signature.parameters.items()
+    ]
+    vars(run)["__signature__"] = signature.replace(parameters=renamed)
+    return with_options(run)

@@ -2,114 +2,41 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any
 
 from tsalbp_core.catalog.public import entries, fetch, has_made_up_areas, not_found
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.declarations.option import with_keywords
+from tsalbp_core.errors import Cure, InputError, located, refusal
 from tsalbp_core.formats import read_instance, with_stated
 from tsalbp_core.formats.assignment import Assignment, read_assignment
-from tsalbp_core.formats.reading import Dash, DecimalMark, Reading
-from tsalbp_core.formats.resources import Titled, restated
+from tsalbp_core.formats.reading import Edit, Reading, ReadingOptions
+from tsalbp_core.formats.resources import restated
 from tsalbp_core.formats.table.understanding import Understanding
 from tsalbp_core.formats.text import File
 from tsalbp_core.formats.typed import typed_demands, typed_maxima, typed_time
-from tsalbp_core.model.amounts import Number
-from tsalbp_core.model.instance import Instance, Order
-from tsalbp_core.model.units import TimeUnit
+from tsalbp_core.model.instance import Instance
 
 
-class Readings(NamedTuple):
-    """How the file of tasks is read, and how that of today's line is."""
-
-    own: Reading
-    today: Reading
-    assumed: Sequence[str]  # notes on the options
-
-    @classmethod
-    def of(
-        cls,
-        own: Reading,
-        models: Titled | None,
-        limits: Titled | None,
-        today_sheet: str | None,
-        today_columns: Mapping[str, str | Sequence[str]] | None,
-    ) -> Self:
-        demands, assumed = typed_demands(models, own.decimal)
-        today = Reading.of(today_sheet, today_columns, dash=own.dash, encoding=own.encoding)
-        return cls(own.with_resources(demands, typed_maxima(limits, own.decimal)), today, assumed)
-
-    def instance(
-        self,
-        file: File,
-        today: File | None = None,
-        *,
-        same: bool = False,
-        seen: Understanding | None = None,
-    ) -> Instance:
-        """`same` says that the two files are one. `seen` is filled in as a table is read."""
-        instance = read_instance(file, self.own, seen)
-        if self.assumed:
-            instance = replace(instance, notes=(*instance.notes, *self.assumed))
-        if today is not None:
-            theirs = replace(self.today, edits=self.own.edits) if same else self.today
-            return _with_today(instance, today, theirs, self.own if same else None)
-        if self.today.sheets or self.today.columns:
-            raise InputError(
-                "a sheet or a column of today's line is named; give its file with --from"
-            )
-        return instance
-
-
+@with_keywords(ReadingOptions)
 def load_instance(
-    source: str | os.PathLike[str],
-    *,
-    folder: Path = Path(),
-    sheet: str | Sequence[str] | None = None,
-    columns: Mapping[str, str | Sequence[str]] | None = None,
-    decimal: DecimalMark | None = None,
-    dash: Dash | None = None,
-    encoding: str | None = None,
-    arcs: str | os.PathLike[str] | None = None,
-    ignore: str | Sequence[str] | None = None,
-    models: Mapping[str, Number | None] | Sequence[str] | None = None,
-    limits: Mapping[str, Number] | Sequence[str] | None = None,
-    today: str | os.PathLike[str] | Mapping[Any, int] | None = None,
-    today_sheet: str | None = None,
-    today_columns: Mapping[str, str | Sequence[str]] | None = None,
-    order: Order | None = None,
-    time_unit: TimeUnit | None = None,
+    source: str | os.PathLike[str], *, folder: Path = Path(), **options: Any
 ) -> Instance:
     """Read an instance from a file, or from the catalogue of public benchmarks.
+
+    An option that pairs titles with values takes a mapping, as in `columns={"time": "Model 2"}`,
+    `models={"Sedan": 30, "Coupe": 10}` or `limits={"Risk": 12}`. A list stands for a repeated flag.
+    `today` may also be the stations' numbers by task id.
 
     Args:
         source: A path or a catalogue name. Either may end in a cycle time, as in `"arc111@5755"`.
             A catalogue file is downloaded once, and gets its times reversed as areas if it has
             none.
         folder: Where relative paths start.
-        sheet: The sheet to read, by name or number; or two, for the tasks and their precedences.
-        columns: A title, a letter or `"none"` for each kind of column that the reader should not
-            find by itself, as in `{"time": "Model 2"}`. A list of times is added up.
-        decimal: `"point"` or `"comma"`, where a number such as 1,234 could be either.
-        dash: `"list"` or `"range"`: whether 3-5 is the tasks 3 and 5, or 3 to 5.
-        encoding: A text file's code page, such as `"cp1250"`.
-        arcs: A second file, with the precedences.
-        ignore: The titles of columns and sheets to leave out.
-        models: The columns of the product models' times, each with its demand, as in
-            `{"Sedan": 30, "Coupe": 10}`. In a list of titles, the demands are equal. A task's time
-            is then the demand-weighted mean, and a blank is 0.
-        limits: Columns of further resources, each with the most that a station may take, as in
-            `{"Risk": 12}`.
-        today: The line that runs today, from which moves are counted: a file that gives each task
-            a station, which may be `source` itself, or the stations' numbers by task id.
-        today_sheet: The sheet to read in that file.
-        today_columns: Its columns of `"task"` and `"station"`, as `columns` names them.
-        order: For a table without precedences: `"rows"` if each task follows the one above it, or
-            `"any"`. Such a table cannot be solved without it.
-        time_unit: `"s"`, `"min"`, `"h"` or `"tmu"`, where the file does not state the times' unit.
+        **options: Each of `ReadingOptions`.
 
     Returns:
         The instance. Its `notes` say how the file was understood.
@@ -124,25 +51,75 @@ def load_instance(
         >>> instance.ids, instance.times.total, instance.cycle_time, instance.ignored
         (('A', 'B'), Decimal('7.5'), Decimal('10'), ('Side',))
     """
-    second = None if arcs is None else folder / Path(arcs).expanduser()
-    reading = Reading.of(sheet, columns, decimal, dash, encoding, second, ignore, order, time_unit)
-    readings = Readings.of(reading, models, limits, today_sheet, today_columns)
-    name, cycle_time = split_source(os.fspath(source), folder)
-    own = find_file(name, folder)
-    if isinstance(today, str | os.PathLike):
-        path = folder / Path(today).expanduser()
-        instance = readings.instance(own, path, same=is_same(path, own))
+    with ReadingOptions.cures_in("Python", "name"):
+        return read_source(os.fspath(source), ReadingOptions.of(**options), folder)
+
+
+def read_source(source: str, options: ReadingOptions, folder: Path = Path()) -> Instance:
+    """Do what `load_instance` does, with options that are validated already."""
+    reading = reading_of(
+        options, folder / Path(options.arcs).expanduser() if options.arcs else None
+    )
+    name, cycle_time = split_source(source, folder)
+    file = find_file(name, folder)
+    if isinstance(options.today, str):
+        today = folder / Path(options.today).expanduser()
+        instance = read_files(file, options, reading, today, same=is_same(today, file))
     else:
-        instance = readings.instance(own)
-        instance = instance if today is None else instance.with_today(today)
+        instance = read_files(file, options, reading)
+        instance = instance if options.today is None else instance.with_today(options.today)
     if not _is_file(folder, name):
         instance = replace(instance, name=name)
         instance = instance.with_areas("reversed") if has_made_up_areas(name) else instance
     if cycle_time is None:
         return instance
     with located(source):
-        instance, limit = typed_time(instance, cycle_time, "the cycle time after @", decimal)
+        instance, limit = typed_time(
+            instance, cycle_time, "the cycle time after @", options.decimal
+        )
     return replace(instance, name=f"{instance.name}@{cycle_time}", cycle_time=limit)
+
+
+def reading_of(
+    options: ReadingOptions, arcs: File | None = None, edits: Sequence[Edit] = ()
+) -> Reading:
+    """How the file of tasks is read, with a second file of precedences and with edited cells."""
+    demands = typed_demands(options.models, options.decimal)[0]
+    reading = replace(Reading.of(**options.given(ReadingOptions)), arcs=arcs, edits=edits)
+    return reading.with_resources(demands, typed_maxima(options.limits, options.decimal))
+
+
+def read_files(
+    file: File,
+    options: ReadingOptions,
+    reading: Reading,
+    today: File | None = None,
+    *,
+    same: bool = False,
+    seen: Understanding | None = None,
+) -> Instance:
+    """Read an instance from files that are on a disk or in memory.
+
+    Args:
+        file: The file of tasks.
+        options: What the user gave.
+        reading: What `reading_of` makes of that.
+        today: The file of today's line.
+        same: Whether the two files are one.
+        seen: It is filled in as a table is read.
+
+    Returns:
+        The instance.
+    """
+    instance = read_instance(file, reading, seen)
+    if assumed := typed_demands(options.models, options.decimal)[1]:
+        instance = replace(instance, notes=(*instance.notes, *assumed))
+    if today is not None:
+        return _with_today(instance, today, options, reading if same else None)
+    if options.today_sheet or options.today_columns:
+        cure = Cure("give its file with --from", "from", "give that line in step 2")
+        raise InputError("a sheet or a column of today's line is named", cure)
+    return instance
 
 
 def find_file(name: str, folder: Path = Path()) -> Path:
@@ -154,39 +131,66 @@ def find_file(name: str, folder: Path = Path()) -> Path:
     raise InputError(not_found(name, folder))
 
 
-def with_options(
-    instance: Instance,
-    models: Titled | None,
-    limits: Titled | None,
-    today: str | os.PathLike[str] | Mapping[Any, int] | None,
-    order: Order | None = None,
-    time_unit: TimeUnit | None = None,
+def with_options(instance: Instance, options: ReadingOptions) -> Instance:
+    """What the options mean for an instance that has been read already."""
+    for name in options.given().keys() & {"sheet", "columns", "ignore", "arcs"}:
+        raise InputError(f"{name} says how a file is read", "give it to load_instance")
+    instance = with_stated(instance, options.order, options.time_unit)
+    demands = typed_demands(options.models, options.decimal)[0]
+    instance = restated(instance, demands, typed_maxima(options.limits, options.decimal))
+    if isinstance(options.today, str):
+        return _with_today(instance, Path(options.today).expanduser(), options, None)
+    return instance if options.today is None else instance.with_today(options.today)
+
+
+def _with_today(
+    instance: Instance, path: File, options: ReadingOptions, own: Reading | None
 ) -> Instance:
-    """What those arguments of `load_instance` mean for an instance that has been read already."""
-    instance = with_stated(instance, order, time_unit)
-    instance = restated(instance, typed_demands(models)[0], typed_maxima(limits))
-    if isinstance(today, str | os.PathLike):
-        return _with_today(instance, Path(today).expanduser(), Reading(), None)
-    return instance if today is None else instance.with_today(today)
-
-
-def _with_today(instance: Instance, path: File, reading: Reading, own: Reading | None) -> Instance:
     """`own` says how the instance was read, where it came from the same file."""
-    try:
-        line = read_line(path, instance, reading, own, places=True)
-    except InputError as error:
-        cure = str(error).replace(" --column ", " --from-column ")
-        raise InputError(cure.replace(" --sheet", " --from-sheet")) from None
+    with cures_prefixed("from"):
+        line = read_line(path, instance, options, own, places=True)
     instance = line.no_longer_ignored(instance) if own else instance
     with located(path):
         instance = instance.with_today(dict(zip(instance.ids, line.stations, strict=True)))
     return replace(instance, notes=tuple(dict.fromkeys((*instance.notes, *line.notes))))
 
 
+@contextmanager
+def cures_prefixed(prefix: str) -> Iterator[None]:
+    """Make cures name a second file's options, such as `--from-sheet` in place of `--sheet`."""
+    try:
+        yield
+    except InputError as error:
+        text, faults = str(error), []
+        for fault in error.faults:
+            cures = list(fault.cures)
+            for i, cure in enumerate(cures):
+                if isinstance(cure, Cure) and cure.option in ("sheet", "column"):
+                    flag = f"{prefix}-{cure.option}"
+                    cures[i] = Cure(cure.text.replace(f"--{cure.option}", f"--{flag}"), flag)
+            faults.append(replace(fault, cures=tuple(cures)))
+        text = text.replace(" --column ", f" --{prefix}-column ")
+        raise refusal(text.replace(" --sheet", f" --{prefix}-sheet"), *faults) from None
+
+
 def read_line(
-    path: File, instance: Instance, reading: Reading, own: Reading | None, *, places: bool
+    path: File, instance: Instance, options: ReadingOptions, own: Reading | None, *, places: bool
 ) -> Assignment:
-    """A line's stations. In the instance's own file, what the user said of that holds too."""
+    """Read each task's station.
+
+    Args:
+        path: The file.
+        instance: The tasks.
+        options: Those for today's line say how it is read.
+        own: How the instance was read, if it is from the same file. That then holds here too.
+        places: Whether the stations' numbers are places on the floor, and so are kept.
+
+    Returns:
+        The stations, with notes on how they were read.
+    """
+    named: dict[str, Any] = {"sheet": options.today_sheet, "columns": options.today_columns}
+    reading = Reading.of(**named, dash=options.dash, encoding=options.encoding)
+    reading = replace(reading, edits=own.edits if own else ())
     if own and own.names("station"):
         named = {role: own.names(role) for role in ("task", "station") if own.names(role)}
         sheets = reading.sheets or own.sheets
@@ -199,6 +203,7 @@ def read_line(
 
 
 def is_same(path: Path, other: Path | None) -> bool:
+    """Whether two paths name one file, which exists."""
     return other is not None and path.exists() and other.exists() and path.samefile(other)
 
 

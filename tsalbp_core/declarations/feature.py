@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from tsalbp_core.declarations.option import Options
 from tsalbp_core.declarations.shapes import Shape
 from tsalbp_core.declarations.violation import Violation
+from tsalbp_core.model.amounts import as_json, parse_limit
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.model.solution import Solution
@@ -32,6 +33,9 @@ class Feature:
         Options: Its options.
         shape: The shape of its data in `instance.rules`, if it has any there.
         title: The title of the column that holds those data.
+        is_hereditary: Whether it only forbids some stations, and allows any part of a station that
+            it allows. Tasks that must be together count as one. If so, an analysis has tighter
+            bounds. False is always safe.
         problem: The problem that it is a part of.
     """
 
@@ -40,6 +44,7 @@ class Feature:
     Options: ClassVar[type[Options]] = Options
     shape: ClassVar[Shape | None] = None
     title: ClassVar[str] = ""
+    is_hereditary: ClassVar[bool] = False
 
     def __init__(self, problem: "Problem") -> None:
         self.problem, self.instance = problem, problem.instance
@@ -59,7 +64,23 @@ class Feature:
         Raises:
             InputError: If a value is wrong.
         """
-        return instance, cls.Options.parse(given).model_dump(exclude_defaults=True)
+        options, values = cls.Options.declared(), cls.Options.of(**given).given()
+        for name, value in values.items():
+            if options[name].kind in ("amount", "time"):
+                values[name] = parse_limit(value, options[name].noun)
+        return instance, {name: x for name, x in values.items() if x != options[name].default}
+
+    @classmethod
+    def lacks(cls, instance: Instance) -> str:
+        """Say why an instance cannot have the feature. The workbench then hides its fields.
+
+        Args:
+            instance: The instance, as it was read.
+
+        Returns:
+            A few words such as `no areas`, or no text if it lacks nothing.
+        """
+        return ""
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:
@@ -104,7 +125,7 @@ class Feature:
 
     def settings(self) -> dict[str, Any]:
         """Its options as JSON values that `settle` takes back. They are part of a run's key."""
-        return self.options
+        return {name: as_json(value) for name, value in self.options.items()}
 
     def resources(self) -> Iterable[Resource]:
         """Its amounts that add up at a station. Their limits are checked and kept as time's is."""
@@ -139,6 +160,10 @@ class Feature:
 
     def assumptions(self) -> Iterable[str]:
         """A sentence for each thing that it assumes unasked, to stand beside any proof."""
+        return ()
+
+    def hints(self) -> Iterable[str]:
+        """Notes on what else could be asked for, for a user who has named no objectives."""
         return ()
 
     def conditions(self) -> list[Any]:

@@ -9,14 +9,20 @@ from typing import Any, ClassVar, Literal, cast
 from pydantic import create_model
 
 from tsalbp_core.declarations.feature import Feature, Stated
-from tsalbp_core.declarations.option import Options, option
+from tsalbp_core.declarations.option import Amount, Time, option
 from tsalbp_core.declarations.violation import Violation
-from tsalbp_core.model.amounts import Amounts, Limit, Number, parse_amount, plain
+from tsalbp_core.model.amounts import Amounts, Limit
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Solution
 from tsalbp_core.model.validation import Whole
 
 _WHOLE = Amounts((), 0)
+# The type of the option that limits an objective, and the rest of its declaration, by the unit.
+_LIMITS: dict[str, tuple[Any, dict[str, Any]]] = {
+    "count": (Whole, {"metavar": "N", "ge": 0}),
+    "time": (Time, {"metavar": "NUMBER"}),
+    "area": (Amount, {"metavar": "NUMBER"}),
+}
 
 
 class Objective(Feature):
@@ -28,30 +34,33 @@ class Objective(Feature):
 
     Attributes:
         title: What heads its column and its axis.
+        label: What the workbench calls it, where its title says too little.
         unit: Whether it is a count, or has the unit of the times or of the areas.
         of_tsalbp: Whether it is one of those three, whose limits are the problem's own fields.
         needs_stations: Whether minimizing it alone needs a limit on the stations.
+        needs_today: Whether it is measured against today's line.
         lack: Why it has no value, where it is not shown.
     """
 
     unit: ClassVar[Literal["count", "time", "area"]]
+    label: ClassVar[str] = ""
     of_tsalbp: ClassVar[bool] = False
     needs_stations: ClassVar[bool] = True
+    needs_today: ClassVar[bool] = False
     lack: ClassVar[str] = "it is neither minimized nor limited"
 
     def __init_subclass__(cls) -> None:
+        """Add the option for its limit to any that it declares."""
         if not cls.of_tsalbp:
-            text = f"The upper limit on {cls.noun}."
-            limit: Any = (Whole | None, option(text, metavar="N", ge=0))
-            if cls.unit != "count":
-                limit = (Number | None, option(text, metavar="NUMBER"))
-            cls.Options = create_model("Options", __base__=Options, **{cls.name: limit})
-
-    @classmethod
-    def settle(cls, instance: Instance, given: dict[str, Any], takt: Fraction | None) -> Stated:
-        if cls.unit == "count":
-            return super().settle(instance, given, takt)
-        return instance, {k: parse_amount(x, f"the limit on {cls.noun}") for k, x in given.items()}
+            kind, checks = _LIMITS[cls.unit]
+            limit = option(
+                f"The upper limit on {cls.noun}.",
+                title=f"Most {(cls.label or cls.title).lower()}",
+                noun=f"the limit on {cls.noun}",
+                **checks,
+            )
+            fields: Any = {cls.name: (kind | None, limit)}
+            cls.Options = create_model("Options", __base__=cls.Options, **fields)
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:
@@ -105,9 +114,6 @@ class Objective(Feature):
         """The measure in the user's unit."""
         scaled = self.measure(solution)
         return scaled if self.unit == "count" else self.scale.unscale(scaled)
-
-    def settings(self) -> dict[str, Any]:
-        return {name: plain(limit) for name, limit in self.options.items()}
 
     def violations(self, solution: Solution) -> Iterator[Violation]:
         limit = self.limit

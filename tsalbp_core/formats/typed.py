@@ -1,131 +1,108 @@
 """Numbers in options, typed as a table's cells may be: `90,5`, `1:30` or `1.5 min`."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
-from tsalbp_core.errors import Choice, InputError, doubt
+from tsalbp_core.errors import Choice, Cure, InputError
 from tsalbp_core.formats.findings import ask_for_unit
-from tsalbp_core.formats.reading import DecimalMark
+from tsalbp_core.formats.reading import DecimalMark, ReadingOptions
 from tsalbp_core.formats.resources import Titled, by_title
 from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.model.amounts import Limit, Number, as_limit, is_plain, parse_amount, parse_limit
-from tsalbp_core.model.instance import AreaRule, Instance
+from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.units import Seconds, with_unit
+from tsalbp_core.problem.options import ProblemOptions
 from tsalbp_core.problem.problem import Problem, takt
 
-_ORDER_CHOICES = (
-    Choice("Each task follows the one above it", (("order", "rows"),)),
-    Choice("The tasks may be done in any order", (("order", "any"),)),
-)
 
+class LineOptions(ReadingOptions, ProblemOptions):
+    """How a line is read, and the problem on it. The table's decimal mark holds for both."""
 
-@dataclass(frozen=True)
-class Limits:
-    """A problem's limits as the user gave them. `solve` documents each."""
+    def problem(self, instance: Instance) -> Problem:
+        """State the problem, in the instance's own units.
 
-    cycle_time: Number | None = None
-    stations: int | None = None
-    area: Number | None = None
-    areas: AreaRule | None = None
-    peak: Number | None = None
-    parallel: bool = False
-    moves: int | None = None
-    demand: Number | None = None
-    available: Number | None = None
-    decimal: DecimalMark | None = None
+        Args:
+            instance: The instance that was read with these options.
 
-    def problem(self, instance: Instance, minimize: str | Iterable[str] | None = None) -> Problem:
-        """In the instance's own units. Its instance has a note on each conversion.
+        Returns:
+            The problem, whose instance has a note on each conversion.
 
-        >>> instance = replace(Instance.of({"a": 1}), time_unit=60)
-        >>> Limits(demand=300, available="7,5 h").problem(instance).cycle_time
-        Decimal('1.5')
+        Examples:
+            >>> instance = Instance.of({"a": 1}).with_time_unit("min")
+            >>> LineOptions.of(demand=300, available="7,5 h").problem(instance).cycle_time
+            Decimal('1.5')
         """
         refuse_unordered(instance)
-        instance, cycle_time, demand, available = self._pace(instance)
-        peak = self.peak
-        if (text := str(peak).strip()).endswith("%"):
-            peak = f"{typed_number(text[:-1], 'the peak in percent', self.decimal)}%"
-        elif peak is not None:
-            instance, peak = typed_time(instance, peak, "the peak", self.decimal)
-        area = (
-            None if self.area is None else typed_number(self.area, "the area limit", self.decimal)
-        )
-        problem = Problem.of(
-            instance,
-            minimize,
-            cycle_time=cycle_time,
-            stations=self.stations,
-            area=area,
-            areas=self.areas,
-            peak=peak,
-            parallel=self.parallel,
-            moves=self.moves,
-            demand=demand,
-            available=available,
-        )
-        notes = [] if demand is None else [_takt_note(instance, demand, available)]
-        if instance.today and minimize is None and self.moves is None:
-            notes.append(
-                "moves from today's line are only counted; --minimize moves finds the fewest, "
-                "--minimize stations,moves trades them off, and --moves N limits them"
-            )
+        instance, values = self._exact(instance)
+        problem = Problem.of(instance, **values)
+        notes = _takt_notes(instance, values)
+        if self.minimize is None:
+            notes += [hint for each in problem.declared.values() for hint in each.hints()]
         return replace(problem, instance=_noted(problem.instance, *notes)) if notes else problem
 
     def with_cycle_time(self, instance: Instance) -> Instance:
         """The instance with this cycle time as its own, though a task may be longer."""
-        instance, cycle_time, demand, available = self._pace(instance)
-        if (exact := takt(cycle_time, demand, available)) is None:
+        instance, values = self._exact(instance)
+        if (exact := takt(*map(values.get, ("cycle_time", "demand", "available")))) is None:
             return instance
-        instance = replace(instance, cycle_time=as_limit(exact))
-        notes = [] if demand is None else [_takt_note(instance, demand, available)]
-        return _noted(instance, *notes)
+        return _noted(replace(instance, cycle_time=as_limit(exact)), *_takt_notes(instance, values))
 
-    def _pace(
-        self, instance: Instance
-    ) -> tuple[Instance, Limit | None, Decimal | None, Limit | None]:
-        """The instance with its notes, the cycle time, the demand and the available time."""
-        cycle_time = demand = available = None
-        if self.cycle_time is not None:
-            instance, cycle_time = typed_time(
-                instance, self.cycle_time, "the cycle time", self.decimal
-            )
-        if self.demand is not None:
-            demand = typed_number(self.demand, "the demand", self.decimal)
+    def _exact(self, instance: Instance) -> tuple[Instance, dict[str, Any]]:
+        """The problem's options with their numbers read, and the instance with notes of that."""
         if clock := re.fullmatch(r"(\d+):(\d\d?)", str(self.available).strip()):
             raise InputError(
-                f"the available time {clock[0]} may be hours and minutes, or minutes and seconds; "
-                f"write {clock[0]}:00 or '{clock[1]} min {clock[2]} s'"
+                f"the available time {clock[0]} may be hours and minutes, or minutes and seconds",
+                f"write {clock[0]}:00 or '{clock[1]} min {clock[2]} s'",
             )
-        if self.available is not None:
-            instance, available = typed_time(
-                instance, self.available, "the available time", self.decimal
-            )
-        return instance, cycle_time, demand, available
+        values = self.given(ProblemOptions)
+        for name, value in values.items():
+            option, text = self.declared()[name], str(value).strip()
+            if option.kind == "amount":
+                values[name] = typed_number(value, option.noun, self.decimal)
+            elif option.kind == "time" and text.endswith("%"):
+                share = typed_number(text[:-1], f"{option.noun} in percent", self.decimal)
+                values[name] = f"{share}%"
+            elif option.kind == "time":
+                instance, values[name] = typed_time(instance, value, option.noun, self.decimal)
+        return instance, values
 
 
 def refuse_unordered(instance: Instance) -> None:
     """Most tables without precedences list their tasks in working order, but not all do."""
     if instance.needs_order:
-        cause = "the table has no column or sheet of precedences"
-        raise doubt(
-            f"{cause}; give --order rows if each task follows the one above it, or --order any if "
-            "the tasks may be done in any order (in a sweep or in Python, order is a key or an "
-            "argument); if a column does hold them, name it with --column predecessors=",
-            f"{cause}, so in which order are the tasks done",
-            _ORDER_CHOICES,
+        raise InputError(
+            "the table has no column or sheet of precedences",
+            Cure(
+                "give --order rows if each task follows the one above it, or --order any if the "
+                "tasks may be done in any order",
+                "order",
+                "say in which order the tasks are done",
+            ),
+            Cure(
+                "if a column does hold them, name it with --column predecessors=",
+                "column",
+                "if a column does hold them, mark it in step 1",
+            ),
+            kind="order",
+            choices=(
+                Choice("Each task follows the one above it", (("order", "rows"),)),
+                Choice("The tasks may be done in any order", (("order", "any"),)),
+            ),
         )
 
 
-def _takt_note(instance: Instance, demand: Decimal, available: Limit | None) -> str:
-    cycle_time = as_limit(Fraction(available or 0) / Fraction(demand))
-    return (
+def _takt_notes(instance: Instance, values: dict[str, Any]) -> list[str]:
+    if "demand" not in values:
+        return []
+    demand, available = values["demand"], values["available"]
+    cycle_time = as_limit(Fraction(available) / Fraction(demand))
+    return [
         f"the cycle time is {with_unit(cycle_time, instance.unit)}: the available time "
         f"{with_unit(available, instance.unit)} over the demand {demand}"
-    )
+    ]
 
 
 def typed_demands(
@@ -135,10 +112,10 @@ def typed_demands(
     given = by_title(models, "model")
     bare = [title for title, demand in given.items() if demand is None]
     if len(bare) == len(given):
-        notes = ["the models have equal demands; --model TITLE=DEMAND changes that"]
+        notes = ["the models have equal demands, as none is given"]
         return dict.fromkeys(given, Decimal(1)), notes if len(given) > 1 else []
     if bare:
-        raise InputError(f"the model {bare[0]!r} has no demand; give each model one, or none")
+        raise InputError(f"the model {bare[0]!r} has no demand", "give each model one, or none")
     texts = {title: str(demand).strip() for title, demand in given.items()}
     if all(text.endswith("%") for text in texts.values()):
         texts = {title: text[:-1] for title, text in texts.items()}
@@ -152,7 +129,10 @@ def typed_maxima(limits: Titled | None, decimal: DecimalMark | None = None) -> d
     maxima = {}
     for title, most in by_title(limits, "limit").items():
         if most is None:
-            raise InputError(f"the limit on {title!r} has no number; write it as {title}=MOST")
+            cure = Cure(
+                f"write it as {title}=MOST", "limit", "type the most that a station may take"
+            )
+            raise InputError(f"the limit on {title!r} has no number", cure)
         maxima[title] = typed_number(most, f"the limit on {title!r}", decimal)
     return maxima
 
@@ -195,7 +175,31 @@ def _typed(
         return min(values.values()), quantity.unit
     if decimal is None and "," in text:
         raise InputError(
-            f"{what} is {text!r}, which may be {values['point']} or {values['comma']}; write it "
-            "as one of those"
+            f"{what} is {text!r}, which may be {values['point']} or {values['comma']}",
+            "write it as one of those",
         )
     return values[decimal or "point"], quantity.unit
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Stands until planning.today and `instances convert` take `LineOptions`."""
+
+    cycle_time: Number | None = None
+    stations: int | None = None
+    parallel: bool = False
+    moves: int | None = None
+    demand: Number | None = None
+    available: Number | None = None
+    decimal: DecimalMark | None = None
+    others: LineOptions | None = None
+
+    def _options(self, **more: Any) -> LineOptions:
+        own = {k: x for k, x in vars(self).items() if k != "others"}
+        return LineOptions.of(**(self.others.given() if self.others else {}) | own | more)
+
+    def problem(self, instance: Instance, minimize: str | None = None) -> Problem:
+        return self._options(minimize=minimize).problem(instance)
+
+    def with_cycle_time(self, instance: Instance) -> Instance:
+        return self._options().with_cycle_time(instance)

@@ -83,6 +83,17 @@ def plain(amount: Decimal | Fraction | float) -> int | float:
     return int(amount) if amount == int(amount) else float(amount)
 
 
+def as_json(value: object) -> object:
+    """An exact number as a JSON value that `parse_limit` takes back. Other values stay as they are.
+
+    >>> as_json(Decimal("4.0")), as_json(Ratio(100, 3)), as_json(True)
+    (4, '100/3', True)
+    """
+    if isinstance(value, Fraction):
+        return f"{value.numerator}/{value.denominator}"
+    return plain(value) if isinstance(value, Decimal) else value
+
+
 def as_decimal(amount: Fraction, *, up: bool = False) -> Decimal:
     """A fraction rounded to MAX_DECIMALS, downwards unless it is to go up."""
     scaled = amount * 10**MAX_DECIMALS

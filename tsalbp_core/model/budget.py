@@ -7,9 +7,7 @@ from pydantic import Field, model_validator
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.validation import MAX_INTEGER, Model, Whole
 
-MAX_SECONDS = 1e8  # three years, which the system's timers can still hold
-
-MAX_SECONDS = 1e8  # three years, which the system's timers can still hold
+MAX_SECONDS = 10**8  # three years, which the system's timers can still hold
 
 # A run ends a little after its budget, as the clock is read only between evaluations. It counts as
 # an overrun beyond both of these: the seconds cover a busy machine's pauses in a very short run.

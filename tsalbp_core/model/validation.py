@@ -1,9 +1,11 @@
 """The base of every model that validates what users type, and its errors in plain words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
 
 from tsalbp_core.errors import InputError, unknown
 
@@ -29,9 +31,25 @@ Seed = Annotated[Whole, Field(ge=0, le=MAX_INTEGER)]
 class PlacedError(InputError):
     """Bad input at a path of keys, from which a file's reader can find the line."""
 
-    def __init__(self, message: str, path: Iterable[str | int] = ()) -> None:
-        super().__init__(message)
+    def __init__(self, message: str, path: Iterable[str | int] = (), **details: Any) -> None:
+        super().__init__(message, **details)
         self.path: KeyPath = tuple(path)
+
+
+def placed(error: InputError, *path: str | int) -> PlacedError:
+    """The same error with its faults, under some further keys."""
+    result = PlacedError(str(error), (*path, *getattr(error, "path", ())))
+    result.faults = error.faults
+    return result
+
+
+@contextmanager
+def under(*path: str | int) -> Iterator[None]:
+    """Put some keys in front of the path of any InputError that is raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise placed(error, *path) from None
 
 
 class Model(BaseModel):
@@ -53,29 +71,55 @@ class Model(BaseModel):
         return data
 
     @classmethod
-    def parse(cls, data: Any) -> Self:
-        """The validated model, or a PlacedError about the first fault."""
+    def parse(cls, data: Any, *, strict: bool | None = None) -> Self:
+        """Validate some data.
+
+        Args:
+            data: Values by their keys.
+            strict: False to read text as numbers too, as a command line needs.
+
+        Returns:
+            The model.
+
+        Raises:
+            PlacedError: For the first fault.
+        """
         try:
-            return cls.model_validate(data)
+            return cls.model_validate(data, strict=strict)
         except ValidationError as error:
-            raise _explain(error) from None
+            raise _explain(error.errors()[0]) from None
 
 
-def _explain(error: ValidationError) -> PlacedError:
-    fault = error.errors()[0]
-    path, context = fault["loc"], fault.get("ctx", {})
+# What a value should be, by the type of pydantic's error.
+_RULES = {
+    ("int_type", "int_parsing", "int_from_float"): "a whole number",
+    ("float_type", "float_parsing"): "a number",
+    ("finite_number",): "a finite number",
+    ("string_type",): "a string",
+    ("bool_type",): "true or false",
+    ("list_type",): "a list",
+    ("model_type", "dict_type"): "keys with values, as in {{key: value}}",
+    ("greater_than",): "greater than {gt:.19g}",
+    ("greater_than_equal",): "greater than or equal to {ge:.19g}",
+    ("less_than",): "less than {lt:.19g}",
+    ("less_than_equal",): "less than or equal to {le}",
+}
+
+
+def _explain(fault: ErrorDetails) -> PlacedError:
+    path, context, kind = fault["loc"], fault.get("ctx", {}), fault["type"]
     if isinstance(cause := context.get("error"), InputError):
-        return PlacedError(str(cause), (*path, *getattr(cause, "path", ())))
+        return placed(cause, *path)
     key = next((part for part in reversed(path) if isinstance(part, str)), "the content")
-    if fault["type"] == "missing":
+    if kind == "missing":
         return PlacedError(f"{key} is missing; add it", path)
-    if fault["type"] == "literal_error":
+    if kind == "literal_error":
         choices = [word.strip("' ") for word in context["expected"].replace(" or ", ",").split(",")]
         return PlacedError(unknown(key, fault["input"], choices), path)
-    if fault["type"] == "too_short":
+    if kind == "too_short":
         return PlacedError(f"{key} is empty; give at least one item", path)
-    rule = fault["msg"].replace("Input should", "it should").replace("a valid ", "a ")
-    if fault["type"] in ("model_type", "dict_type"):
-        rule = "it should be keys with values, as in {key: value}"
+    rules = (f"it should be {rule.format(**context)}" for on, rule in _RULES.items() if kind in on)
     value = "empty" if fault["input"] is None else f"{fault['input']!r:.60}"
-    return PlacedError(f"{key} is {value}; {rule.replace('a integer', 'a whole number')}", path)
+    if kind.startswith(("greater", "less", "finite")):  # it is a number, though it may be typed
+        value = f"{fault['input']!s:.60}"
+    return PlacedError(f"{key} is {value}; {next(rules, fault['msg'])}", path)

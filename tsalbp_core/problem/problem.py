@@ -10,7 +10,7 @@ from typing import Any, Self, cast
 from tsalbp_core import features
 from tsalbp_core.declarations.feature import Feature
 from tsalbp_core.declarations.objective import Objective
-from tsalbp_core.errors import InputError, listing, unknown
+from tsalbp_core.errors import Cure, InputError, listing, unknown
 from tsalbp_core.features.parallel import Parallel
 from tsalbp_core.model.amounts import (
     Amounts,
@@ -73,7 +73,23 @@ class Problem:
     ) -> Self:
         """The problem that these options describe, with the instance's defaults filled in.
 
-        `available` over `demand` is the cycle time. `options` are those that features declare.
+        Args:
+            instance: The tasks.
+            minimize: The objectives' names, as a list or with commas, or `none`.
+            cycle_time: The limit on a station's time. Numbers are in the instance's own units.
+            stations: The limit on stations.
+            area: The limit on a station's area.
+            areas: The rule by which areas are made up or dropped.
+            demand: The units to be made. `available` over `demand` is the cycle time.
+            available: The time in which to make them.
+            **options: Those that features and further objectives declare.
+
+        Returns:
+            The problem.
+
+        Raises:
+            InputError: If an option is unknown or wrong, a limit that the objectives need is
+                missing, or a task alone is over a limit.
         """
         if areas is not None:
             instance = instance.with_areas(areas)
@@ -104,13 +120,19 @@ class Problem:
     def __post_init__(self) -> None:
         if self.cycle_time is None and "cycle_time" not in self.minimize:
             raise InputError(
-                "there is no cycle time; give one (--cycle-time, NAME@TIME, or cycle_time in a "
-                "sweep), or minimize cycle-time"
+                "there is no cycle time",
+                Cure(
+                    "give one (--cycle-time, or NAME@TIME), or minimize cycle-time",
+                    "cycle-time",
+                    "give one, or minimize it",
+                ),
+                kind="no cycle time",
             )
         if self.stations is None and all(OBJECTIVES[name].needs_stations for name in self.minimize):
             raise InputError(
-                "stations are not minimized, so they need a limit; give one (--stations, or "
-                "stations in a sweep)"
+                "stations are not minimized, so they need a limit",
+                Cure("give one with --stations", "stations", "give one"),
+                kind="no station limit",
             )
         if self.stations is not None and (type(self.stations) is not int or self.stations < 1):
             raise InputError(f"the station limit is {self.stations!r}; give a whole number from 1")
@@ -136,12 +158,19 @@ class Problem:
         tasks = listing(f"{self.instance.ids[j]} ({amounts[j]})" for j in over)
         verb = "is longer" if resource.per_workplace else "is larger"
         within = f" in model {resource.name!r}" if resource.kind == "model" else ""
-        other = ", or allow parallel stations with --parallel" if resource.kind == "time" else ""
         least = amounts.exact(max(amounts.scaled)) / (max(self.workplaces) if within else 1)
         limit = with_unit(resource.limit, self.instance.unit if resource.per_workplace else "")
+        enough = as_decimal(least, up=True)
+        cure: Cure | str = f"raise the {what} to {enough} or more"
+        if resource.kind == "time":
+            label = f"{cure}, or allow parallel stations"
+            cure = Cure(f"{label} with --parallel", "parallel", label)
         raise InputError(
-            f"task {tasks} {verb}{within} than the {what} {limit}; raise the {what} to "
-            f"{as_decimal(least, up=True)} or more{other}"
+            f"task {tasks} {verb}{within} than the {what} {limit}",
+            cure,
+            kind="oversized",
+            tasks=tuple(self.instance.ids[j] for j in over),
+            numbers={"limit": resource.limit, "least": enough},
         )
 
     def limit(self, name: str) -> Any:
@@ -170,6 +199,7 @@ class Problem:
         return {name: each(self) for name, each in classes.items()}
 
     def objective(self, name: str) -> Objective:
+        """An objective of the registry, whether or not the problem minimizes it."""
         return cast(Objective, self.declared[name])
 
     @cached_property
@@ -281,9 +311,9 @@ def takt(
     if demand is None and available is None:
         return None if cycle_time is None else Fraction(parse_limit(cycle_time, "the cycle time"))
     if demand is None or available is None:
-        raise InputError("the cycle time is the available time over the demand; give both")
+        raise InputError("the cycle time is the available time over the demand", "give both")
     if cycle_time is not None:
-        raise InputError("the demand and the available time give the cycle time; leave one out")
+        raise InputError("the demand and the available time give the cycle time", "leave one out")
     if not (units := parse_amount(demand, "the demand")):
-        raise InputError("the demand is 0; give the units to be made in the available time")
+        raise InputError("the demand is 0", "give the units to be made in the available time")
     return Fraction(parse_limit(available, "the available time")) / Fraction(units)

@@ -4,22 +4,19 @@
 is for stored code, and for a run that `solve` cannot state.
 """
 
-import json
 import shlex
 from typing import Any
 
 from experiments.apps.dashboard.page import Link, Text, url
-from experiments.present.report.tables.problems import limits_of
 from experiments.reproduce.replay import conditions
 from experiments.reproduce.replay.entries import entry_at
 from experiments.sweep.file import AlgorithmEntry
 from storage.read.browsing import Origin
 from tsalbp_core import registry
 from tsalbp_core.algorithms import BUILT_IN
-from tsalbp_core.formats.output.table import options_to_read
+from tsalbp_core.api.request import Request
+from tsalbp_core.declarations.option import arguments
 from tsalbp_core.problem.problem import Problem
-
-_NOT_TEXT = ("true", "false", "null", "nan", "inf", "infinity")
 
 
 def file_name(run: Any) -> str:
@@ -97,23 +94,14 @@ def _solves_obstacle(run: Any, problem: Problem, entry: AlgorithmEntry | None) -
 
 
 def _command(run: Any, problem: Problem, algorithm: str) -> str:
-    options = [
-        ("algorithm", algorithm),
-        *(("set", f"{name}={_setting(value)}") for name, value in run.params.items()),
-        ("minimize", ",".join(problem.minimize).replace("_", "-") or "none"),
-        *((name.replace("_", "-"), most) for name, most in limits_of(run.problem).items()),
-        ("from", file_name(run) if problem.instance.today else None),
-        ("seed", run.seed),
-        *conditions.budget_of(run).model_dump().items(),
-    ]
-    words = [word for name, value in options if value is not None for word in (f"--{name}", value)]
-    words += ["--parallel"] * problem.parallel
-    words += ["--no-level"] * (algorithm == "frontier")  # a sweep's runs are not levelled
-    command = shlex.join(["tsalbp-grid", "solve", file_name(run), *map(str, words)])
-    return " ".join([command, *options_to_read(problem.instance)])
-
-
-def _setting(value: Any) -> str:
-    """JSON, since `--set` takes a bare `007`, `true` or `a,b` for something other than text."""
-    is_word = isinstance(value, str) and value.isalpha() and value.lower() not in _NOT_TEXT
-    return value if is_word else json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+    request = Request.of(
+        **run.problem,
+        **conditions.reading_options(problem.instance),
+        **conditions.budget_of(run).model_dump(),
+        today=file_name(run) if problem.instance.today else None,
+        algorithm=algorithm,
+        params=run.params,
+        seed=run.seed,
+        level=False if algorithm == "frontier" else None,  # a sweep's runs are not levelled
+    )
+    return shlex.join(["tsalbp-grid", "solve", file_name(run), *arguments(request.pairs())])

@@ -1,82 +1,72 @@
 """The options of `solve`, in which the page states everything but its own rules."""
 
-import re
-from collections.abc import Callable, Iterable, Sequence
-from typing import Protocol
+from collections.abc import Callable, Iterable
+from typing import Any
 
-from tsalbp_core.catalog.sources import Readings
-from tsalbp_core.formats.reading import Edit
-from tsalbp_core.formats.text import File
+from tsalbp_core.api.request import ChoiceOptions, Request, SearchOptions
+from tsalbp_core.declarations.option import Pair, arguments
+from tsalbp_core.formats.reading import ReadingOptions
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.planning.preferences import Preferences
-from tsalbp_core.problem.problem import Problem
-from tsalbp_core.run import Run
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import FEATURES
 
-Option = tuple[str, str]  # its name without the dashes, and its value, which a flag lacks
+__all__ = ["arguments"]
+
+Option = Pair
 Options = tuple[Option, ...]
+Parser = Callable[[Options], Request]
 
-FLAGS = frozenset({"parallel", "level", "no-level"})
-OF_TODAY = frozenset({"from-sheet", "from-column"})
-OF_READING = OF_TODAY | {
-    *("sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding"),
-    *("order", "time-unit"),
-}
-OF_SEARCH = frozenset({"algorithm", "set", "seconds", "evaluations", "seed", "threads"})
-OF_PREFERENCES = frozenset({"goal", "station-cost", "area-cost"})
+_BY_FLAG = Request.by_flag()
 # None of these names a file, so a page or a workbook cannot have one read or written.
-HONOURED = (OF_READING | OF_SEARCH | OF_PREFERENCES | FLAGS) | {
-    *("cycle-time", "demand", "available", "stations", "area", "areas", "peak", "moves"),
-    *("minimize", "pick"),
-}
+HONOURED = frozenset(flag for flag, each in _BY_FLAG.items() if each.kind != "file")
+OF_READING = HONOURED & ReadingOptions.by_flag().keys()
+OF_TODAY = frozenset(flag for flag in OF_READING if _BY_FLAG[flag].group == "Today's line")
+OF_SEARCH = frozenset(SearchOptions.by_flag())
+OF_PREFERENCES = frozenset(
+    flag for flag, each in ChoiceOptions.by_flag().items() if each.group == "Goals and costs"
+)
 
 
-class _Table(Protocol):
-    def readings(self, arcs: File | None, edits: Sequence[Edit]) -> Readings: ...
+def form(instance: Instance | None) -> dict[str, Any]:
+    """The page's fields and objectives. Each says what the instance lacks for it, if anything."""
+    declared = OBJECTIVES | FEATURES
+    lacks = {name: each.lacks(instance) if instance else "" for name, each in declared.items()}
+    for name, each in FEATURES.items():
+        lacks |= dict.fromkeys(each.Options.declared(), lacks[name])
+    fields = [
+        {
+            **{key: getattr(each, key) for key in ("flag", "kind", "title", "help", "group")},
+            **{key: getattr(each, key) for key in ("default", "choices", "opposite")},
+            "rivals": sorted(_rivals(each.flag)),
+            "lacks": lacks.get(name, ""),
+        }
+        for name, each in Request.declared().items()
+        if each.flag in HONOURED
+    ]
+    objectives = [
+        {
+            "name": name.replace("_", "-"),
+            "title": each.title,
+            "label": each.label or each.title.capitalize(),
+            "lacks": lacks[name],
+            "ofTsalbp": each.of_tsalbp,
+        }
+        for name, each in OBJECTIVES.items()
+    ]
+    return {"fields": fields, "objectives": objectives}
 
 
-class _Choice(Protocol):
-    @property
-    def pick(self) -> int | None: ...
-
-    @property
-    def level(self) -> bool | None: ...
+def title_of(flag: str) -> str | None:
+    """The title of an option's field, or None if the page has no single field for it."""
+    option = _BY_FLAG.get(flag)
+    return option.title if option and option.kind != "texts" else None
 
 
-class Request(Protocol):
-    """Options as the command line has parsed them. It lies in a higher layer, and is passed in."""
-
-    @property
-    def table(self) -> _Table: ...
-
-    @property
-    def choice(self) -> _Choice: ...
-
-    def problem(self, instance: Instance) -> Problem: ...
-
-    def run(self, problem: Problem) -> Run: ...
-
-    def threads(self, run: Run) -> int: ...
-
-    def preferences(self, problem: Problem) -> Preferences: ...
-
-
-Parser = Callable[[Sequence[str]], Request]
-
-
-def arguments(options: Iterable[Option]) -> list[str]:
-    """The words of a command line. No shell can quote a line break, and no title needs one.
-
-    >>> arguments([("parallel", ""), ("model", "Big\\none=2"), ("ignore", "-x")])
-    ['--parallel', '--model', 'Big one=2', '--ignore=-x']
-    """
-    words = []
-    for name, value in options:
-        text = re.sub(r"[\x00-\x1f\x7f]", " ", value)
-        if name in FLAGS:
-            words.append(f"--{name}")
-        else:
-            words += [f"--{name}={text}"] if text.startswith("-") else [f"--{name}", text]
-    return words
+def _rivals(flag: str) -> set[str]:
+    if (option := _BY_FLAG.get(flag)) is None:
+        return set()
+    rivals = {Request.declared()[name].flag for name in option.rivals}
+    return rivals | {option.flag, option.opposite} - {flag, ""}
 
 
 def only(options: Iterable[Option], *names: str) -> Options:
@@ -102,7 +92,5 @@ def with_any_numbers(options: Options) -> Options:
 
 def overridden(options: Iterable[Option], *newer: Option) -> Options:
     """With `newer` in place of those of their names, and of those that they would contradict."""
-    names = {name for name, _ in newer}
-    for some, others in (({"cycle-time"}, {"demand", "available"}), ({"level"}, {"no-level"})):
-        names |= others if names & some else some if names & others else set()
+    names = [each for flag, _ in newer for each in (flag, *_rivals(flag))]
     return (*without(options, *names), *newer)

@@ -4,13 +4,16 @@ import functools
 import hashlib
 import json
 from dataclasses import dataclass, replace
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from experiments.apps.workbench import options
 from experiments.apps.workbench.document import Document
 from experiments.apps.workbench.files import Files
-from experiments.apps.workbench.options import Options, Parser, Request
+from experiments.apps.workbench.options import Options, Parser
 from tsalbp_core import registry
+from tsalbp_core.api.request import Request
+from tsalbp_core.catalog.sources import read_files, reading_of
 from tsalbp_core.errors import InputError, listing, refusal, unknown
 from tsalbp_core.formats.reading import Edit, Reading
 from tsalbp_core.formats.table.understanding import Understanding
@@ -37,10 +40,15 @@ class Read(NamedTuple):
 @dataclass(frozen=True)
 class Statement:
     options: Options
-    request: Request
+    given: Request
     table: Instance  # as it was read, without the page's own rules
     problem: Problem
     preferences: Preferences
+
+    @property
+    def request(self) -> Any:
+        """Stands until app.py takes `given.pick` and `given.threads_for(run)`."""
+        return SimpleNamespace(choice=self.given, threads=self.given.threads_for)
 
     @functools.cached_property
     def key(self) -> str:
@@ -60,11 +68,11 @@ class Statement:
 
     @functools.cached_property
     def run(self) -> Run:
-        return self.request.run(self.problem)
+        return self.given.run(self.problem)
 
     @property
     def levels(self) -> bool:
-        return self.request.choice.level is not False and can_level(self.run)
+        return self.given.level is not False and can_level(self.run)
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -108,7 +116,7 @@ class Statements:
                     f"{unknown('algorithm', value, self.algorithms)}; a file of your own has to be "
                     "named when the workbench is started"
                 )
-        return self._parser(options.arguments(given))
+        return self._parser(given)
 
     def _read_afresh(self, document: Document) -> Read:
         table, edits = self.files.held(document.table), [Edit(*edit) for edit in document.edits]
@@ -116,9 +124,10 @@ class Statements:
         same = document.today is not None and document.today.key == document.table.key
         seen, reading = Understanding(), Reading(arcs=arcs, edits=edits)
         try:
-            readings = self.parse(document.options).table.readings(arcs, edits)
-            reading = readings.own
-            return Read(readings.instance(table, today, same=same, seen=seen), seen, reading)
+            given = self.parse(document.options)
+            reading = reading_of(given, arcs, edits)
+            instance = read_files(table, given, reading, today, same=same, seen=seen)
+            return Read(instance, seen, reading)
         except InputError as error:
             if not seen.sheets and document.options:  # the cells show even under a bad option
                 plainer = options.with_any_numbers(document.options)

@@ -11,7 +11,7 @@ from orchestrator.interrupts import deferred_interrupts
 from tsalbp_core.errors import InputError
 
 if TYPE_CHECKING:
-    from experiments.present.line.tables import Handout
+    from experiments.present.line.front import FrontView
     from tsalbp_core.model.instance import AreaRule
     from tsalbp_core.run import Run
 
@@ -22,7 +22,7 @@ def certifier(
     path: Path | None,
     seconds: float | None,
     other_files: Iterable[str | Path | None],
-) -> Callable[["Handout", Event], list[str]]:
+) -> Callable[["FrontView", Event], list[str]]:
     """Check the options, and return what writes the certificate and gives what to say of it.
 
     Its event says whether the run was interrupted. A Ctrl-C during the proofs sets it too.
@@ -39,14 +39,14 @@ def certifier(
             raise InputError(f"--certificate {path} is read or written already; give another name")
     refuse_uncertified(run, path, budget)
 
-    def certify(handout: "Handout", stopped: Event) -> list[str]:
+    def certify(front: "FrontView", stopped: Event) -> list[str]:
         with deferred_interrupts() as stop, console(stderr=True).status("making the certificate"):
             warning = write_certificate(
                 path,
                 run.problem,
                 areas,
-                handout.to_dict()["front"],
-                complete=handout.result.complete,
+                front.to_dict()["front"],
+                complete=front.result.complete,
                 seconds=budget,
                 should_stop=lambda: stop.is_set() or stopped.is_set(),
             )

@@ -7,13 +7,15 @@ from typing import Annotated
 
 import typer
 
-from orchestrator.cli import options
 from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
 from orchestrator.cli.lines.algorithms import execute_reporting
+from orchestrator.cli.options import with_options
 from orchestrator.cli.outputs import is_same_file
 from orchestrator.console import say, tell
-from tsalbp_core import algorithms
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.api.request import Request, SearchOptions
+from tsalbp_core.catalog.sources import cures_prefixed, read_line, read_source, reading_of
+from tsalbp_core.errors import located
+from tsalbp_core.formats.typed import Limits, LineOptions
 
 _UNORDERED = (
     "The table has no precedences, so better lines were not looked for; give --order rows if each "
@@ -21,22 +23,15 @@ _UNORDERED = (
 )
 
 
-@options.with_option_groups
+@with_options
 def check(
     instance: InstanceSource,
     assignment: Annotated[
         Path, typer.Argument(help="A table of tasks and their stations, or the JSON of `solve`.")
     ],
     *,
-    bounds: options.LimitOptions,
-    minimize: options.Minimize = None,
+    options: Annotated[Request, LineOptions, SearchOptions],
     search: Annotated[bool, typer.Option(help="Look for better lines.")] = True,
-    algorithm: options.Algorithm = algorithms.DEFAULT,
-    seconds: options.Seconds = None,
-    evaluations: options.Evaluations = None,
-    seed: options.Seed = 1,
-    threads: options.Threads = None,
-    table: options.TableOptions,
     assignment_sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help="As --sheet, for the assignment.")
     ] = None,
@@ -46,25 +41,26 @@ def check(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Score the line that runs today, list what it breaks, and show what the front would save."""
+    """Score today's line, list what it breaks, and show what the front would save."""
     from orchestrator.cli.lines.front import print_savings, print_today, watching
     from tsalbp_core.catalog.known import best_known
-    from tsalbp_core.catalog.sources import read_line
-    from tsalbp_core.formats.reading import Reading
     from tsalbp_core.model.instance import left_out
     from tsalbp_core.planning.today import CurrentLine, counts_moves, todays_problem
-    from tsalbp_core.solver import explained, make_run, threads_for
+    from tsalbp_core.solver import explained
 
-    read, limits = table.read(instance), bounds.typed(table)
-    own = table.reading() if is_same_file(assignment, instance) else None
+    read, minimize = read_source(instance, options), options.minimize
+    shared = ("cycle_time", "stations", "parallel", "moves", "demand", "available", "decimal")
+    limits = Limits(
+        **{name: getattr(options, name) for name in shared},
+        others=LineOptions.of(**options.given(LineOptions)),
+    )
+    own = reading_of(options) if is_same_file(assignment, instance) else None
     places = bool(read.rules.allowed or read.today) or counts_moves(minimize, limits)
-    named = options.parse_columns(assignment_column)
-    try:
-        reading = Reading.of(assignment_sheet, named, dash=table.dash, encoding=table.encoding)
-        today = read_line(assignment, read, reading, own, places=places)
-    except InputError as error:
-        cure = str(error).replace(" --column ", " --assignment-column ")
-        raise InputError(cure.replace(" --sheet", " --assignment-sheet")) from None
+    named = {"today_sheet": assignment_sheet, "today_columns": assignment_column}
+    with cures_prefixed("assignment"):
+        today = read_line(
+            assignment, read, Request.of(**options.given() | named), own, places=places
+        )
     read = today.no_longer_ignored(read) if own else read
     unsearched: list[str] = []
     if read.needs_order:  # today's line can be scored all the same
@@ -72,8 +68,8 @@ def check(
         read, search = replace(read, needs_order=False), False
     with located(instance):
         problem, assumed = todays_problem(read, today.stations, minimize, limits)
-    run = make_run(problem, algorithm, {}, seed, seconds, evaluations) if search else None
-    threads = threads_for(run, threads) if run else 1
+    run = options.run(problem) if search else None
+    threads = options.threads_for(run) if run else 1
     print_notes(problem.instance)
     for note in (*today.notes, *assumed):
         tell(f"note: {note}")

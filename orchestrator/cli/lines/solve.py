@@ -7,26 +7,25 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orchestrator.cli import options
 from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
 from orchestrator.cli.lines.algorithms import execute_reporting
 from orchestrator.cli.lines.certifying import certifier
+from orchestrator.cli.options import with_options
 from orchestrator.cli.outputs import refuse_unfit, write_bytes
-from orchestrator.cli.request import ChoiceOptions, Request, SearchOptions
 from orchestrator.console import count, tell
+from tsalbp_core.api.request import Request
+from tsalbp_core.catalog.sources import read_source
 from tsalbp_core.errors import InputError, located
 
 if TYPE_CHECKING:
-    from experiments.present.line.tables import Handout
+    from experiments.present.line.front import FrontView
 
 
-@options.with_option_groups
+@with_options
 def solve(
     instance: InstanceSource,
     *,
-    search: SearchOptions,
-    bounds: options.LimitOptions,
-    choice: ChoiceOptions,
+    options: Request,
     outs: Annotated[
         list[Path] | None,
         typer.Option(
@@ -41,43 +40,41 @@ def solve(
         float | None,
         typer.Option(help="Processor time for finding the certificate's proofs. Default: 120."),
     ] = None,
-    table: options.TableOptions,
     as_json: AsJson = False,
 ) -> None:
     """Balance one line, without Ray or a database."""
-    from experiments.present.line import WRITERS
-    from experiments.present.line.choice import hand_out
-    from orchestrator.cli.lines.front import no_line, print_handout, watching
+    from experiments.present.line.export import WRITERS
+    from experiments.present.line.front import FrontView
+    from orchestrator.cli.lines.front import print_front, watching
     from tsalbp_core.catalog.known import best_known
 
-    read = table.read(instance)
-    request = Request(search, bounds, choice, table)
+    read = read_source(instance, options)
     with located(instance):
-        problem = request.problem(read)
-    run, preferences = request.run(problem), request.preferences(problem)
-    threads = request.threads(run)
+        problem = options.problem(read)
+    run, preferences = options.run(problem), options.preferences(problem)
+    threads = options.threads_for(run)
     for out in outs or ():
-        refuse_unfit(out, WRITERS, instance, table.arcs, table.today)
-    files = instance, table.arcs, table.today, *(outs or ())
-    certify = certifier(run, bounds.areas, certificate, certificate_seconds, files)
+        refuse_unfit(out, WRITERS, instance, options.arcs, options.today)
+    files = instance, options.arcs, options.today, *(outs or ())
+    certify = certifier(run, options.areas, certificate, certificate_seconds, files)
     print_notes(problem.instance)
 
     with watching(run) as (watcher, stop):
         result = execute_reporting(run, watcher, threads)
-        found, level = len(result.front), choice.level is not False and not stop.is_set()
-        handout = hand_out(run, result, preferences, choice.pick, level=level)
+        found, level = len(result.front), options.level is not False and not stop.is_set()
+        front = FrontView.of(run, result, preferences, options.pick, level=level)
 
-    result, chosen, pick = handout.result, handout.chosen, choice.pick
+    result, chosen, pick = front.result, front.chosen, options.pick
     try:
         if as_json:
-            print(json.dumps(handout.to_dict()))
+            print(json.dumps(front.to_dict()))
         else:
-            print_handout(handout)
+            print_front(front)
         sys.stdout.flush()
     finally:  # a closed pipe or a full disk under standard output must not cost the files
-        written, failures = _write(handout, outs or [])
+        written, failures = _write(front, outs or [])
         try:
-            written += certify(handout, stop)
+            written += certify(front, stop)
         except InputError as error:
             failures.append(str(error))
         for sentence in written:
@@ -93,29 +90,29 @@ def solve(
         tell("Interrupted: this is the front so far.")
         raise typer.Exit(Exit.INTERRUPTED)
     if not result.front:
-        tell(no_line(result))
+        tell(front.claim())
         raise typer.Exit(Exit.FAILED)
 
 
-def _write(handout: "Handout", outs: list[Path]) -> tuple[list[str], list[str]]:
+def _write(front: "FrontView", outs: list[Path]) -> tuple[list[str], list[str]]:
     """Writes each file that it can. Returns what each got, and why others could not be written."""
-    from experiments.present.line import WRITERS
+    from experiments.present.line.export import WRITERS
     from tsalbp_core.formats.output.table import options_to_read
 
-    written, failures, needed = [], [], " ".join(options_to_read(handout.problem.instance))
+    written, failures, needed = [], [], " ".join(options_to_read(front.problem.instance))
     for out in outs:
         suffix = out.suffix.lower()
-        if handout.chosen is None and suffix != ".json":
+        if front.chosen is None and suffix != ".json":
             written.append(f"{out} was not written, as there is no line.")
             continue
         try:
             with located(f"{out} was not written"):
-                content = WRITERS[suffix](handout)
+                content = WRITERS[suffix](front)
             write_bytes(out, content)
         except InputError as error:
             failures.append(str(error))
             continue
-        written.append(f"wrote {out}: {_contents(handout, suffix)}")
+        written.append(f"wrote {out}: {_contents(front, suffix)}")
         if needed and suffix in (".csv", ".xlsx"):
             written.append(
                 f"note: {out} holds no demands or further limits, so read it with {needed}"
@@ -123,13 +120,11 @@ def _write(handout: "Handout", outs: list[Path]) -> tuple[list[str], list[str]]:
     return written, failures
 
 
-def _contents(handout: "Handout", suffix: str) -> str:
+def _contents(front: "FrontView", suffix: str) -> str:
     """Which of the front's lines a file has."""
-    from experiments.present.line.line import headline
-
-    if handout.chosen is None:
+    if front.chosen is None:
         return "an empty front"
-    number, lines = handout.chosen + 1, len(handout.result.front)
+    number, lines = front.chosen + 1, len(front.result.front)
     if suffix == ".json" and lines > 1:
         return f"all {lines:,} lines, with line {number} marked as chosen"
-    return f"line {number} of {lines:,} ({headline(handout.problem, handout.line)})"
+    return f"line {number} of {lines:,} ({front.line.headline})"

@@ -10,10 +10,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from orchestrator.cli import options
 from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
+from orchestrator.cli.options import with_options
 from orchestrator.console import console, count, duration, print_table, say, tell
+from tsalbp_core.catalog.sources import read_source, split_source
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.problem.options import ProblemOptions
 
 if TYPE_CHECKING:
     from tsalbp_core.certificates import Verification
@@ -24,17 +27,15 @@ _SHOWN = "stations", "area", "cycle_time", "optimal", "lower_bound"  # of each l
 _QUIET_SECONDS = 2.0  # before the first word of progress
 
 
-@options.with_option_groups
+@with_options
 def verify(
     instance: InstanceSource,
     certificate: Annotated[Path, typer.Argument(help="The file that solve --certificate wrote.")],
     seconds: Annotated[
         float | None, typer.Option(help="Processor time after which it gives up. Default: 600.")
     ] = None,
-    minimize: options.Minimize = None,
     *,
-    bounds: options.LimitOptions,
-    table: options.TableOptions,
+    options: LineOptions,
     as_json: AsJson = False,
 ) -> None:
     """Check the proof of a front, with code that shares nothing with the solver.
@@ -42,22 +43,20 @@ def verify(
     Objectives and limits that you give are the whole problem, with the defaults of `solve`, and a
     certificate for any other is refused. If you give none, the certificate's own are taken.
     """
-    from tsalbp_core.catalog.sources import split_source
     from tsalbp_core.certificates import VERIFYING_SECONDS, area_rule, verification_of
     from tsalbp_core.verify.certificate import read_certificate, stated_problem
 
-    read, stated = table.read(instance), read_certificate(certificate)
-    given = bounds.typed(table)
-    is_given = minimize is not None or replace(bounds, areas=None) != options.LimitOptions()
+    read, stated = read_source(instance, options), read_certificate(certificate)
+    is_given = bool(options.given(ProblemOptions).keys() - {"areas"})
     with located(certificate):
         problem = stated_problem(stated, read)
         areas = area_rule(stated, problem, read)
         if is_given:
             with located("in the problem that you gave"):
-                meant = given.problem(read, minimize)
+                meant = options.problem(read)
         else:
             has_takt = split_source(instance, Path())[1] is not None
-            meant = _as_far_as_given(problem, read, given.areas, has_takt=has_takt)
+            meant = _as_far_as_given(problem, read, options.areas, has_takt=has_takt)
         _refuse_other_problem(problem, areas, meant)
     print_notes(problem.instance)
     budget = VERIFYING_SECONDS if seconds is None else seconds

@@ -6,7 +6,7 @@ import pytest
 import typer
 
 from experiments.apps.workbench.options import HONOURED
-from orchestrator.cli.commands import app
+from orchestrator.cli.commands import make_app
 from tests.support import LINE
 from tsalbp_core.formats.text import MAX_FILE_BYTES
 
@@ -53,12 +53,12 @@ def test_a_path_is_no_key_of_a_file(bench, folder):
 
 
 def test_each_option_of_solve_is_honoured_or_refused_by_name(cli, folder):
-    commands = typer.main.get_command(app).commands
+    commands = typer.main.get_command(make_app()).commands
     for parameter in commands["solve"].params[1:]:
         (name,) = parameter.opts
         if name[2:] not in {*HONOURED, "arcs", "from"}:
             reply = cli("workbench", "line.csv", name, *([] if parameter.is_flag else ["7"]))
-            assert (reply.status, f"does not take {name};" in reply.err) == (2, True)
+            assert (reply.status, f"No such option: {name}" in reply.err) == (2, True)
     assert {f"--{name}" for name in HONOURED} <= {
         name for p in commands["workbench"].params for name in (*p.opts, *p.secondary_opts)
     }

@@ -14,9 +14,12 @@ _MISPLACED = "task {task} is at station {station}, but is allowed only at {allow
 
 
 class Allowed(Feature):
+    """Its data give each task's station numbers, or none where it may take any."""
+
     name = "allowed"
     noun = title = "allowed stations"
     shape = STATION_LISTS
+    is_hereditary = True
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

@@ -15,9 +15,12 @@ _JOINED = "tasks {a} and {b} must be apart, but share station {station}"
 
 
 class Apart(Feature):
+    """Its data are pairs of tasks' positions, with the lower one first."""
+
     name = title = "apart"
     noun = "tasks that must be apart"
     shape = PAIRS
+    is_hereditary = True
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

@@ -11,8 +11,11 @@ from tsalbp_core.model.resources import Resource
 
 
 class Limits(Feature):
+    """Its data are the instance's `limits`. As resources, they need no check of their own."""
+
     name = "limits"
     noun = "further limits"
+    is_hereditary = True
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

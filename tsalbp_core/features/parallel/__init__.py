@@ -10,7 +10,7 @@ from typing import Any
 
 from tsalbp_core.declarations.feature import Feature, Stated
 from tsalbp_core.declarations.option import Options, option
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 from tsalbp_core.model.instance import Instance
 
 MAX_WORKPLACES = 100  # of one station; more point to a cycle time in the wrong unit
@@ -19,11 +19,17 @@ RULE = "a station has only as many workplaces as its longest task needs"
 
 class ParallelOptions(Options):
     parallel: bool = option(
-        "A task longer than the cycle time gets parallel workplaces.", default=False
+        "A station with a task longer than the cycle time gets as many parallel workplaces as that "
+        "task needs. Stations are then counted by their workplaces.",
+        default=False,
+        title="Parallel stations for tasks longer than the cycle time",
+        group="Pace",
     )
 
 
 class Parallel(Feature):
+    """A station of k workplaces has k times the cycle time, and counts as k stations."""
+
     name = "parallel"
     noun = "parallel stations"
     Options = ParallelOptions
@@ -48,13 +54,16 @@ class Parallel(Feature):
     def validate(self) -> None:
         if self.options and not self.problem.cycle_time:
             raise InputError(
-                "the cycle time decides how many workplaces a station gets, so --parallel needs "
-                "one above 0, even where it is minimized; give it with --cycle-time"
+                "the cycle time decides how many workplaces a station gets, so parallel stations "
+                "need one above 0, even where it is minimized",
+                Cure("give it with --cycle-time", "cycle-time", "give it"),
             )
         if (most := max(self.workplaces)) > MAX_WORKPLACES:
             raise InputError(
                 f"the longest task would need {most:,} workplaces, over the limit of "
-                f"{MAX_WORKPLACES}; check that the cycle time is in the unit of the times"
+                f"{MAX_WORKPLACES}",
+                "check that the cycle time is in the unit of the times",
+                numbers={"workplaces": most, "limit": MAX_WORKPLACES},
             )
 
     def assumptions(self) -> Iterable[str]:

@@ -7,25 +7,30 @@ from random import Random
 from typing import Any
 
 from tsalbp_core.declarations.feature import Feature, Stated
-from tsalbp_core.declarations.option import Options, option
-from tsalbp_core.errors import InputError
-from tsalbp_core.model.amounts import Number, as_limit, parse_amount, parse_limit
+from tsalbp_core.declarations.option import Options, Time, option
+from tsalbp_core.errors import Cure, InputError
+from tsalbp_core.model.amounts import as_limit, parse_amount, parse_limit
 from tsalbp_core.model.instance import PLANS, Instance
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.model.units import with_unit
 
 
 class PeakOptions(Options):
-    peak: Number | None = option(
-        "The upper limit on any one product model's time at a station, as 110% or 95.",
+    peak: Time | None = option(
+        "The upper limit on any one product model's time at a station: a time, or a share of the "
+        "cycle time such as 110%. An NTIGen file's demand plans then count as models.",
         metavar="NUMBER",
+        group="Product mix",
     )
 
 
 class Peak(Feature):
+    """Each model is a resource, whose limit is the peak. Without a peak, they limit nothing."""
+
     name = "peak"
     noun = "a peak for each product model"
     Options = PeakOptions
+    is_hereditary = True
 
     @classmethod
     def settle(cls, instance: Instance, given: dict[str, Any], takt: Fraction | None) -> Stated:
@@ -39,9 +44,10 @@ class Peak(Feature):
         if not text.endswith("%"):
             return instance, {"peak": parse_limit(given["peak"], "the peak")}
         if takt is None:
+            cure = "give the peak as a time, or give"
             raise InputError(
-                f"the peak {text} is a share of the cycle time, which has no limit here; give the "
-                "peak as a time, or give --cycle-time"
+                f"the peak {text} is a share of the cycle time, which has no limit here",
+                Cure(f"{cure} --cycle-time", "cycle-time", f"{cure} a cycle time"),
             )
         share = Fraction(parse_amount(text[:-1], "the peak's percentage")) / 100
         return instance, {"peak": as_limit(share * takt)}
@@ -52,9 +58,14 @@ class Peak(Feature):
         quick = {task: rng.randint(0, int(time)) for task, time in usual.items()}
         return instance.with_models({"Basic": quick, "Deluxe": usual}), {"peak": "110%"}
 
+    @classmethod
+    def lacks(cls, instance: Instance) -> str:
+        return "" if instance.models or instance.plans else "no product models"
+
     def validate(self) -> None:
         if self.is_present and not self.instance.models:
-            raise InputError("a peak limits each product model; name their columns with --model")
+            cure = Cure("name their columns with --model", "model", "mark their columns in step 1")
+            raise InputError("a peak limits each product model", cure)
 
     def settings(self) -> dict[str, Any]:
         columns = [model.times for model in self.instance.models]

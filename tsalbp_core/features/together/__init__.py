@@ -14,9 +14,12 @@ _PARTED = "tasks {a} and {b} must share a station, but are at stations {here} an
 
 
 class Together(Feature):
+    """Its data are pairs of tasks' positions, with the lower one first."""
+
     name = title = "together"
     noun = "tasks that must be together"
     shape = PAIRS
+    is_hereditary = True
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

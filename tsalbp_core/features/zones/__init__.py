@@ -11,9 +11,12 @@ from tsalbp_core.model.instance import Instance
 
 
 class Zones(Feature):
+    """Its data give each task's zone, or no text where it has none."""
+
     name = noun = "zones"
     title = "zone"
     shape = LABELS
+    is_hereditary = True
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

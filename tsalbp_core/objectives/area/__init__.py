@@ -4,15 +4,23 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from tsalbp_core.declarations.objective import Objective
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
+from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Solution
 
 
 class Area(Objective):
+    """A station's area is the sum of its tasks' areas, however many workplaces it has."""
+
     name = noun = title = "area"
     unit = "area"
+    label = "Area of the largest station"
     of_tsalbp = True
     lack = "the tasks have no areas"
+
+    @classmethod
+    def lacks(cls, instance: Instance) -> str:
+        return "no areas" if instance.areas is None else ""
 
     @property
     def is_shown(self) -> bool:
@@ -20,9 +28,10 @@ class Area(Objective):
 
     def validate(self) -> None:
         if not self.is_shown and (self.name in self.problem.minimize or self.limit is not None):
+            cure = "add an area column, or make areas up"
             raise InputError(
-                "the tasks have no areas, so area can be neither minimized nor limited; add an "
-                "area column, or make areas up with --areas reversed"
+                "the tasks have no areas, so area can be neither minimized nor limited",
+                Cure(f"{cure} with --areas reversed", "areas", cure),
             )
 
     def measure(self, solution: Solution) -> int:

@@ -12,6 +12,8 @@ from tsalbp_core.model.units import with_unit
 
 
 class CycleTime(Objective):
+    """With product models, a station's time is their demand-weighted mean."""
+
     name = "cycle_time"
     noun = title = "cycle time"
     unit = "time"

@@ -9,16 +9,20 @@ from typing import Any
 from tsalbp_core.declarations.feature import Stated
 from tsalbp_core.declarations.objective import Objective
 from tsalbp_core.declarations.violation import Violation
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Solution
 
 
 class Moves(Objective):
+    """Today's line is a part of the instance. Its station numbers are places on the floor."""
+
     name = title = "moves"
     noun = "moves from today's line"
     unit = "count"
+    label = "Moves from today"
     needs_stations = False
+    needs_today = True
     lack = "they are counted from today's line; give it with --from"
 
     @classmethod
@@ -27,6 +31,10 @@ class Moves(Objective):
         return super().example(
             instance.with_today(dict(zip(instance.ids, today, strict=True))), rng
         )
+
+    @classmethod
+    def lacks(cls, instance: Instance) -> str:
+        return "" if instance.today else "needs today's line"
 
     @property
     def is_shown(self) -> bool:
@@ -38,7 +46,8 @@ class Moves(Objective):
 
     def validate(self) -> None:
         if self.is_present and not self.is_shown:
-            raise InputError("moves are counted from today's line; give it with --from")
+            cure = Cure("give it with --from", "from", "give that line in step 2")
+            raise InputError("moves are counted from today's line", cure)
 
     def measure(self, solution: Solution) -> int:
         return sum(
@@ -56,6 +65,13 @@ class Moves(Objective):
     def assumptions(self) -> Iterable[str]:
         if self.is_present:
             yield "Stations keep today's numbers, so none is put between two of them."
+
+    def hints(self) -> Iterable[str]:
+        if self.is_shown and not self.is_present:
+            yield (
+                "moves from today's line are only counted; --minimize moves finds the fewest, "
+                "--minimize stations,moves trades them off, and --moves N limits them"
+            )
 
     def clauses(self) -> Iterable[str]:
         return [] if self.limit is None else [f"at most {self.limit} of the tasks may move"]

@@ -11,6 +11,8 @@ from tsalbp_core.model.solution import Solution
 
 
 class Stations(Objective):
+    """A place on the floor that stays empty is not counted."""
+
     name = noun = title = "stations"
     unit = "count"
     of_tsalbp = True

@@ -1,0 +1,94 @@
+"""The function that balances one line from Python."""
+
+import os
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tsalbp_core import algorithms
+from tsalbp_core.api.request import ChoiceOptions, Request, SearchOptions
+from tsalbp_core.catalog.sources import read_source, with_options
+from tsalbp_core.certificates import PROVING_SECONDS, refuse_uncertified, write_certificate
+from tsalbp_core.declarations.option import with_keywords
+from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.model.instance import Instance
+
+if TYPE_CHECKING:
+    from tsalbp_core.run import Result
+
+
+@with_keywords(SearchOptions, LineOptions)
+def solve(
+    instance: Instance | str | os.PathLike[str],
+    algorithm: str | os.PathLike[str] = algorithms.DEFAULT,
+    *,
+    level: bool = False,
+    certificate: str | os.PathLike[str] | None = None,
+    certificate_seconds: float = PROVING_SECONDS,
+    **options: Any,
+) -> "Result":
+    """Find the best trade-offs between stations, area and cycle time for one instance.
+
+    It runs in this process, without Ray or a database. An algorithm's first use on a machine
+    compiles it, which does not count against the budget.
+
+    `minimize` may be a list, and `params` is a mapping. The options on how a file is read are those
+    of `load_instance`. For an `Instance`, `models` and `limits` give new demands and limits to the
+    models and resources that it has.
+
+    Args:
+        instance: An `Instance`, a file's path or a catalogue name. The last two may end in a cycle
+            time, as in `"heskia@342"`.
+        algorithm: The name of a built-in or installed algorithm, or a Python file with your own,
+            as `"mine.py"` or `"mine.py:function"`.
+        **options: Each of `SearchOptions` and of `LineOptions`.
+        level: Whether to give each line of the front the least cycle time that its objectives
+            allow, and even stations. That takes up to a second a line, and needs `frontier`.
+        certificate: A file to write, with which `verify_certificate` can confirm the front. It
+            needs `frontier` and a line without rules. If it confirms less than the result claims,
+            a `UserWarning` says so.
+        certificate_seconds: The most processor time to spend on finding the certificate's proofs.
+
+    Returns:
+        The checked front, which is empty if no feasible line was found, and what the run cost.
+
+    Raises:
+        InputError: If the instance cannot be read, an argument is wrong, or the algorithm does not
+            solve this variant of the problem.
+        Exception: Whatever your own algorithm raises, or an error that names the constraint that
+            one of its lines breaks.
+
+    Examples:
+        >>> times, areas = {"a": 4, "b": 5, "c": 1}, {"a": 2, "b": 3, "c": 2}
+        >>> result = solve(Instance.of(times, areas), "macs", cycle_time=10, evaluations=500)
+        >>> [(line.stations, int(line.area)) for line in result.front]
+        [(1, 7), (2, 4), (3, 3)]
+    """
+    from tsalbp_core.solver import execute, explained, levelled
+
+    for name in options.keys() & ChoiceOptions.declared():
+        raise InputError(f"{name} chooses a line in the terminal", "choose one from result.front")
+    request = Request.of(algorithm=algorithm, level=bool(level), **options)
+    with Request.cures_in("Python", "name"):
+        if isinstance(instance, Instance):
+            instance = with_options(instance, request)
+        else:
+            instance = read_source(os.fspath(instance), request)
+        with located(instance.name):
+            problem = request.problem(instance)
+    run = request.run(problem)
+    if certificate is not None:
+        refuse_uncertified(run, Path(certificate), certificate_seconds)
+    result = explained(run, execute(run, threads=request.threads_for(run)))
+    for line in result.front if level else ():
+        if line in result.front:  # unless a levelled line has beaten it
+            result, _ = levelled(run, result, result.front.index(line))
+    if certificate is not None:
+        points, path = result.to_dict()["front"], Path(certificate)
+        areas = request.areas
+        if warning := write_certificate(
+            path, problem, areas, points, complete=result.complete, seconds=certificate_seconds
+        ):
+            warnings.warn(warning, stacklevel=2)
+    return result

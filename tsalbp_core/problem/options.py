@@ -1,0 +1,78 @@
+"""The options that state a problem: those of TSALBP, and all that the registries declare."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import BeforeValidator
+
+from tsalbp_core.declarations.option import Amount, Options, Time, option
+from tsalbp_core.model.instance import AreaRule
+from tsalbp_core.model.validation import Whole
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import FEATURES
+from tsalbp_core.problem.variants import parse_objectives
+
+OBJECTIVE_WORDS = ", ".join(OBJECTIVES).replace("_", "-")
+
+
+def _objectives(given: Any) -> Any:
+    """One text, in the user's order, since the first objective decides which line is shown."""
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        given = ",".join(map(str, given)) or "none"
+    parse_objectives(str(given))
+    return str(given).replace("_", "-")
+
+
+class TsalbpOptions(Options):
+    """The objectives and the limits that every problem has."""
+
+    minimize: Annotated[str, BeforeValidator(_objectives)] | None = option(
+        f"Any of {OBJECTIVE_WORDS}, with commas; or none, for any feasible line. The default is "
+        "stations,area, or stations for an instance without areas.",
+        metavar="LIST",
+        group="Minimize",
+    )
+    cycle_time: Time | None = option(
+        "The upper limit on a station's time, such as 90, 90,5, 1:30 or 1.5 min. The default is "
+        "the instance's own.",
+        metavar="NUMBER",
+        title="Cycle time (takt)",
+        group="Pace",
+        rivals=["demand", "available"],
+    )
+    demand: Amount | None = option(
+        "The units to be made in the available time. The two give the cycle time (takt).",
+        metavar="UNITS",
+        group="Pace",
+        rivals=["cycle_time"],
+    )
+    available: Time | None = option(
+        "The working time for that demand, such as 7,5 h, 450 min or 7:30:00.",
+        metavar="TIME",
+        title="Working time",
+        group="Pace",
+        noun="the available time",
+        rivals=["cycle_time"],
+    )
+    stations: Whole | None = option(
+        "The upper limit on the number of stations.", metavar="N", title="Most stations", ge=1
+    )
+    area: Amount | None = option(
+        "The upper limit on a station's area.",
+        metavar="NUMBER",
+        title="Most area at a station",
+        noun="the area limit",
+    )
+    areas: AreaRule | None = option(
+        "Make areas up from the times in reverse order, as the papers do, or drop them."
+    )
+
+
+if TYPE_CHECKING:
+    ProblemOptions = TsalbpOptions
+else:
+    # Pydantic lists the fields of the last base first.
+    _DECLARED = [each.Options for each in reversed(FEATURES.values()) if each.Options.model_fields]
+
+    class ProblemOptions(*_DECLARED, TsalbpOptions):
+        """What is minimized, within which limits, and with which features."""

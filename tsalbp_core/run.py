@@ -107,6 +107,7 @@ class Result:
             cannot all hold; otherwise None.
         assumed: A sentence for each unspoken rule on which any proof or bound rests.
         time_unit: The symbol of the unit of the lines' times, such as `"min"`, or None.
+        proved_by: The engines that proved it `complete`, as a `Line` names them.
 
     Examples:
         >>> from tsalbp_core import Instance, solve
@@ -131,12 +132,13 @@ class Result:
     conflict: str | None = None
     assumed: tuple[str, ...] = ()
     time_unit: str | None = None
+    proved_by: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON values, under the keys that `solve --json` prints.
 
         Returns:
-            All attributes but `cpu_seconds` and `improvements`. The last three are there only if
+            All attributes but `cpu_seconds` and `improvements`. The last four are there only if
             they are set.
 
         Examples:
@@ -152,6 +154,7 @@ class Result:
             "seconds": round(self.seconds, 4),
             "evaluations": self.evaluations,
             "complete": self.complete,
+            **({"proved_by": list(self.proved_by)} if self.proved_by else {}),
             "ignored": list(self.ignored),
             **({"conflict": self.conflict} if self.conflict else {}),
             **({"assumed": list(self.assumed)} if self.assumed else {}),

@@ -17,7 +17,7 @@ from tsalbp_core.algorithms.protocol import (
     ScaledImprovement,
     Search,
 )
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.solution import Line, front_order
@@ -59,8 +59,8 @@ def threads_for(run: Run, wanted: int | None) -> int:
     threads = _Threaded.parse({"threads": wanted}).threads
     if threads > 1 and not can_use:
         raise InputError(
-            f"{run.algorithm} runs on one thread, not {threads}; only {_EXACT} can use several, "
-            "but a sweep runs any algorithm's seeds side by side"
+            f"{run.algorithm} runs on one thread, not {threads}",
+            f"only {_EXACT} can use several, but a sweep runs any algorithm's seeds side by side",
         )
     return threads
 
@@ -117,7 +117,8 @@ def make_run(
     chosen.refuse_unsupported(problem)
     if goals and "goals" in chosen.params.model_fields:
         if "goals" in params:
-            raise InputError("goals are given by both --goal and --set; keep one of them")
+            cure = Cure("keep either --goal or --set goals", "goal")
+            raise InputError("the goals are given twice", cure)
         params = {**params, "goals": list(goals)}
     return Run(
         problem,
@@ -136,7 +137,8 @@ def prepare(run: Run) -> Algorithm[Any]:
     if algorithm.revision != run.revision:
         raise InputError(
             f"the run needs revision {run.revision} of {run.algorithm}, but revision "
-            f"{algorithm.revision} is installed here"
+            f"{algorithm.revision} is installed here",
+            kind="installation",
         )
     algorithm.compile(run.problem)
     return algorithm
@@ -176,6 +178,7 @@ def execute(
         ignored=run.problem.instance.ignored,
         assumed=run.problem.assumptions,
         time_unit=run.problem.instance.unit or None,
+        proved_by=answer.proved_by,
     )
 
 
@@ -189,10 +192,10 @@ def _drive(
     while True:
         before = clock()
         step = min(step, most_evaluations - search.evaluations)
-        finds = search.advance(step)
+        found = search.advance(step)
         now = clock()
         seconds = now - started
-        improvements += [_improvement(run.problem, find, seconds) for find in finds]
+        improvements += [_improvement(run.problem, each, seconds) for each in found]
         if search.finished or seconds >= most_seconds or search.evaluations >= most_evaluations:
             break
         if watcher and not watcher(SearchProgress(seconds, search)):
@@ -203,14 +206,14 @@ def _drive(
     return seconds, improvements
 
 
-def _improvement(problem: Problem, find: ScaledImprovement, seconds: float) -> Improvement:
+def _improvement(problem: Problem, found: ScaledImprovement, seconds: float) -> Improvement:
     values = {
-        "stations": find.stations,
-        "area": find.area / problem.per_unit("area"),
-        "cycle_time": float(problem.unscale("cycle_time", find.cycle_time)),  # as a line's is
-        **{name: plain(value) for name, value in find.further.items()},
+        "stations": found.stations,
+        "area": found.area / problem.per_unit("area"),
+        "cycle_time": float(problem.unscale("cycle_time", found.cycle_time)),  # as a line's is
+        **{name: plain(value) for name, value in found.further.items()},
     }
-    return Improvement.of(find.evaluations, seconds, values)
+    return Improvement.of(found.evaluations, seconds, values)
 
 
 def checked_front(problem: Problem, answer: Answer) -> tuple[Line, ...]:
@@ -228,10 +231,11 @@ def _checked(problem: Problem, proposal: Proposal) -> Line:
             f"a line was reported with stations, area and cycle time {proposal.claimed}, "
             f"but has {actual}"
         )
+    line = replace(line, optimal=proposal.optimal, proved_by=proposal.proved_by)
     if proposal.lower_bound is None or not problem.minimize:
-        return replace(line, optimal=proposal.optimal)
+        return line
     last = problem.minimize[-1]
     bound = problem.unscale(last, proposal.lower_bound)
     if bound > line.values[last]:
         raise InvalidLineError(f"a line with {last} {line.values[last]} has the bound {bound}")
-    return replace(line, optimal=proposal.optimal, lower_bound=bound)
+    return replace(line, lower_bound=bound)

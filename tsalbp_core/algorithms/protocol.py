@@ -27,7 +27,7 @@ class Params(Model):
 
 
 class ScaledImprovement(NamedTuple):
-    """A line that bettered the front."""
+    """A line that bettered the front. Its first four fields are a row of the kernels' log."""
 
     evaluations: int
     stations: int
@@ -37,37 +37,66 @@ class ScaledImprovement(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    """A line of the final front, not yet checked."""
+    """A line of a search's front. It is checked and measured afresh before anyone sees it.
 
-    stations: Sequence[int]  # each task's, from 1
-    claimed: tuple[int, int, int] | None = None  # stations, area and cycle time, to be compared
+    Attributes:
+        stations: Each task's station number, from 1, by the task's position.
+        claimed: Its stations, area and cycle time by the search's own account, if it keeps one.
+            The run fails if the checker finds others.
+        optimal: Whether the search has proved that no line dominates it.
+        lower_bound: A proved bound on the last minimized objective, for lines that are no worse
+            in the others.
+        proved_by: The engines that gave the proof, if the search has several.
+    """
+
+    stations: Sequence[int]
+    claimed: tuple[int, int, int] | None = None
     optimal: bool = False
     lower_bound: int | None = None
+    proved_by: tuple[str, ...] = ()
 
 
 class Answer(NamedTuple):
+    """What a search has so far.
+
+    Attributes:
+        proposals: Its non-dominated lines.
+        complete: Whether it has proved that they are the whole front.
+        proved_by: The engines that gave that proof, if the search has several.
+    """
+
     proposals: Sequence[Proposal]
     complete: bool = False
+    proved_by: tuple[str, ...] = ()
 
 
 class Search(Protocol):
-    """A search in progress.
+    """A search in progress, which the solver advances in short calls until the budget ends.
 
     Its state depends on the seed and on `evaluations` alone: never on the clock, nor on how the
-    evaluations were divided among calls.
+    evaluations were divided among calls. One that holds threads or processes also has `close()`.
     """
 
     @property
-    def evaluations(self) -> int: ...
+    def evaluations(self) -> int:
+        """The work done so far, in the algorithm's own unit."""
 
     @property
     def finished(self) -> bool:
         """True once there is nothing left to do, whatever the budget."""
 
     def advance(self, evaluations: int) -> Sequence[ScaledImprovement]:
-        """Do at most this many more evaluations, and return the improvements among them."""
+        """Go on for a while. The clock is read only between calls.
 
-    def answer(self) -> Answer: ...
+        Args:
+            evaluations: The most to do, which is at least 1. A search may do fewer, or none.
+
+        Returns:
+            The lines that bettered the front in this call, in order.
+        """
+
+    def answer(self) -> Answer:
+        """The front so far. It may be asked for between any two calls, and changes nothing."""
 
 
 ParamsT = TypeVar("ParamsT", bound=Params)
@@ -86,22 +115,40 @@ def _evaluate_with_rules(algorithm: "Algorithm[Any]", _: Problem) -> None:
 
 @dataclass
 class Algorithm(Generic[ParamsT]):
+    """How to start a search, and which problems it takes.
+
+    Attributes:
+        name: What users call it.
+        revision: A part of each run's key. Change it whenever a seed's results change.
+        summary: What it does, in one line.
+        source: The paper that it comes from.
+        evaluation: What one evaluation is.
+        variants: The variants of TSALBP that it solves, such as `1/3`.
+        params: The model of its parameters.
+        start: Makes a search from a problem, the parameters and a seed.
+        warm_up: Calls every kernel, so that none is compiled on a run's clock.
+        warm_up_rules: Then does the same for the kernels that a problem's features need.
+        isolated: Given the seed, sets up a run's conditions before its clock starts.
+        keeps: The features and further objectives that it keeps, as keys of `FEATURES`. A problem
+            with any other is refused, so a new feature is never ignored.
+        is_plugin: Whether it is a user's code.
+        start_on_threads: `start` with a number of threads, if it can use several. They must not
+            change its results.
+    """
+
     name: str
-    revision: str  # change it whenever a seed's results change: it is part of the run key
+    revision: str
     summary: str
     source: str
-    evaluation: str  # what one evaluation is
+    evaluation: str
     variants: tuple[str, ...]
     params: type[ParamsT]
-    start: Callable[[Problem, ParamsT, int], Search]  # the last argument is the seed
-    warm_up: Callable[["Algorithm[Any]"], None] | None = _evaluate_once  # uses every kernel
-    # The same for the kernels that a problem's features need. It runs after `warm_up`.
+    start: Callable[[Problem, ParamsT, int], Search]
+    warm_up: Callable[["Algorithm[Any]"], None] | None = _evaluate_once
     warm_up_rules: Callable[["Algorithm[Any]", Problem], None] = _evaluate_with_rules
-    # Given the seed, the conditions of a run that are set up before its clock starts.
     isolated: Callable[[int], AbstractContextManager[object]] = nullcontext
-    keeps: tuple[str, ...] = ()  # keys of FEATURES; a problem with any other is refused
+    keeps: tuple[str, ...] = ()
     is_plugin: bool = False
-    # `start` with a number of threads, if it can use several. They must not change its results.
     start_on_threads: Callable[[Problem, ParamsT, int, int], Search] | None = None
     _compiled: bool = False
     _compiled_rules: set[tuple[str, ...]] = field(default_factory=set)  # by features
@@ -126,8 +173,9 @@ class Algorithm(Generic[ParamsT]):
             hint = "" if problem.instance.areas else " (the instance has no areas)"
             asked = describe_variant(problem.variant)
             raise InputError(
-                f"{self.name} minimizes {self.solves}, not {asked}{hint}; "
-                "`tsalbp-grid algorithms` lists what each one solves"
+                f"{self.name} minimizes {self.solves}, not {asked}{hint}",
+                "`tsalbp-grid algorithms` lists what each one solves",
+                kind="variant",
             )
         if unkept := [name for name in problem.features if name not in self.keeps]:
             cure = "`tsalbp-grid algorithms` lists the rules that each one keeps"
@@ -137,7 +185,7 @@ class Algorithm(Generic[ParamsT]):
                     f"sweep's entry, or set its function's `keeps` to {list(problem.features)}"
                 )
             rules = " or ".join(FEATURES[name].noun for name in unkept)
-            raise InputError(f"{self.name} does not take {rules}; {cure}")
+            raise InputError(f"{self.name} does not take {rules}", cure, kind="unkept")
 
     def compile(self, problem: Problem | None = None) -> None:
         """Compile or load the kernels for a problem, by default a simple one."""

@@ -51,6 +51,8 @@ class Line:
             objectives; or None. The order is stations, cycle time, area, moves.
         further: The values of the further objectives that its problem has, such as moves, by name.
         workplaces: Each station's workplaces, by its number; None without parallel stations.
+        proved_by: The engines that proved it optimal, of `"beam"` and `"cp-sat"`. It is
+            `("bounds",)` where the totals and the largest task suffice, and empty without a proof.
 
     Examples:
         >>> from tsalbp_core import Instance, solve
@@ -70,6 +72,7 @@ class Line:
     lower_bound: Decimal | None = None
     further: Mapping[str, Decimal | int] = field(default_factory=dict)
     workplaces: Mapping[int, int] | None = field(default=None, repr=False)
+    proved_by: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def values(self) -> dict[str, Decimal | int]:
@@ -87,7 +90,8 @@ class Line:
         """The line as JSON values, as in a point of `solve --json`.
 
         Returns:
-            The attributes, with `further` spread out, and `workplaces` only where there are any.
+            The attributes, with `further` spread out, and `workplaces` and `proved_by` only where
+            there are any.
 
         Examples:
             >>> from tsalbp_core import Instance, solve
@@ -105,6 +109,7 @@ class Line:
             "efficiency": self.efficiency,
             "smoothness": self.smoothness,
             "optimal": self.optimal,
+            **({"proved_by": list(self.proved_by)} if self.proved_by else {}),
             "lower_bound": None if self.lower_bound is None else plain(self.lower_bound),
             **further,
             "assignment": dict(self.assignment),

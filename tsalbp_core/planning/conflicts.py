@@ -132,8 +132,9 @@ def _describe(problem: Problem, conditions: Sequence[_Condition]) -> str:
     reduced = _with(problem, conditions)
     limits = [name for name in _LIMITS if _Condition(name) in conditions]
     limits += [] if problem.cycle_time is None else ["cycle_time"]
-    clauses = [
-        text for name in (*_features(), *limits) for text in reduced.declared[name].clauses()
+    features = [
+        x for x in map(reduced.declared.__getitem__, _features()) if x.is_present or x.options
     ]
+    clauses = [text for x in (*features, *map(reduced.objective, limits)) for text in x.clauses()]
     ordered = ", with the precedences" if problem.instance.arcs else ""
     return f"These cannot all hold{ordered}: {'; '.join(clauses)}."

@@ -20,7 +20,7 @@ class LevellingSettings(NamedTuple):
     """The work on one line, which is counted so that it replays. More levels large lines better."""
 
     evaluations: int = 40_000  # to lower the cycle time: about half a second
-    steps: int = 150_000  # to even the stations: about a quarter of a second
+    steps: int = 150_000  # to smooth the stations: about a quarter of a second
 
 
 LEVELLING = LevellingSettings()
@@ -42,7 +42,7 @@ def level(
     line = check(problem, smooth(problem, line, LEVELLING.steps))
     if any(goal.deviation(line) > goal.deviation(old) for goal in preferences.goals):
         return result, position  # it fell below a goal's lower end
-    line = replace(line, optimal=old.optimal, lower_bound=old.lower_bound)
+    line = replace(line, optimal=old.optimal, lower_bound=old.lower_bound, proved_by=old.proved_by)
 
     def is_beaten(other: Line) -> bool:
         objectives = ([each.values[name] for name in problem.minimize] for each in (line, other))

@@ -51,9 +51,7 @@ class _State:
         self.loads = [start.loads(resource.amounts) for resource in limited]
         counts = set(self.workplaces.values())
         self.capacities = [{k: resource.capacity(k) or 0 for k in counts} for resource in limited]
-        features = [problem.declared[name] for name in problem.features]
-        self.of_stations = [each for each in features if each.is_checked_by_station]
-        self.of_lines = [each for each in features if not each.is_checked_by_station]
+        self.features = [problem.declared[name] for name in problem.features]
         self.further = [each for each in problem.shown if not each.of_tsalbp]
         self.values = [each.measure(start) for each in self.further]
 
@@ -107,15 +105,18 @@ class _State:
         )
 
     def _keeps_features(self, changed: set[int]) -> bool:
-        """Whether no feature is broken, and no further objective has risen."""
-        for feature, number in itertools.product(self.of_stations, changed):
+        """Whether no feature is broken, and no further objective has risen.
+
+        The changed stations are checked first, since that is quick and refuses most exchanges.
+        """
+        for feature, number in itertools.product(self.features, changed):
             if any(feature.station_violations(number, self.tasks[number], self.station)):
                 return False
         solution = Solution(self.station)
         values = [each.measure(solution) for each in self.further]
         if any(map(operator.gt, values, self.values)):
             return False
-        if any(any(feature.violations(solution)) for feature in self.of_lines):
+        if any(any(feature.violations(solution)) for feature in self.features):
             return False
         self.values = values
         return True

@@ -19,7 +19,7 @@ MEDIUM = generate_instance(40, order_strength=0.4, seed=7)
 # A seed's results belong to a revision. If this test fails, give the algorithm a new revision,
 # so that results stored with the old one are not reused, and record the new hash.
 RECORDED = {
-    "frontier": ("3", "aae792648409"),
+    "frontier": ("4", "aae792648409"),
     "macs": ("1", "166221fa1643"),
     "memetic-macs": ("1", "933f1153ec3f"),
     "morga": ("1", "9fe760798c10"),
@@ -142,7 +142,8 @@ def test_nothing_compiles_on_the_clock(name):
 def fingerprint(name):
     result = run(name, generate_instance(60, seed=11), 170, evaluations=3000, seed=3)
     trace = [[list(p.assignment.values()) for p in result.front], len(result.improvements)]
-    return registry.find(name).revision, hashlib.sha256(json.dumps(trace).encode()).hexdigest()[:12]
+    revision = registry.find(name).revision.partition("+")[0]  # without the libraries
+    return revision, hashlib.sha256(json.dumps(trace).encode()).hexdigest()[:12]
 
 
 def test_behaviour_changes_only_with_the_revision(name):

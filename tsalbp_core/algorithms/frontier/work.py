@@ -1,6 +1,6 @@
 """The search counts its work in steps of roughly 10 ns, and never looks at a clock."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from random import Random
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ Outcome = TypeVar("Outcome")
 # A computation that can be paused. It yields the steps that it has just taken.
 Work = Generator[int, None, Outcome]
 
+WAITING = -1  # yielded in place of steps, while another thread works on what comes next
 STEPS_PER_EVALUATION = 500
 SLICE = 100_000  # the most steps for one call into a kernel; more would overrun a time budget
 CALL = 2_000  # the steps charged for making such a call from Python
@@ -25,6 +26,11 @@ def log_uniform(rng: Random, low: float, high: float) -> float:
 @short_entry
 def _power(base: float, exponent: float) -> float:
     return float(power(base, exponent))
+
+
+def choose(rng: Random, items: Sequence[Outcome]) -> Outcome:
+    """One of some items, drawn with `random`, as `draw_seed` explains."""
+    return items[int(rng.random() * len(items))]
 
 
 def draw_seed(rng: Random) -> int:

@@ -8,17 +8,18 @@ from random import Random
 
 from tests.support import pareto, small_instance
 from tsalbp_core import InputError
-from tsalbp_core.objectives import OBJECTIVES
-from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
+AXES = ("stations", "cycle_time", "area", "moves")
+FEATURES = ("peak", "limits", "together", "apart", "zones", "allowed", "parallel", "moves")
 EVERYTHING = "stations,cycle-time,area"
 
 
 def draw_features(seed, rng):
     """Each feature alone for a third of the seeds, and otherwise a mixture."""
     if seed % 3 == 0:
-        return {list(FEATURES)[seed // 3 % len(FEATURES)]}
+        return {FEATURES[seed // 3 % len(FEATURES)]}
     share = rng.choice([0.3, 0.6])
     # Only with both of these can a task need the workplaces that another brings.
     both = {"peak", "parallel"} if seed % 7 == 1 else set()
@@ -85,7 +86,7 @@ def ruled_problem(seed, most_tasks):
 
 def outcome(problem, line):
     """A checked line's objectives as whole numbers. Moves are 0 unless they are a feature."""
-    values = [problem.scale(name, getattr(line, name) or 0) for name in OBJECTIVES]
+    values = [problem.scale(name, line.values.get(name, 0)) for name in AXES]
     return (*values[:3], values[3] * ("moves" in problem.features))
 
 
@@ -155,7 +156,7 @@ def draw_problem(loose, minimize, rng):
         outcomes = all_outcomes(loose)
         near = rng.choice(outcomes or [(len(loose.instance), 10**6, 10**6, 2)])
         limits = {}
-        for name, value in zip(OBJECTIVES, near, strict=True):
+        for name, value in zip(AXES, near, strict=True):
             if name == "cycle_time" and (loose.parallel or not outcomes):
                 continue  # its limit decides the workplaces
             if name == "moves" and "moves" not in loose.features:
@@ -169,8 +170,8 @@ def draw_problem(loose, minimize, rng):
         if not 0 < limits.get("cycle_time", loose.cycle_time) <= loose.cycle_time:
             del limits["cycle_time"]
         try:
-            problem = replace(loose, minimize=minimize, **limits)
+            problem = replace(loose.with_limits(**limits), minimize=minimize)
         except InputError:
             continue
-        most = [problem.scale(name, limits.get(name, 10**9)) for name in OBJECTIVES]
+        most = [problem.scale(name, limits.get(name, 10**9)) for name in AXES]
         return problem, [each for each in outcomes if all(map(int.__le__, each, most))]

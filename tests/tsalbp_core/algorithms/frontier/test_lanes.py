@@ -9,6 +9,7 @@ import pytest
 from tsalbp_core import InputError, generate_instance, registry, solve, solver
 from tsalbp_core.algorithms.frontier.control import lanes
 from tsalbp_core.algorithms.frontier.control.lanes import Lanes
+from tsalbp_core.problem.problem import Problem
 
 LINE = generate_instance(70, order_strength=0.4, times="middle", seed=2)
 TODAY = {task: 1 + i // 2 for i, task in enumerate(LINE.ids)}
@@ -48,12 +49,12 @@ def test_a_long_run_changes_only_with_the_revision():
     lines = [list(line.assignment.values()) for line in result.front]
     finds = [improvement.evaluations for improvement in result.improvements]
     digest = hashlib.sha256(json.dumps([lines, finds]).encode()).hexdigest()[:12]
-    assert (registry.find("frontier").revision, digest) == ("3", "3229cabefb69")
+    assert (registry.find("frontier").revision[0], digest) == ("4", "3229cabefb69")
     assert finds[-1] > 100_000
 
 
 def test_a_timed_run_on_threads_replays_on_one_and_leaves_none_behind():
-    run, counts = solver.make_run(solver.Limits(170).problem(LINE, None), "frontier", {}), []
+    run, counts = solver.make_run(Problem.of(LINE, cycle_time=170), "frontier", {}), []
 
     def watch(moment):
         counts.append(threading.active_count())
@@ -99,7 +100,7 @@ def test_searches_together_get_no_more_than_the_memory():
 
 def test_only_frontier_takes_several_threads(monkeypatch):
     monkeypatch.setattr(solver, "usable_cpus", lambda: 6)
-    problem = solver.Limits(170).problem(LINE, None)
+    problem = Problem.of(LINE, cycle_time=170)
     frontier, macs = (solver.make_run(problem, name, {}) for name in ("frontier", "macs"))
     assert [solver.threads_for(frontier, wanted) for wanted in (None, 1, 9)] == [6, 1, 9]
     assert [solver.threads_for(macs, wanted) for wanted in (None, 1)] == [1, 1]

@@ -50,7 +50,7 @@ def test_the_oracle_agrees_with_the_checker_on_every_assignment():
 
 
 def assert_claims_are_true(problem, result, feasible):
-    axes = [OBJECTIVES.index(name) for name in problem.minimize]
+    axes = [list(OBJECTIVES).index(name) for name in problem.minimize]
     outcomes = [tuple(each[axis] for axis in axes) for each in feasible]
     found = [tuple(outcome(problem, line)[axis] for axis in axes) for line in result.front]
     assert not result.complete or sorted(found) == pareto(outcomes)

@@ -7,8 +7,8 @@ import pytest
 from benchmarks.cpsat import least_area
 from tests.support import all_outcomes, pareto, small_instance
 from tsalbp_core import Instance, generate_instance, solve
-from tsalbp_core.algorithms.frontier import search
 from tsalbp_core.algorithms.frontier.bounds.linear import convex
+from tsalbp_core.algorithms.frontier.control import engines
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.problem.variants import (
     TSALBP_OBJECTIVES,
@@ -118,7 +118,7 @@ def assert_memory_costs_only_proofs(instance, **options):
 
 def test_little_memory_costs_no_correctness(monkeypatch):
     """The tables get 5 kB of the least memory, so that a small instance fills them."""
-    monkeypatch.setattr(search, "EFFORT", search.EFFORT._replace(memory_share=0.005))
+    monkeypatch.setattr(engines, "EFFORT", engines.EFFORT._replace(memory_share=0.005))
     instance = generate_instance(30, order_strength=0.3, seed=5)
     assert_memory_costs_only_proofs(instance, cycle_time=150)
 

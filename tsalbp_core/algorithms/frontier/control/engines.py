@@ -1,41 +1,203 @@
-"""Methods for one feature. They take turns with the general methods, which are correct alone.
+"""The engines that work on a problem's search region, and how they share the effort.
 
-To add one, put a `Specialist` into `SPECIALISTS`. The strategy gives it a job's local upper bound
-and a budget of steps, which grows with those that it has spent on that job. It returns a line, a
-refutation of those limits, or nothing. It may also give the search region lines and refutations of
-other limits as it goes. The region's instance is a `RuledInstance` for any feature but `together`.
+The compiled engine is fast, and knows the features in `KNOWN`. CP-SAT takes any. Where the compiled
+engine knows the whole problem, both work on its region. Otherwise it solves the relaxation that
+lacks the other features, and passes on its refutations and those of its lines that are valid.
 """
 
-from collections.abc import Callable
+from functools import cached_property
+from importlib import import_module
+from itertools import chain
 from random import Random
-from typing import NamedTuple
+from typing import Any, Literal
 
-from tsalbp_core.algorithms.frontier.instance.decision import Verdict
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
-from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
-from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
-from tsalbp_core.algorithms.frontier.region import SearchRegion
+import numpy as np
+
+from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
+from tsalbp_core.algorithms.frontier.beam.search import beam_search
+from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
+from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
+from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
+from tsalbp_core.algorithms.frontier.control import programmes
+from tsalbp_core.algorithms.frontier.control.lanes import Lanes
+from tsalbp_core.algorithms.frontier.control.settings import EFFORT, SHARING
+from tsalbp_core.algorithms.frontier.control.strategy import Strategy, engines_for
+from tsalbp_core.algorithms.frontier.cpsat.engine import CP_SAT, CpSatEngine, Translation
+from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
+from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
+from tsalbp_core.algorithms.frontier.heuristics.first_fit import first_fit_line
+from tsalbp_core.algorithms.frontier.heuristics.greedy import initial_front
+from tsalbp_core.algorithms.frontier.heuristics.windows import window_instance
+from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.reduction import Reduction, reduce_problem
+from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.region import BEAM, Region, SearchRegion, with_value
 from tsalbp_core.algorithms.frontier.work import Work
-from tsalbp_core.problem.problem import Problem
+from tsalbp_core.errors import InputError
+from tsalbp_core.kernels.compiler.jit import Ints, ints
+from tsalbp_core.model.instance import Instance
+from tsalbp_core.objectives import OBJECTIVES
+from tsalbp_core.problem.problem import FEATURES, Problem
 
-Attempt = Callable[[Point, int], Work[Verdict]]  # given the limits and the steps
+KNOWN = ("peak", "limits", "together", "apart", "zones", "allowed", "parallel", "moves")
 
-
-class Specialist(NamedTuple):
-    name: str
-    feature: str  # the key of FEATURES that a problem must have
-    # Its share of the effort on a local upper bound, where the beams have 1. With 0 it is left out.
-    share: Callable[[SearchRegion, Point], float]
-    # Called once in a run, with the run's random numbers and the bytes that tables may take.
-    start: Callable[[SearchRegion, Random, int], Attempt]
-    warm_up: Callable[[], None]  # calls each of its kernels
+EngineName = Literal["auto", "beam", "cp-sat"]
 
 
-SPECIALISTS: tuple[Specialist, ...] = (
-    Specialist("finding few moves", "moves", Finder.share, Finder, Finder.warm_up),
-    Specialist("proving the fewest moves", "moves", Prover.share, Prover, Prover.warm_up),
-)
+class Engines:
+    """The engines of one run.
+
+    Attributes:
+        region: The problem's search region.
+        translation: Between that region's terms and the problem's.
+        work: The engines' work, in turns that depend on counted steps alone.
+    """
+
+    region: Region[Any]
+    translation: Translation
+
+    def __init__(
+        self, problem: Problem, engine: EngineName, seed: int, megabytes: int, threads: int
+    ) -> None:
+        unknown = [FEATURES[name].noun for name in problem.features if name not in KNOWN]
+        if unknown and engine == BEAM:
+            cause = f"the engine {BEAM} does not take {' or '.join(unknown)}"
+            raise InputError(cause, "leave the choice of the engine to frontier", kind="unkept")
+        self._seed, self._memory = seed, int(EFFORT.memory_share * megabytes * 2**20)
+        self._lanes, self._problem = Lanes(threads, self._memory), problem
+        self._axes = [list(OBJECTIVES).index(objective) for objective in problem.minimize]
+        if unknown or engine == CP_SAT:
+            self.translation = space = ObjectiveSpace(problem)
+            self.region = Region(space, space.limits, self._axes)
+            general = CpSatEngine(space, self.region, space, seed, self._memory)
+            relaxed = self._solve_relaxation(general)
+            share = SHARING.relaxation_share if engine != CP_SAT else 0
+            self.work = _take_turns(general.run(), relaxed, share, -SHARING.head_start)
+        else:
+            self.region, self.translation, work = self._compiled
+            share = _cp_sat_share(problem) if engine != BEAM else 0
+            self.work = _take_turns(work, self._assist(), share, SHARING.after_steps)
+
+    def close(self) -> None:
+        self.work.close()
+        self._lanes.close()
+
+    @cached_property
+    def first_fit(self) -> dict[Point, Ints]:
+        """On a long line with rules, the first beam may outlast the budget. This stands in."""
+        instance, limits = self.region.space, self.region.limits
+        if not isinstance(instance, RuledInstance) or len(instance) <= LIMITS.candidates:
+            return {}
+        region = SearchRegion(instance, limits, self._axes)
+        if (line := first_fit_line(instance, limits)) is not None:
+            region.add_line(line)
+        return region.lines
+
+    @cached_property
+    def _compiled(self) -> tuple[SearchRegion, Translation, Work[None]]:
+        reduction = reduce_problem(self._problem)
+        axes = [axis for axis in self._axes if axis < len(Point._fields)]
+        region = SearchRegion(reduction.instance, reduction.limits, axes)
+        if reduction.contradictory:
+            region.refute(reduction.limits)
+        engines = engines_for(self._problem)
+        strategy = Strategy(region, self._seed, self._memory, self._lanes, engines)
+        work = (steps for part in (initial_front(region), strategy.run()) for steps in part)
+        return region, _Reduced(reduction), work
+
+    def _assist(self) -> Work[None]:
+        space = ObjectiveSpace(self._problem)
+        yield from CpSatEngine(space, self.region, self.translation, self._seed, self._memory).run()
+
+    def _solve_relaxation(self, general: CpSatEngine) -> Work[None]:
+        relaxed, reduction, work = self._compiled
+        # What the totals and the largest task rule out is not among a region's refutations.
+        loosest, passed = relaxed.limits, set[Point]()
+        too_tight = [
+            with_value(loosest, axis, relaxed.lower_bound(loosest, axis) - 1)
+            for axis in range(len(loosest))
+        ]
+        for steps in chain([0], work, [0]):
+            while relaxed.new_lines:
+                general.offer(reduction.numbers(relaxed.new_lines.pop(0)))
+            for refuted in [each for each in (*too_tight, *relaxed.refuted) if each not in passed]:
+                passed.add(refuted)
+                limits = self.region.limits
+                for axis, (value, unit) in enumerate(zip(refuted, reduction.units, strict=True)):
+                    if value < loosest[axis]:
+                        limits = with_value(limits, axis, (value + 1) * unit - 1)
+                self.region.refute(limits)
+            yield steps
 
 
-def specialists_for(problem: Problem) -> list[Specialist]:
-    return [each for each in SPECIALISTS if each.feature in problem.features]
+class _Reduced:
+    def __init__(self, reduction: Reduction) -> None:
+        self._reduction, self.units, self.numbers = reduction, reduction.units, reduction.numbers
+
+    def line_of(self, numbers: Ints) -> Ints:
+        instance = self._reduction.instance
+        merged = ints(len(instance))
+        merged[self._reduction.number] = numbers
+        used, line = np.unique(merged, return_inverse=True)
+        if (places := getattr(instance, "places", None)) is None:
+            return line
+        # A place that was cut from a long run becomes its last kept one, and earlier ones make way.
+        at, rank = np.searchsorted(places.numbers, used, "right") - 1, np.arange(len(used))
+        kept: Ints = np.minimum.accumulate((at - rank)[::-1])[::-1] + rank
+        return kept[line]
+
+
+def _cp_sat_share(problem: Problem) -> float:
+    """Its effort over the compiled engine's, where that knows the whole problem."""
+    return 0
+
+
+def _take_turns(first: Work[None], second: Work[None], share: float, after: int) -> Work[None]:
+    """Do two pieces of work, until the first ends.
+
+    The second gets a share of the steps that the first has taken after some at the start. With
+    a negative number of those, the second begins.
+    """
+    credit = -share * after
+    try:
+        while True:
+            while credit > 0 and (steps := next(second, None)) is not None:
+                credit -= max(0, steps)
+                yield steps
+            if (steps := next(first, None)) is None:
+                return
+            credit += share * max(0, steps)
+            yield steps
+    finally:
+        first.close()
+        second.close()
+
+
+def warm_up(_: object) -> None:
+    """Call every kernel once."""
+
+    def calls() -> Work[None]:
+        instance = ReducedInstance(np.array([[2, 1], [3, 1]]), [(0, 1)])
+        limits, rng = Point(2, 4, 2), Random(0)
+        yield from initial_front(SearchRegion(instance, limits, []))
+        decision = yield from preprocess(instance, limits)
+        assert decision is not None
+        settings = beam_settings(decision, draw_weights(rng), 10**4, None, rng)
+        yield from beam_search(decision, settings, 2**20)
+        window_instance(instance, np.arange(2))
+        yield from Annealing(instance, np.arange(2), limits, 100, rng).advance(100, lambda _: None)
+        yield from programmes.warm_up(decision)
+
+    sum(calls())
+
+
+def warm_up_rules(_: object, problem: Problem) -> None:
+    """Call the kernels that a problem's features need, and load CP-SAT if one of them needs it."""
+    tiny = Instance.of({1: 2, 2: 3}).with_rules(apart=[(1, 2)])
+    reduction = reduce_problem(Problem.of(tiny, cycle_time=5))
+    if set(problem.features) != {"together"}:
+        sum(initial_front(SearchRegion(reduction.instance, reduction.limits, [])))
+    for engine in engines_for(problem):
+        engine.warm_up()
+    if set(problem.features).difference(KNOWN):
+        import_module("tsalbp_core.algorithms.frontier.cpsat.model")

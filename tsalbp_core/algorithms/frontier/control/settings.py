@@ -45,6 +45,16 @@ class EffortSettings(NamedTuple):
     scheduling_steps: int = 50  # charged for each job and each line, when the next job is chosen
 
 
+class SharingSettings(NamedTuple):
+    """How the two engines share the effort."""
+
+    after_steps: int = (
+        10**8
+    )  # until then the compiled engine works alone, and settles most problems
+    relaxation_share: float = 0.3  # of CP-SAT's effort, where that engine lacks a feature
+    head_start: int = 10**7  # the relaxation first gets its share of these, for a line and a bound
+
+
 class LaneSettings(NamedTuple):
     """How attempts run side by side. None of this may depend on the number of threads."""
 
@@ -177,6 +187,7 @@ class TighteningSettings(NamedTuple):
 
 
 EFFORT = EffortSettings()
+SHARING = SharingSettings()
 LANES = LaneSettings()
 PACKING = PackingSettings()
 BUDGETS = BudgetSettings()

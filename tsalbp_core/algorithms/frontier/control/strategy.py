@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from math import ceil, isqrt
 from random import Random
+from typing import Protocol
 
 from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.beam.settings import (
@@ -18,7 +19,6 @@ from tsalbp_core.algorithms.frontier.beam.settings import (
 from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights, WeightSampler
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.control.engines import Attempt, Specialist
 from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
@@ -29,9 +29,36 @@ from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
 from tsalbp_core.algorithms.frontier.instance.reduced import Point
 from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
+from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
 from tsalbp_core.algorithms.frontier.work import CALL, Outcome, Work, log_uniform
 from tsalbp_core.kernels.compiler.jit import Ints
+from tsalbp_core.problem.problem import Problem
+
+
+class FeatureEngine(Protocol):
+    """A method for one feature. It takes turns with the general ones, which are correct alone."""
+
+    def __init__(self, region: SearchRegion, rng: Random, memory: int, /) -> None: ...
+
+    def __call__(self, limits: Point, steps: int, /) -> Work[Verdict]:
+        """Work on a local upper bound. It may also tell the region of other lines and proofs."""
+
+    @staticmethod
+    def share(region: SearchRegion, limits: Point, /) -> float:
+        """Its share of the effort on that bound, where the beams have 1. With 0 it is left out."""
+
+    @staticmethod
+    def warm_up() -> None:
+        """Call each of its kernels."""
+
+
+FEATURE_ENGINES: dict[str, list[type[FeatureEngine]]] = {"moves": [Finder, Prover]}
+
+
+def engines_for(problem: Problem) -> list[type[FeatureEngine]]:
+    return [engine for name in problem.features for engine in FEATURE_ENGINES.get(name, ())]
 
 
 class Strategy:
@@ -43,7 +70,7 @@ class Strategy:
         seed: int,
         memory: int,
         lanes: Lanes,
-        specialists: Sequence[Specialist] = (),
+        engines: Sequence[type[FeatureEngine]] = (),
     ) -> None:
         self._region, self._instance, self._memory = region, region.instance, memory
         self._rng, self._lanes = Random(seed), lanes
@@ -52,7 +79,7 @@ class Strategy:
         self._spent: Counter[str] = Counter()
         self._running: Counter[str] = Counter()
         self._programmes = Programmes(region)
-        self._specialists = specialists
+        self._engines = {engine.__name__: engine for engine in engines}
 
     def run(self) -> Work[None]:
         """Make attempts until no local upper bound is left, which proves the front."""
@@ -65,9 +92,9 @@ class Strategy:
             Method.GUIDED: partial(self._anneal, Method.GUIDED),
             Method.COLUMN_GENERATION: self._generate_columns,
         }
-        for each in self._specialists:
-            attempt = each.start(self._region, self._rng, self._memory)
-            methods[each.name] = partial(self._consult, each.name, attempt)
+        for name, engine in self._engines.items():
+            started = engine(self._region, self._rng, self._memory)
+            methods[name] = partial(self._consult, name, started)
         yield from self._lanes.run(
             partial(self._attempt, methods), lambda: len(self._region.upper_bounds)
         )
@@ -75,7 +102,7 @@ class Strategy:
     def _attempt(self, methods: dict[str, Callable[[Job], Work[None]]]) -> Work[None]:
         job = self._next_job()
         method = self._next_method(job)
-        if self._running[method] and any(method == each.name for each in self._specialists):
+        if self._running[method] and method in self._engines:
             yield PASS  # it makes one attempt at a time, and no other method is to get its share
             return
         job.spent[method] += CALL
@@ -114,7 +141,7 @@ class Strategy:
     def _next_method(self, job: Job) -> str:
         """The method that is furthest behind its share of the job's effort."""
         offers = (
-            (each.name, each.share(self._region, job.upper_bound)) for each in self._specialists
+            (name, x.share(self._region, job.upper_bound)) for name, x in self._engines.items()
         )
         shares = {name: share for name, share in offers if share}
         if self._spent.total() < EFFORT.first_beam_steps and not shares:
@@ -225,9 +252,9 @@ class Strategy:
         elif verdict.refuted:
             self._region.refute(limits)
 
-    def _consult(self, name: str, attempt: Attempt, job: Job) -> Work[None]:
+    def _consult(self, name: str, engine: FeatureEngine, job: Job) -> Work[None]:
         steps = BUDGETS.exhaustive_base + job.spent[name] // BUDGETS.exhaustive_divisor
-        self._accept((yield from attempt(job.upper_bound, steps)), job.upper_bound)
+        self._accept((yield from engine(job.upper_bound, steps)), job.upper_bound)
 
     def _beam(self, job: Job) -> Work[None]:
         """Run one beam. The weights matter more than the width, so most beams are narrow."""

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from tsalbp_core import Instance, solve
-from tsalbp_core.planning.smoothing import even_stations
+from tsalbp_core.planning.smoothing import smooth
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
@@ -70,7 +70,7 @@ def test_evening_keeps_every_rule():
         )
         problem = Problem.of(instance, cycle_time=30, peak=45, parallel=True)
         old = check(problem, at)
-        new = check(problem, even_stations(problem, old, 10_000))
+        new = check(problem, smooth(problem, old, 10_000))
         assert new.workplaces == old.workplaces
         assert all(getattr(new, x) <= getattr(old, x) for x in ("area", "cycle_time", "moves"))
         evened += new.assignment != old.assignment

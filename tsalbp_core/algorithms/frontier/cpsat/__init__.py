@@ -1,0 +1,14 @@
+"""The general engine. CP-SAT takes any mixture of features and objectives, and proves small lines.
+
+    engine         which method works next, on which local upper bound
+    neighbourhood  large neighbourhood search, which solves a window of a long line again
+    greedy         the first lines, made with the features' own checks
+    solving        a run of CP-SAT as counted work that can be paused
+    model          `LineModel`, on which features and objectives are stated
+    question       what a run is asked, and the stations that each task may take
+    space          a problem's lines as vectors over all objectives
+    declared       finds each feature's `constraints.py`, and says what that file holds
+    settings       the tuned numbers
+
+Only `model` imports OR-Tools, and it is itself imported when the first run begins.
+"""

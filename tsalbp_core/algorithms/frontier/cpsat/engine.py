@@ -1,0 +1,225 @@
+"""Divides the general engine's effort among the local upper bounds, and among its methods."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from math import inf
+from operator import mul
+from random import Random
+from typing import Any, Protocol
+
+from tsalbp_core.algorithms.frontier.cpsat.greedy import Greedy
+from tsalbp_core.algorithms.frontier.cpsat.neighbourhood import NeighbourhoodSearch, Sweep
+from tsalbp_core.algorithms.frontier.cpsat.question import WholeLine
+from tsalbp_core.algorithms.frontier.cpsat.settings import COSTS, SETTINGS
+from tsalbp_core.algorithms.frontier.cpsat.solving import solve
+from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
+from tsalbp_core.algorithms.frontier.region import (
+    CAPACITY_AXES,
+    STATIONS,
+    Region,
+    Vector,
+    with_value,
+    within,
+)
+from tsalbp_core.algorithms.frontier.work import CALL, Work, choose, log_uniform
+from tsalbp_core.kernels.compiler.jit import Ints
+
+CP_SAT = "cp-sat"
+
+
+class Translation(Protocol):
+    """Between the terms in which a search region keeps its lines, and the problem's own."""
+
+    @property
+    def units(self) -> Vector:
+        """What one step of each of the region's objectives is worth."""
+
+    def numbers(self, line: Ints, /) -> Ints:
+        """Each task's station number in one of the region's lines."""
+
+    def line_of(self, numbers: Ints) -> Ints:
+        """The reverse."""
+
+
+@dataclass
+class _Job:
+    """The work on one local upper bound."""
+
+    bound: Vector
+    spent: Counter[Any] = field(default_factory=Counter)  # steps, by method
+    sweep: Sweep = field(default_factory=Sweep)
+
+
+class CpSatEngine:
+    """Gives a search region lines and refutations.
+
+    Args:
+        space: The problem.
+        region: The search region, on which another engine may work wherever this one yields.
+        translation: The region's terms.
+        seed: The seed of its random numbers.
+        memory: The bytes that a model may take.
+    """
+
+    def __init__(
+        self,
+        space: ObjectiveSpace,
+        region: Region[Any],
+        translation: Translation,
+        seed: int,
+        memory: int,
+    ) -> None:
+        self._space, self._region, self._translation = space, region, translation
+        self._rng, self._most_cells = Random(seed), memory // COSTS.bytes_per_cell
+        self._tasks, self._whole_line = len(space.problem.instance), WholeLine(space)
+        self._neighbourhoods = NeighbourhoodSearch(space, self._rng)
+        # On a region of the compiled engine, that engine makes the first lines.
+        self._greedy = Greedy(space) if translation is space else None
+        self._jobs: dict[Vector, _Job] = {}
+        self._faulty: Ints | None = None  # the last line that broke a feature
+
+    def run(self) -> Work[None]:
+        """Make attempts until no local upper bound is left."""
+        attempts = 0
+        while self._region.upper_bounds:
+            job, attempts = self._next_job(), attempts + 1
+            method = self._next_method(job)
+            if self._greedy and attempts <= SETTINGS.first_greedy_lines:
+                method = self._build_greedily
+            job.spent[method] += CALL
+            for steps in method(job):
+                job.spent[method] += max(0, steps)
+                yield steps
+            yield CALL + COSTS.fit * len(self._jobs)
+
+    def offer(self, numbers: Ints) -> Ints | None:
+        """Give the region a line within the capacities. Returns it, unless it breaks a feature."""
+        line = self._space.line_of(numbers)
+        if any(self._space.violations(line)):
+            self._faulty = line
+            return None
+        if within(self._space.measure(line), self._space.limits):
+            self._region.add_line(self._translation.line_of(line))
+        return line
+
+    def _next_job(self) -> _Job:
+        earlier, self._jobs = self._jobs, {}
+        for bound in self._region.upper_bounds:
+            parents = (job for job in earlier.values() if within(bound, job.bound))
+            job = earlier.get(bound) or next(parents, _Job(bound))
+            if job.bound != bound:
+                spent = {key: int(SETTINGS.inherited_share * n) for key, n in job.spent.items()}
+                job = _Job(bound, Counter(spent), replace(job.sweep))
+            self._jobs[bound] = job
+        return min(self._jobs.values(), key=lambda job: job.spent.total())
+
+    def _next_method(self, job: _Job) -> Callable[[_Job], Work[None]]:
+        """The one that is furthest behind its share, if its model is counted as built."""
+        shares: dict[Callable[[_Job], Work[None]], float] = {self._solve_whole: 1}
+        if self._greedy:
+            shares[self._build_greedily] = SETTINGS.greedy_share
+        if self._tasks > SETTINGS.window_tasks:
+            shares[self._solve_whole] = (SETTINGS.even_whole_tasks / self._tasks) ** 2
+            if self._region.lines or job.sweep.line is not None:
+                shares[self._solve_window] = 1
+            elif self._faulty is not None:
+                shares[self._repair] = 1
+        stations = self._region.lower_bound(job.bound, STATIONS)
+        coming: Counter[Any] = Counter({self._solve_whole: COSTS.cell * self._tasks * stations})
+        if self._tasks <= SETTINGS.window_tasks:
+            coming.clear()
+        return min(shares, key=lambda method: (job.spent[method] + coming[method]) / shares[method])
+
+    def _scaled(self, point: Vector) -> Vector:
+        """One of the region's points in the problem's terms."""
+        return (*map(mul, point, self._translation.units), *self._space.limits[len(point) :])
+
+    def _tightened(self, bound: Vector, axis: int) -> Vector:
+        """Limits on one objective that lie in the gap, and mostly near its lower bound."""
+        low = self._region.lower_bound(bound, axis)
+        above = int(log_uniform(self._rng, 1, max(0, bound[axis] - low) + 2)) - 1
+        return with_value(bound, axis, min(bound[axis], low + above))
+
+    def _solve_whole(self, job: _Job) -> Work[None]:
+        """Minimize the last objective within some limits, and refute all below the bound."""
+        region, limits, rng = self._region, job.bound, self._rng
+        axis = region.axes[-1] if region.axes else STATIONS
+        if rng.random() < SETTINGS.tightening_chance or not self._space.can_minimize(axis):
+            limits = (
+                self._tightened(limits, axis) if job.spent[self._solve_whole] > CALL else limits
+            )
+        most_cells = min(self._most_cells, SETTINGS.first_cells + job.spent.total() // COSTS.cell)
+        if self._cells(limits) > most_cells:
+            limits = self._tightened(limits, STATIONS)
+        if self._cells(limits) > self._most_cells or not region.is_open(limits):
+            yield SETTINGS.whole_steps // 100  # which leaves its turn to the other methods
+            return
+        question, unit = (
+            self._whole_line.question(self._scaled(limits)),
+            self._translation.units[axis],
+        )
+        if region.axes and self._space.can_minimize(axis):
+            question = question._replace(axis=axis, least=region.lower_bound(limits, axis) * unit)
+        steps = SETTINGS.whole_steps + job.spent[self._solve_whole]
+        reply = yield from solve(self._space, question, steps, rng, self._accept)
+        if reply.line is None:
+            if reply.is_settled:
+                region.refute(limits, CP_SAT)
+            return
+        self._accept(reply.line)
+        if question.axis is not None:
+            region.refute(with_value(limits, axis, (reply.bound - 1) // unit), CP_SAT)
+
+    def _cells(self, limits: Vector) -> int:
+        return self._tasks * sum(map(len, self._whole_line.runs(limits[STATIONS])))
+
+    def _accept(self, numbers: Ints) -> None:
+        if self.offer(numbers) is None:
+            fault = next(self._space.violations(numbers))
+            raise AssertionError(f"a constraints.py admits a line in which {fault.text}")
+
+    def _build_greedily(self, job: _Job) -> Work[None]:
+        assert self._greedy is not None
+        limits, rng = job.bound, self._rng
+        axes = [axis for axis in self._region.axes if axis in CAPACITY_AXES]
+        if axes and (self._region.lines or rng.random() < SETTINGS.tightening_chance):
+            limits = self._tightened(limits, choose(rng, axes))
+        guide = self._faulty if rng.random() < SETTINGS.guide_chance else None
+        numbers = yield from self._greedy.line(limits, rng, guide)
+        if numbers is not None:
+            self._consider(job, self.offer(numbers))
+            yield COSTS.task * self._tasks
+
+    def _solve_window(self, job: _Job) -> Work[None]:
+        if lines := self._region.lines:
+            nearest = min(lines, key=lambda point: _excess(point, job.bound))
+            self._consider(job, self._translation.numbers(lines[nearest]))
+        steps = SETTINGS.window_steps + job.spent[self._solve_window] // SETTINGS.window_divisor
+        numbers = yield from self._neighbourhoods.improve(job.sweep, self._scaled(job.bound), steps)
+        if numbers is not None and (line := self.offer(numbers)) is not None:
+            job.sweep.line = line
+
+    def _repair(self, job: _Job) -> Work[None]:
+        assert self._faulty is not None
+        steps, line = SETTINGS.whole_steps + job.spent[self._repair] // 2, self._faulty
+        numbers = yield from self._neighbourhoods.repair(line, self._space.violations(line), steps)
+        if numbers is not None:
+            self.offer(numbers)
+
+    def _consider(self, job: _Job, line: Ints | None) -> None:
+        """Let a job's windows go on from a line, if that is nearer to its bound than their own."""
+        target = self._scaled(job.bound)
+        new, old = (
+            inf if each is None else _excess(self._space.measure(each), target)
+            for each in (line, job.sweep.line)
+        )
+        if new < old:
+            job.sweep.line = line
+
+
+def _excess(point: Vector, limits: Vector) -> float:
+    total = 0.0
+    for value, limit in zip(point, limits, strict=True):
+        total += max(0, value - limit) / (1 + abs(value))
+    return total

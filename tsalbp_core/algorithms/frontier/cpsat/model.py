@@ -1,0 +1,153 @@
+"""The CP-SAT model of a line, to which each feature and objective adds its own part."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from math import gcd
+
+from ortools.sat.python import cp_model
+from ortools.sat.python.cp_model import IntVar, LinearExpr
+
+from tsalbp_core.algorithms.frontier.cpsat.declared import constraints_of
+from tsalbp_core.algorithms.frontier.cpsat.question import Question
+from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
+from tsalbp_core.algorithms.frontier.region import STATIONS
+from tsalbp_core.declarations.objective import Objective
+from tsalbp_core.model.resources import Resource
+from tsalbp_core.objectives import OBJECTIVES
+
+Expression = LinearExpr | int
+
+
+class LineModel(cp_model.CpModel):
+    """A model in which each task takes one station, and none comes before its predecessors.
+
+    It has all methods of OR-Tools' `CpModel`, such as `add` and `new_bool_var`. Tasks are their
+    positions, and stations their numbers. A task need not be able to take every station, and in a
+    window of a long line most are fixed, so that their variables are constants. A station may stay
+    empty, and a feature's constraints must then hold there.
+
+    Attributes:
+        stations: The numbers of the stations that some task may take, in ascending order.
+        tasks_at: For each station, the tasks that may take it, each with a literal that is true if
+            it does.
+        station_of: For each task, the number of its station.
+        used: For each station, a literal that is true if it has a task.
+        time: The time as a resource, with the cycle time that is asked for as its limit.
+        area: The area likewise.
+        terms: The expressions of the objective that is minimized, by station. One for the whole
+            line has the number 0.
+
+    Examples:
+        At most three tasks at a station::
+
+            for station in model.stations:
+                model.add(model.count(station) <= 3)
+    """
+
+    def __init__(self, space: ObjectiveSpace, question: Question) -> None:
+        super().__init__()
+        problem, self._true = space.problem, self.new_constant(1)
+        self._workplaces, self._most_stations = problem.workplaces, question.limits[STATIONS]
+        self.time, self.area, *_ = space.resources(question.limits)
+        self.stations = sorted({station for own in question.choices for station in own})
+        self.tasks_at: dict[int, dict[int, IntVar]] = {station: {} for station in self.stations}
+        self.station_of = [self._place(*each) for each in enumerate(question.choices)]
+        self.used = {station: self._use(station) for station in self.stations}
+        self.terms: Mapping[int, Expression] = {}
+        for before, after in problem.instance.arcs:
+            early, late = question.choices[before], question.choices[after]
+            if early and late and early[-1] > late[0]:
+                self.add(self.station_of[before] <= self.station_of[after])
+        for run in question.runs:
+            for earlier, later in pairwise(self.used.get(station, 0) for station in run):
+                self.add(later <= earlier)
+        for name in problem.features:
+            if name not in OBJECTIVES:
+                feature = problem.declared[name]
+                constraints_of(feature).constrain(feature, self)
+        for axis, objective in space.objectives.items():
+            self._add_objective(objective, question, axis)
+        if question.drain:
+            self.minimize(self.load(*question.drain))
+
+    def at(self, task: int, station: int) -> IntVar:
+        """The literal that is true if a task is at a station. It is false where it cannot be."""
+        literal = self.tasks_at.get(station, {}).get(task)
+        return self.new_constant(0) if literal is None else literal
+
+    def count(self, station: int) -> Expression:
+        """The number of tasks at a station."""
+        return LinearExpr.sum(list(self.tasks_at[station].values()))
+
+    def load(self, station: int, amounts: Sequence[int]) -> Expression:
+        """The sum at a station of some whole amounts, of which there is one for each task."""
+        tasks = self.tasks_at[station]
+        return LinearExpr.weighted_sum(list(tasks.values()), [amounts[task] for task in tasks])
+
+    def hosts(self, station: int) -> dict[int, IntVar]:
+        """Those of `tasks_at` that bring a station parallel workplaces. It can have only one."""
+        return {j: x for j, x in self.tasks_at[station].items() if self._workplaces[j] > 1}
+
+    def workplaces(self, station: int) -> Expression:
+        """The workplaces of a station, which are 0 if it is empty."""
+        hosts = self.hosts(station).items()
+        return self.used[station] + sum((self._workplaces[j] - 1) * x for j, x in hosts)
+
+    def add_resource(self, resource: Resource) -> None:
+        """Keep each station's sum of a resource within its exact capacity, if it has a limit."""
+        divisor, capacity = gcd(*resource.amounts.scaled), resource.capacity()
+        if capacity is None or capacity >= sum(resource.amounts.scaled):
+            return
+        amounts = [amount // divisor for amount in resource.amounts.scaled]
+        total = sum(amounts)
+        most = {
+            k: min(total, (resource.capacity(k) or 0) // divisor) for k in {1, *self._workplaces}
+        }
+        # A station must hold what the others cannot. That is implied, but CP-SAT is slow to see it.
+        least = total - (self._most_stations - 1) * max(most.values())
+        for station in self.stations:
+            load, hosts = self.load(station, amounts), self.hosts(station).items()
+            further = sum((most[self._workplaces[j]] - most[1]) * x for j, x in hosts)
+            self.add(load <= most[1] * self.used[station] + further)
+            if least > 0:
+                self.add(load >= least * self.used[station])
+
+    def _place(self, task: int, stations: Sequence[int]) -> IntVar:
+        if len(stations) == 1:
+            self.tasks_at[stations[0]][task] = self._true
+            return self.new_constant(stations[0])
+        own = self.new_int_var_from_domain(cp_model.Domain.from_values(stations or [0]), "")
+        literals = [self.new_bool_var("") for _ in stations]
+        self.add_exactly_one(literals)
+        self.add(own == LinearExpr.weighted_sum(literals, stations))
+        for station, literal in zip(stations, literals, strict=True):
+            self.tasks_at[station][task] = literal
+        return own
+
+    def _use(self, station: int) -> IntVar:
+        literals = list(self.tasks_at[station].values())
+        if any(literal is self._true for literal in literals):
+            return self._true
+        used = self.new_bool_var("")
+        self.add_bool_or(literals).only_enforce_if(used)
+        self.add_bool_and([~literal for literal in literals]).only_enforce_if(~used)
+        return used
+
+    def _add_objective(self, objective: Objective, question: Question, axis: int) -> None:
+        module, limit = constraints_of(objective), question.limits[axis]
+        is_constrained = hasattr(module, "constrain")
+        if is_constrained:
+            module.constrain(objective, self)
+            if axis != question.axis:
+                return
+        terms = module.expression(objective, self)
+        terms = terms if isinstance(terms, Mapping) else {0: terms}
+        for term in () if is_constrained else terms.values():
+            self.add(term <= limit)
+        if axis == question.axis:
+            value, self.terms = self.new_int_var(question.least, limit, ""), terms
+            free = {station for own in question.choices if len(own) > 1 for station in own}
+            for station, term in terms.items():
+                if question.start is None or station in free or not station:
+                    self.add(term <= value)
+            self.minimize(value)

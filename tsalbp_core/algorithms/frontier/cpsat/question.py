@@ -1,0 +1,84 @@
+"""What a run of CP-SAT is asked, and which stations each task may take in it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from tsalbp_core.algorithms.frontier.cpsat.declared import boundaries
+from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
+from tsalbp_core.algorithms.frontier.region import STATIONS, Vector
+from tsalbp_core.kernels.compiler.jit import Ints
+from tsalbp_core.model import precedence
+
+
+class Question(NamedTuple):
+    """Is there a line within some limits, and which is the best?
+
+    Attributes:
+        limits: The most of each objective.
+        choices: For each task, the stations that it may take, in ascending order.
+        runs: Ranges of stations, in each of which the used ones come first.
+        axis: The objective to minimize, if any. Only stations with a choice count for it.
+        least: A value of that objective that is good enough, since no line is below it.
+        drain: In its place: a station, and a weight for each task, whose sum there is minimized.
+        start: A line from which the search starts.
+    """
+
+    limits: Vector
+    choices: Sequence[Sequence[int]]
+    runs: Sequence[range] = ()
+    axis: int | None = None
+    least: int = 0
+    drain: tuple[int, Sequence[int]] | None = None
+    start: Ints | None = None
+
+    @property
+    def cells(self) -> int:
+        return sum(len(stations) for stations in self.choices if len(stations) > 1)
+
+
+class WholeLine:
+    """Asks questions that leave out no line, so that their refutations are proofs.
+
+    This rests on what the checker demands of every line, whatever its features: no task is at an
+    earlier station than its predecessor, no resource is overloaded, and only places stay empty.
+    """
+
+    def __init__(self, space: ObjectiveSpace) -> None:
+        self._space, self._problem = space, space.problem
+        self._boundaries = boundaries(space.problem)
+
+    def runs(self, stations: int) -> list[range]:
+        """The station numbers that suffice for any line with at most so many stations."""
+        most = min(stations, len(self._problem.instance))
+        ends = pairwise([*self._boundaries, self._boundaries[-1] + most])
+        return [range(first, min(end, first + most)) for first, end in ends]
+
+    def question(self, limits: Vector) -> Question:
+        """Each task leaves room for its predecessors before it, and for its followers after it."""
+        runs = self.runs(limits[STATIONS])
+        numbers = [number for run in runs for number in run]
+        needs = np.ones(self._chains.shape[:2], np.int64)
+        for column, resource in enumerate(self._space.resources(limits)):
+            if most := resource.capacity(max(self._problem.workplaces)):
+                most = min(most, sum(resource.amounts.scaled) or 1)
+                needs = np.maximum(needs, -(-self._chains[:, :, column] // most))
+        ends = zip(needs[0].tolist(), needs[1].tolist(), strict=True)
+        choices = [numbers[head - 1 : max(0, len(numbers) + 1 - tail)] for head, tail in ends]
+        return Question(limits, choices, runs)
+
+    @cached_property
+    def _chains(self) -> Ints:
+        """For each task and resource, the sum with its predecessors, and with its followers."""
+        instance, sums = self._problem.instance, []
+        amounts = np.array([each.amounts.scaled for each in self._problem.resources], np.int64).T
+        for arcs in (precedence.reverse(instance.arcs), instance.arcs):
+            lists = precedence.successor_lists(len(instance), arcs)
+            for task, bits in enumerate(precedence.follower_sets(lists)):
+                packed = (bits | 1 << task).to_bytes(len(instance) // 8 + 1, "little")
+                members = np.unpackbits(np.frombuffer(packed, np.uint8), bitorder="little")
+                sums.append(amounts[members.nonzero()].sum(axis=0))
+        return np.array(sums).reshape(2, len(instance), -1)

@@ -1,0 +1,30 @@
+"""The cycle time for CP-SAT."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tsalbp_core.algorithms.frontier.cpsat.model import Expression, LineModel
+    from tsalbp_core.objectives.cycle_time import CycleTime
+
+IGNORES_NUMBERS = True
+
+
+def constrain(objective: CycleTime, model: LineModel) -> None:
+    model.add_resource(model.time)
+
+
+def expression(objective: CycleTime, model: LineModel) -> dict[int, Expression]:
+    """Each station's time over its workplaces."""
+    times, needs = model.time.amounts, objective.problem.workplaces
+    finer = objective.scale.per_unit // times.per_unit
+    shares: dict[int, Expression] = {}
+    for station in model.stations:
+        shares[station] = load = finer * model.load(station, times.scaled)
+        if hosts := model.hosts(station):
+            shares[station] = share = model.new_int_var(0, finer * sum(times.scaled), "")
+            model.add(share >= load).only_enforce_if([~literal for literal in hosts.values()])
+            for task, literal in hosts.items():
+                model.add(needs[task] * share >= load).only_enforce_if(literal)
+    return shares

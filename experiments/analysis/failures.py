@@ -29,9 +29,8 @@ def is_lost(error: str) -> bool:
 
 
 def classify(runs: pd.DataFrame) -> pd.DataFrame:
-    """A snapshot's runs, with whether each was `lost`, and whether it `failed` by its own fault."""
-    lost = runs["loss"].isin(list(filter(is_lost, runs["loss"].cat.categories)))
-    return runs.assign(lost=lost, failed=(runs["status"] == "failed") & ~lost)
+    """A snapshot's runs, with whether each `failed` by its own fault."""
+    return runs.assign(failed=(runs["status"] == "failed") & ~runs["lost"])
 
 
 def counts(runs: pd.DataFrame) -> "pd.Series[bool]":

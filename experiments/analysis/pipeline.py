@@ -3,14 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
-from typing import IO
 
 import numpy as np
 import pandas as pd
 
 from experiments.analysis import failures, fairness, methods, published
 from experiments.analysis.indicators.measures import AGAINST_KNOWN, MEASURES, RANKED
-from experiments.analysis.instances.one_instance import Settings
 from experiments.analysis.instances.overview import Overview
 from experiments.analysis.instances.summaries import ranking_table
 from experiments.analysis.instances.updating import Instances, new_spool
@@ -99,7 +97,7 @@ def analyze_in(
         with new_spool() as spool:
             with analyses.snapshot(database, name) as snapshot:
                 settings, runs = _settings(snapshot), failures.classify(snapshot.runs())
-                instances = _instances(snapshot, runs, settings, spool)
+                instances = Instances(snapshot, runs, settings, spool)
                 if not fresh:
                     instances.keep_unchanged()
                 instances.analyse_others(open_pool, workers or usable_cpus())
@@ -120,31 +118,8 @@ def _settings(snapshot: analyses.Snapshot) -> AnalysisSettings:
             f"{snapshot.sweep.name} holds a tuning's training runs, which are no fair "
             f"comparison; once `tune` has ended, the sweep {tuning} has its test and its races"
         )
-    given = snapshot.sweep.settings["analysis"]
-    if unranked := _unranked_ropes(snapshot):
-        given = given | {
-            "rope": {x: rope for x, rope in given["rope"].items() if x not in unranked}
-        }
-    return AnalysisSettings.parse(given)
-
-
-def _unranked_ropes(snapshot: analyses.Snapshot) -> list[str]:
-    """A stored sweep may have one for smoothness, which its release ranked."""
-    rope = snapshot.sweep.settings["analysis"].get("rope")
-    return [name for name in rope if name not in RANKED] if isinstance(rope, dict) else []
-
-
-def _instances(
-    snapshot: analyses.Snapshot, runs: pd.DataFrame, settings: AnalysisSettings, spool: IO[bytes]
-) -> Instances:
-    shared = Settings(
-        labels=[entry.label for entry in snapshot.configurations],
-        budget=snapshot.sweep.settings["budget"],
-        significance=settings.significance,
-        coverage_threshold=settings.coverage_threshold,
-        strict_coverage=settings.strict_coverage,
-    )
-    return Instances(snapshot, runs, shared, spool)
+    # They were validated when they were submitted, perhaps by a release that allowed others.
+    return AnalysisSettings.model_construct(**snapshot.sweep.settings["analysis"])
 
 
 def _over_instances(
@@ -214,10 +189,6 @@ def _over_instances(
             *fairness.about_references(instances.overviews, indicator),
             *fairness.about_conditions(runs, sweep.settings["budget"], names),
             *bayesian.warnings(scores, settings),
-            *(
-                f"The rope for {x} is not used: it is not ranked."
-                for x in _unranked_ropes(snapshot)
-            ),
         ],
         failed=failed,
         best_known={name: means for name, means in known.items() if means},

@@ -25,7 +25,7 @@ def refuted(
     claims = points.loc[points["unchecked"], list(problem.minimize)]
     if not len(claims) or not (complete or len(front)):
         return {}
-    proofs = KnownFront(problem, tuple(map(_line, front.to_dict("records"))), complete)
+    proofs = KnownFront(problem, tuple(lines_of(front, problem)), complete)
     found = {}
     for row, *values in claims.itertuples(name=None):
         if reason := proofs.contradiction(point := tuple(map(_exact, values))):
@@ -37,14 +37,15 @@ def _exact(value: float) -> Decimal:
     return Decimal(f"{value:.15g}")
 
 
-def _line(row: Mapping[Any, Any]) -> Line:
-    """With all that a proof reads."""
-    return Line(
-        *(int(row["stations"]), _exact(row["area"]), _exact(row["cycle_time"]), 0, 0, {}),
-        optimal=bool(row["optimal"]),
-        lower_bound=None if pd.isna(row["lower_bound"]) else _exact(row["lower_bound"]),
-        further={} if pd.isna(row["moves"]) else {"moves": int(row["moves"])},
-    )
+def lines_of(points: pd.DataFrame, problem: Problem) -> Iterator[Line]:
+    """Stored points as lines without an assignment, with all that proofs, goals and costs read."""
+    for row in points.to_dict("records"):
+        yield Line(
+            *(int(row["stations"]), _exact(row["area"]), _exact(row["cycle_time"]), 0, 0, {}),
+            optimal=bool(row["optimal"]),
+            lower_bound=None if pd.isna(row["lower_bound"]) else _exact(row["lower_bound"]),
+            further={x.name: _exact(row[x.name]) for x in problem.shown if not x.of_tsalbp},
+        )
 
 
 def refusals(

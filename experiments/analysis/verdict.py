@@ -112,7 +112,7 @@ class Comparison:
         self._several = len(scores.means) > 1
         kind = "wilcoxon" if self._several else "mann_whitney"
         self.overall = tests[(tests["indicator"] == self.indicator) & (tests["test"] == kind)]
-        self._sign = -1 if MEASURES[self.indicator].more_is_better else 1
+        self._sign = MEASURES[self.indicator].sign
         self.places = ranks(self._sign * self.means.to_numpy())
 
     def ranking(self) -> list[Standing]:
@@ -318,11 +318,9 @@ def show(mean: float | None) -> str:
 
 
 def _few(instances: Sequence[str]) -> str:
-    return (
-        ", ".join(instances)
-        if len(instances) <= _INSTANCES_NAMED
-        else f"{len(instances):,} instances"
-    )
+    if len(instances) > _INSTANCES_NAMED:
+        return f"{len(instances):,} instances"
+    return ", ".join(instances)
 
 
 def _involving(tests: pd.DataFrame, label: str) -> pd.DataFrame:

@@ -1,12 +1,11 @@
 """Many rows at once, as columns: an analysis reads and writes millions."""
 
-import itertools
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from sqlalchemy import Connection, Integer, Select, String, Table
+from sqlalchemy import ColumnElement, Connection, Integer, Select, String, Table
 from sqlalchemy.exc import DBAPIError
 
 from storage.records import Columns
@@ -14,30 +13,16 @@ from storage.records import Columns
 _ROWS_AT_ONCE = 2_000  # as Python's objects, which take ten times the room of an array's numbers
 
 
-def read_numbers(
-    connection: Connection, rows: Select[Any], parameters: Mapping[str, Any]
-) -> Columns:
-    """Each column as floats, with NaN for null."""
-    result = connection.execute(rows, parameters)
-    names = list(result.keys())
-    parts = [
-        np.fromiter(itertools.chain.from_iterable(part), float, len(part) * len(names))
-        for part in result.partitions(_ROWS_AT_ONCE)
-    ]
-    table = np.concatenate([np.empty(0), *parts]).reshape(-1, len(names))
-    return dict(zip(names, table.T.copy(), strict=True))
-
-
-def read_compact(connection: Connection, rows: Select[Any], kinds: Mapping[str, Any]) -> Columns:
-    """Texts as sorted categories, and other columns as the types in `kinds`, or else as floats."""
+def read_columns(connection: Connection, rows: Select[Any], *parameters: Any) -> Columns:
+    """Texts as sorted categories, keys and truths as such, and the rest as floats with NaN."""
     codes: dict[str, dict[str | None, int]] = {
         column.name: {None: -1}
         for column in rows.selected_columns
         if isinstance(column.type, String)
     }
-    types = {name: np.int32 if name in codes else kinds.get(name, float) for name in _names(rows)}
+    types = {column.name: _array_type(column) for column in rows.selected_columns}
     parts = {name: [np.empty(0, kind)] for name, kind in types.items()}
-    with connection.execute(rows, execution_options={"stream_results": True}) as result:
+    with connection.execute(rows, *parameters) as result:
         for part in result.partitions(_ROWS_AT_ONCE):
             for name, cells in zip(parts, zip(*part, strict=True), strict=True):
                 if known := codes.get(name):
@@ -53,8 +38,10 @@ def read_compact(connection: Connection, rows: Select[Any], kinds: Mapping[str, 
     return columns
 
 
-def _names(rows: Select[Any]) -> list[str]:
-    return [column.name for column in rows.selected_columns]
+def _array_type(column: ColumnElement[Any]) -> Any:
+    if column.name in ("run_id", "position", "seed"):
+        return np.int64
+    return {str: np.int32, bool: bool}.get(column.type.python_type, float)
 
 
 def write_columns(connection: Connection, table: Table, columns: Columns, **shared: Any) -> None:

@@ -10,16 +10,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Self, TypeVar
 
-from sqlalchemy import URL, Connection, Double, Table, literal_column, make_url
+from sqlalchemy import URL, Connection, Table, make_url
 from sqlalchemy.dialects import postgresql as postgresql_dialect
 from sqlalchemy.dialects import sqlite as sqlite_dialect
 from sqlalchemy.exc import ArgumentError, DBAPIError
-from sqlalchemy.sql import ColumnElement
 
 from storage.engine import postgresql, sqlite, upgrade
 from storage.engine.errors import FullError, ReadOnlyError, StorageError, UnavailableError, explain
 from storage.engine.leases import drivers_by_state
-from storage.schema.views import NOW
 from tsalbp_core.errors import InputError
 
 Location = str | os.PathLike[str] | None
@@ -98,7 +96,7 @@ class Database:
         """Bring an older database to our format, or a copy of a file that has to stay as it is."""
         needs = f"{self.name} has format {version}, and needs an upgrade"
         with self.reading() as connection:
-            live, _ = drivers_by_state(connection, now(connection))
+            live, _ = drivers_by_state(connection)
         obstacle = "an older tsalbp-grid is running a sweep in it" if live else None
         if self.is_file and only_reads and (obstacle := obstacle or sqlite.why_unwritable(url)):
             self._switch_to_copy()
@@ -186,10 +184,6 @@ class Database:
         """A transaction that is stored whole or not at all. Writers take turns."""
         with self._explaining(), self.engine.execution_options(writes=True).begin() as connection:
             yield connection
-
-
-def now(connection: Connection) -> ColumnElement[float]:
-    return literal_column(NOW[connection.dialect.name], Double)
 
 
 def insert_row(connection: Connection, table: Table, row: dict[str, Any]) -> int:

@@ -2,7 +2,9 @@
 
 from sqlalchemy.exc import DBAPIError
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
+
+ANOTHER_DATABASE = Cure("give another with --db", "db")
 
 
 class StorageError(InputError):
@@ -21,6 +23,10 @@ class FullError(StorageError):
     """The database cannot grow."""
 
 
+class QueryError(InputError):
+    """A user's statement failed. Its kind is `writes` if that is known to be why."""
+
+
 def explain(error: DBAPIError, name: str) -> StorageError:
     fault = str(error.orig).strip().partition("\n")[0]
     code = (
@@ -30,7 +36,8 @@ def explain(error: DBAPIError, name: str) -> StorageError:
         return ReadOnlyError(f"{name}: {fault}")
     if code in ("SQLITE_IOERR_LOCK", "SQLITE_IOERR_RDLOCK"):
         return StorageError(
-            f"{name} is on a file system without locks; keep it on a local disk, or use PostgreSQL"
+            f"{name} is on a file system without locks",
+            "keep it on a local disk, or use PostgreSQL",
         )
     if code.startswith(("SQLITE_FULL", "SQLITE_IOERR", "53100")):
         return FullError(

@@ -3,19 +3,16 @@
 import socket
 
 import psutil
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import Connection, select
 
 from storage.schema.tables import drivers
+from storage.schema.views import NOW
 
 
-def drivers_by_state(
-    connection: Connection, clock: ColumnElement[float]
-) -> tuple[list[str], list[str]]:
-    """The ids of the live drivers, and of the dead ones. `clock` is the database's own."""
+def drivers_by_state(connection: Connection) -> tuple[list[str], list[str]]:
+    """The ids of the live drivers, and of the dead ones."""
     here, live, dead = socket.gethostname(), list[str](), list[str]()
-    known = select(
-        *drivers.c["id", "host", "pid"], (drivers.c.lease_until >= clock).label("has_lease")
-    )
+    known = select(drivers, (drivers.c.lease_until >= NOW).label("has_lease"))
     for row in connection.execute(known):
         is_live = row.has_lease and (row.host != here or _is_alive(row.pid))
         (live if is_live else dead).append(row.id)

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event
 
+from storage.engine.errors import QueryError
 from storage.records import LONGEST_VALUE, Rows
 from tsalbp_core.errors import InputError
 
@@ -88,9 +89,7 @@ def run_query(connection: Connection, sql: str, seconds: float | None) -> Iterat
         fault = error.diag.message_primary or str(error)
         if _TOO_BIG in fault:
             fault = f"{_TOO_BIG}, with over {LONGEST_VALUE // 10**6} MB; cut it with left(VALUE, N)"
-        elif not re.match(r"\W*(select|with|values|table|--|/\*)", sql, re.IGNORECASE):
-            fault += "; queries are read-only, so give one SELECT statement"
-        raise InputError(f"the query failed: {fault}") from None
+        raise QueryError(fault) from None
 
 
 def _capped_rows(driver: Any, sql: str) -> Generator[Any, None, None]:

@@ -14,9 +14,9 @@ from urllib.parse import quote
 import psutil
 from sqlalchemy import URL, Connection, Engine, NullPool, QueuePool, create_engine, event
 
-from storage.engine.errors import UnavailableError
+from storage.engine.errors import ANOTHER_DATABASE, QueryError, UnavailableError
 from storage.records import LONGEST_VALUE, Rows
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 from tsalbp_core.system import can_write_in
 from tsalbp_core.writing import replacing
 
@@ -74,9 +74,11 @@ def state_of(url: URL) -> tuple[int, ...] | None:
 def make_engine(url: URL, *, write: bool, create: bool) -> Engine:
     path = _path(url)
     if not create and not has_content(url):
-        raise InputError(f"there is no database {url.database}; submit a sweep, or give --db")
+        raise InputError(
+            f"there is no database {url.database}", Cure("submit a sweep, or give --db", "db")
+        )
     if write and (fault := why_unwritable(url)):
-        raise InputError(f"the database {path} cannot be written: {fault}; give another with --db")
+        raise InputError(f"the database {path} cannot be written: {fault}", ANOTHER_DATABASE)
     if sqlite3.sqlite_version_info < _OLDEST:
         raise InputError(
             f"this Python has SQLite {sqlite3.sqlite_version}, and {'.'.join(map(str, _OLDEST))} "
@@ -180,6 +182,8 @@ def copy_to(engine: Engine, path: Path) -> None:
 def run_query(connection: Connection, sql: str, seconds: float | None) -> Iterator[Rows]:
     driver: Any = connection.connection.driver_connection
     longest = driver.getlimit(sqlite3.SQLITE_LIMIT_LENGTH)
+    # Its first use in a connection looks to an authorizer like a change of the schema.
+    driver.execute("SELECT * FROM json_each('{}')")
     driver.set_authorizer(_allow_only_reading)
     if seconds is not None:
         deadline = time.monotonic() + seconds
@@ -191,11 +195,10 @@ def run_query(connection: Connection, sql: str, seconds: float | None) -> Iterat
                 raise InputError("the query is empty; give one SELECT statement")
             yield Rows([column[0] for column in cursor.description], cursor)
     except sqlite3.Error as error:
-        if "interrupted" in str(error):
+        code = getattr(error, "sqlite_errorname", None)  # Python's own refusals have none
+        if code == "SQLITE_INTERRUPT":
             raise TimeoutError from None
-        if any(words in str(error) for words in ("authoriz", "cannot modify", "a transaction")):
-            raise InputError("queries are read-only; give one SELECT statement") from None
-        raise InputError(f"the query failed: {error}") from None
+        raise QueryError(str(error), kind="writes" if code == "SQLITE_AUTH" else "sql") from None
     finally:
         driver.set_authorizer(None)
         driver.set_progress_handler(None, 0)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
+from storage.engine.errors import ANOTHER_DATABASE
 from storage.schema.views import create_views
 from tsalbp_core.errors import InputError
 
@@ -29,7 +30,7 @@ def usable_format(connection: Connection, name: str, *, may_be_new: bool) -> str
     # A server's database may be shared with other tables, but a file is ours or someone else's.
     is_file = connection.dialect.name == "sqlite"
     if version is None and (not may_be_new or (is_file and inspect(connection).get_table_names())):
-        raise NotOursError(f"{name} is not a tsalbp-grid database; give another with --db")
+        raise NotOursError(f"{name} is not a tsalbp-grid database", ANOTHER_DATABASE)
     if version is not None and version not in FORMATS:
         raise InputError(
             f"{name} has format {version}, from a newer tsalbp-grid; upgrade tsalbp-grid to open it"

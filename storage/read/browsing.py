@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
-from sqlalchemy import Column, Connection, Row, Select, case, column, func, select, table
+from sqlalchemy import Column, Connection, Row, Select, case, func, select
 
-from storage.engine.database import Database, now
+from storage.engine.database import Database
 from storage.read.fronts import read_fronts
 from storage.read.queries import frame
 from storage.records import RACE, stored_problem
 from storage.schema import tables as schema
+from storage.schema.views import IS_CURRENT, NOW, VIEWS
 from storage.write.sources import read_source
 from tsalbp_core.errors import InputError
 from tsalbp_core.plugins.source import Source
@@ -20,7 +21,7 @@ RUN_COLUMNS = (
     *("run_id", "instance", "algorithm", "seed", "status"),
     *("seconds", "evaluations", "attempts", "host", "error"),
 )
-_RUNS = table("sweep_runs", *map(column, ("sweep", *RUN_COLUMNS)))
+_RUNS = VIEWS["sweep_runs"].table
 _INDEXED = ("seconds", "evaluations")
 _RUNS_AT_ONCE = 5_000
 _SPARE_RUNS = 500  # read beyond a window, since some belong to other sweeps
@@ -71,12 +72,10 @@ class Monitor:
     def activities(self, connection: Connection, name: str | None = None) -> list[Activity]:
         """How each sweep stands, the newest first; or the named one."""
         sweeps, analyses = schema.sweeps, schema.analyses
-        current = (analyses.c.sweep_id == sweeps.c.id) & (analyses.c.version == sweeps.c.version)
-        current &= ~analyses.c.superseded
         chosen = (
             select(*sweeps.c["id", "name", "version", "settings", "submitted_at"])
             .add_columns(*analyses.c["verdict", "methods"])
-            .outerjoin_from(sweeps, analyses, current)
+            .outerjoin_from(sweeps, analyses, IS_CURRENT & ~analyses.c.superseded)
             .order_by(sweeps.c.submitted_at.desc())
         )
         if name is not None:
@@ -100,7 +99,7 @@ class Monitor:
             # Nothing can have changed since the analysis counted the runs.
             done, failed, state = counts["done"], counts["failed"], (sweep.id, sweep.version)
             return Activity(sweep.name, done, failed, 0, 0, 0, None, sweep.verdict, state)
-        clock = connection.execute(select(now(connection))).scalar_one()
+        clock = connection.execute(select(NOW)).scalar_one()
         workers, since, running = _at_work(connection, sweep.id, clock)
         tally = self._tallies[sweep.id] = self._tally(connection, sweep, since, clock)
         left = tally.runs - tally.done - tally.failed
@@ -193,10 +192,10 @@ def list_runs(
     if order and order[0] in _INDEXED and limit:
         # These runs sort before all others, so a window that they fill is the right one.
         leading = _leading(schema.runs.c[order[0]], order[1], window.stop + _SPARE_RUNS)
-        found = frame(connection.execute(chosen.where(_RUNS.c.run_id.in_(leading))))
+        found = frame(connection, chosen.where(_RUNS.c.run_id.in_(leading)))
         if len(found) == limit:
             return found
-    return frame(connection.execute(chosen))
+    return frame(connection, chosen)
 
 
 def _leading(by: Column[Any], descending: bool, count: int) -> Select[Any]:
@@ -268,7 +267,7 @@ class StoredRun:
         return read_fronts(self._connection, self._own)
 
     def improvements(self) -> pd.DataFrame:
-        return frame(self._connection.execute(self._own(schema.improvements)))
+        return frame(self._connection, self._own(schema.improvements))
 
     def _own(self, of: Any) -> Select[Any]:
         return select(of).where(of.c.run_id == self.row.id).order_by(of.c.position)

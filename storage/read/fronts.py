@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Select, Table
 
 from storage.read.queries import frame
 from storage.schema import tables as schema
-from tsalbp_core.objectives import OBJECTIVES
+from storage.schema.vectors import OWN_COLUMNS
 
 
 def read_fronts(connection: Connection, rows_of: Callable[[Table], Select[Any]]) -> pd.DataFrame:
@@ -16,13 +16,14 @@ def read_fronts(connection: Connection, rows_of: Callable[[Table], Select[Any]])
 
     An unchecked point has NaN for all that its table did not give.
     """
-    lines = frame(connection.execute(rows_of(schema.points))).assign(unchecked=False)
-    if (others := frame(connection.execute(rows_of(schema.unchecked_points)))).empty:
+    lines = frame(connection, rows_of(schema.points)).assign(unchecked=False)
+    if (others := frame(connection, rows_of(schema.unchecked_points))).empty:
         return lines
-    others = others.assign(unchecked=True, optimal=False).reindex(columns=lines.columns)
-    numbers = [*OBJECTIVES, "efficiency", "smoothness", "lower_bound"]
+    names = lines.columns.union(others.columns, sort=False)
+    numbers = [*OWN_COLUMNS, "efficiency", "smoothness", "lower_bound"]
+    parts = (lines, others.assign(unchecked=True, optimal=False))
     kinds = dict.fromkeys(numbers, float) | {"optimal": bool}
-    both = pd.concat([part.astype(kinds) for part in (lines, others) if len(part)])
+    both = pd.concat([part.reindex(columns=names).astype(kinds) for part in parts if len(part)])
     if both["stations"].notna().all():
         both = both.astype({"stations": int})
     return both.sort_values(["run_id", "position"], kind="stable", ignore_index=True)

@@ -5,17 +5,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import CursorResult, text
+from sqlalchemy import Boolean, Connection, Select, select
 
 from storage.engine import postgresql, sqlite
 from storage.engine.database import Database, Location
+from storage.engine.errors import QueryError
 from storage.records import Rows
-from storage.schema.views import VIEWS, flags
+from storage.schema import vectors
+from storage.schema.views import VIEWS
 from storage.write.sweeps import find_sweep
 from tsalbp_core.errors import InputError, unknown
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_SELECT = re.compile(r"\W*(select|with|values|table|--|/\*)", re.IGNORECASE)
+_SOURCE = re.compile(r'\b(?:from|join)\s+"?(\w+)')
 
 
 def query(sql: str, db: Location = None) -> "pd.DataFrame":
@@ -67,14 +72,13 @@ def read_view(view: str, sweep: str | None = None, db: Location = None) -> "pd.D
     """
     if view not in VIEWS:
         raise InputError(unknown("view", view, VIEWS))
+    rows = VIEWS[view].table
     with Database(db) as database, database.reading() as connection:
-        if sweep is None:
-            rows = connection.execute(text(f"SELECT * FROM {view}"))
-        else:
-            name = {"sweep": find_sweep(connection, sweep).name}
-            rows = connection.execute(text(f"SELECT * FROM {view} WHERE sweep = :sweep"), name)
-        table = frame(rows)
-    truths = [name for name in flags(view) if name in table]
+        chosen = select(rows)
+        if sweep is not None:
+            chosen = chosen.filter_by(sweep=find_sweep(connection, sweep).name)
+        table = _frame(Rows(rows.c.keys(), connection.execute(chosen)))
+    truths = [column.name for column in rows.c if isinstance(column.type, Boolean)]
     return table.astype({name: "boolean" if table[name].hasnans else bool for name in truths})
 
 
@@ -87,15 +91,21 @@ def run_query(database: Database, sql: str, seconds: float | None = None) -> Ite
             yield rows
     except TimeoutError:
         took = f"took over {seconds:g} s" if seconds else "was cancelled"
-        raise InputError(f"the query {took}; narrow it with WHERE") from None
-    except InputError as error:
-        if re.search("no such table|relation .* does not exist", str(error)):
-            raise InputError(f"{error}; the views are {', '.join(VIEWS)}") from None
-        raise
+        raise InputError(f"the query {took}", "narrow it with WHERE") from None
+    except QueryError as error:
+        cures = []
+        if error.kind == "writes" or not _SELECT.match(sql):
+            cures.append("queries are read-only, so give one SELECT statement")
+        elif set(_SOURCE.findall(sql.lower())) - VIEWS.keys():
+            cures.append(f"the views are {', '.join(VIEWS)}")
+        raise InputError(f"the query failed: {error}", *cures) from None
 
 
-def frame(result: CursorResult[Any]) -> "pd.DataFrame":
-    return _frame(Rows(list(result.keys()), result))
+def frame(connection: Connection, rows: Select[Any]) -> "pd.DataFrame":
+    """Rows of our own tables. Those that hold a vector get a column for each objective."""
+    result = connection.execute(rows)
+    table = _frame(Rows(list(result.keys()), result))
+    return vectors.spread(table) if "further" in table else table
 
 
 def _frame(rows: Rows) -> "pd.DataFrame":

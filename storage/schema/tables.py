@@ -36,6 +36,10 @@ def _table(name: str, *items: Any, **options: Any) -> Table:
     return Table(f"tsalbp_{name}", metadata, *items, **options)
 
 
+def named(name: str) -> Table:
+    return metadata.tables[f"tsalbp_{name}"]
+
+
 def _needed(kind: Any, *names: str) -> list[Column[Any]]:
     return [Column(name, kind, nullable=False) for name in names]
 
@@ -59,13 +63,21 @@ def _failed_runs() -> Column[Any]:
     return Column("failed", Integer, nullable=False, server_default="0")
 
 
-def _objectives() -> list[Column[Any]]:
-    return [*_needed(Integer, "stations"), *_needed(Double, "area", "cycle_time")]
+def _flag(name: str) -> Column[Any]:
+    return Column(name, Boolean, nullable=False, server_default=false())
 
 
-def _moves() -> Column[Any]:
-    """Null where the instance has no line of today."""
-    return Column("moves", Integer)
+def _tsalbp(columns: Any = _needed, counts: Any = Integer) -> list[Column[Any]]:
+    """With `_further`, the columns that hold a vector. `vectors.py` fills and reads them."""
+    return [*columns(counts, "stations"), *columns(Double, "area", "cycle_time")]
+
+
+def _further(counts: Any = Integer) -> list[Column[Any]]:
+    return [Column("moves", counts), Column("further", Text)]
+
+
+def _of_analysis(name: str, *items: Any, **options: Any) -> Table:
+    return _table(name, _owner("sweep_id", analyses), *items, **options)
 
 
 instances = _table("instances", *_key(Text, "digest"), *_needed(Text, "content"))
@@ -124,9 +136,11 @@ runs = _table(
     *_optional(Boolean, "complete"),
     *_optional(Text, "error"),
     # It comes from a table of others' results, so it has no budget, machine or improvements.
-    Column("published", Boolean, nullable=False, server_default=false()),
+    _flag("published"),
     *_optional(Boolean, "starved"),  # of the CPU, so that it counts in nothing; null: not measured
     *_optional(JSON(none_as_null=True), "inputs"),  # the files and libraries that a plug-in used
+    _flag("lost"),  # it failed with its machine, so that it counts in nothing
+    *_optional(Text, "details"),  # a JSON object with whatever else the result has
     sqlite_autoincrement=True,  # a run's id is never given to another
 )
 
@@ -134,13 +148,14 @@ points = _table(
     "points",
     _owner("run_id", runs),
     *_key(Integer, "position"),
-    *_objectives(),
+    *_tsalbp(),
     *_needed(Double, "efficiency", "smoothness"),
     *_needed(Boolean, "optimal"),
     *_optional(Double, "lower_bound"),
     *_needed(Text, "assignment"),  # a JSON list of stations, in the order of the instance's tasks
-    _moves(),
+    *_further(),
     *_optional(Text, "workplaces"),  # with parallel stations, a JSON object by station number
+    *_optional(Text, "details"),  # a JSON object with whatever else `Line.to_dict` has
 )
 
 # Published points without an assignment. They share their run's positions with `points`.
@@ -148,8 +163,8 @@ unchecked_points = _table(
     "unchecked_points",
     _owner("run_id", runs),
     *_key(Integer, "position"),
-    *_optional(Integer, "stations", "moves"),
-    *_optional(Double, "area", "cycle_time"),
+    *_tsalbp(_optional),
+    *_further(),
     sqlite_with_rowid=False,
 )
 
@@ -159,8 +174,8 @@ improvements = _table(
     *_key(Integer, "position"),
     *_needed(BigInteger, "evaluations"),
     *_needed(Double, "seconds"),
-    *_objectives(),
-    _moves(),
+    *_tsalbp(),
+    *_further(),
     sqlite_with_rowid=False,
 )
 
@@ -217,24 +232,21 @@ analyses = _table(
     *_needed(Double, "analysed_at"),
     *_needed(JSON, "settings", "verdict", "methods"),
     # An earlier release made it, and would conclude otherwise than this one.
-    Column("superseded", Boolean, nullable=False, server_default=false()),
+    _flag("superseded"),
 )
 
 # What the next analysis needs of an instance whose runs and settings are still the same.
-overviews = _table(
-    "overviews",
-    _owner("sweep_id", analyses),
-    *_key(Text, "instance"),
-    *_needed(Text, "fingerprint", "content"),
+overviews = _of_analysis(
+    "overviews", *_key(Text, "instance"), *_needed(Text, "fingerprint", "content")
 )
 
-references = _table(
+references = _of_analysis(
     "references",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance"),
-    *_optional(Double, "stations", "area", "cycle_time", "hypervolume"),
+    *_tsalbp(_optional, Double),
+    *_further(Double),
+    *_optional(Double, "hypervolume"),
     *_needed(Boolean, "complete"),
-    *_optional(Double, "moves"),
     # Null where no front is known:
     *_optional(Text, "best_source"),
     *_optional(Boolean, "best_complete"),
@@ -242,57 +254,51 @@ references = _table(
     *_optional(Double, "best_value", "best_bound"),  # with one objective
 )
 
-best_fronts = _table(
+best_fronts = _of_analysis(
     "best_fronts",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance"),
     *_key(Integer, "position"),
-    *_objectives(),
-    _moves(),
+    *_tsalbp(),
+    *_further(),
     *_needed(Boolean, "optimal"),
     *_optional(Double, "lower_bound"),
 )
 
-fronts = _table(
+fronts = _of_analysis(
     "fronts",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance"),
     *_key(Integer, "position"),
-    *_objectives(),
+    *_tsalbp(),
+    *_further(),
     *_needed(Boolean, "optimal"),
     *_optional(Double, "lower_bound"),
     *_needed(Integer, "run_id", "point"),  # a run that found it, and its place in that run's front
-    _moves(),
 )
 
-indicators = _table(
+indicators = _of_analysis(
     "indicators",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance", "algorithm"),
     *_key(BigInteger, "seed"),
     *_needed(Integer, "run_id", "points"),
     *_optional(Double, "hypervolume", "hvr", "gd", "igd_plus", "epsilon"),
     *_optional(Double, "value", "gap", "efficiency", "smoothness"),
-    Column("failed", Boolean, nullable=False, server_default=false()),
+    _flag("failed"),
     *_optional(Double, "hvr_best", "reached"),
-    Column("unchecked", Boolean, nullable=False, server_default=false()),
+    _flag("unchecked"),
     *_optional(Double, "rpd", "rpd_bound"),
-    # A new indicator goes here, at the end, as it does in `sweep_indicators`.
     sqlite_with_rowid=False,
 )
 
-coverage = _table(
+coverage = _of_analysis(
     "coverage",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance", "algorithm", "other"),
     *_key(BigInteger, "seed"),
     *_optional(Double, "coverage"),
     sqlite_with_rowid=False,
 )
 
-tests = _table(
+tests = _of_analysis(
     "tests",
-    _owner("sweep_id", analyses),
     *_key(Integer, "position"),
     *_needed(Text, "test", "indicator"),
     *_optional(Text, "instance", "algorithm", "other", "better", "note"),
@@ -302,9 +308,8 @@ tests = _table(
     Index("ix_tsalbp_tests_pair", "sweep_id", "indicator", "algorithm", "other"),
 )
 
-summaries = _table(
+summaries = _of_analysis(
     "summaries",
-    _owner("sweep_id", analyses),
     *_key(Text, "indicator", "algorithm", "instance"),
     *_needed(Integer, "runs"),
     *_optional(Double, "mean", "deviation", "median"),
@@ -312,9 +317,8 @@ summaries = _table(
     sqlite_with_rowid=False,
 )
 
-rankings = _table(
+rankings = _of_analysis(
     "rankings",
-    _owner("sweep_id", analyses),
     *_key(Text, "indicator", "algorithm"),
     *_needed(Integer, "position", "instances", "best_on", "wins", "losses"),
     *_optional(Double, "mean"),
@@ -322,36 +326,29 @@ rankings = _table(
     _failed_runs(),
 )
 
-dominance = _table(
-    "dominance",
-    _owner("sweep_id", analyses),
-    *_key(Text, "algorithm", "other"),
-    *_needed(Double, "probability"),
+dominance = _of_analysis(
+    "dominance", *_key(Text, "algorithm", "other"), *_needed(Double, "probability")
 )
 
-anytime = _table(
+anytime = _of_analysis(
     "anytime",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance", "algorithm", "unit"),
     *_key(Double, "spent"),
     *_needed(Double, "hvr", "worst", "best"),
     sqlite_with_rowid=False,
 )
 
-attainment = _table(
+attainment = _of_analysis(
     "attainment",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance", "algorithm", "surface"),
     *_key(Integer, "position"),
-    *_optional(Integer, "stations"),
-    *_optional(Double, "area", "cycle_time"),
-    _moves(),
+    *_tsalbp(_optional),
+    *_further(),
     sqlite_with_rowid=False,
 )
 
-bayesian = _table(
+bayesian = _of_analysis(
     "bayesian",
-    _owner("sweep_id", analyses),
     *_key(Text, "indicator", "algorithm", "other"),
     *_needed(Double, "rope"),
     *_needed(Integer, "instances"),
@@ -360,18 +357,16 @@ bayesian = _table(
     _failed_runs(),
 )
 
-features = _table(
+features = _of_analysis(
     "features",
-    _owner("sweep_id", analyses),
     *_key(Text, "instance"),
     *_needed(Integer, "tasks"),
     *_needed(Double, "order_strength"),
     *_optional(Double, "tasks_per_station"),
 )
 
-groups = _table(
+groups = _of_analysis(
     "groups",
-    _owner("sweep_id", analyses),
     *_key(Text, "indicator", "feature"),
     *_key(Double, "low"),
     *_needed(Double, "high"),

@@ -1,137 +1,159 @@
-"""The views, which are the database's public face.
+"""The views, which are the database's public face. `views.toml` declares their columns.
 
-Each upgrade replaces them. A released view may gain columns at its end, and change in no other way.
+Each upgrade replaces them.
 """
 
-from sqlalchemy import Connection, Table
+import tomllib
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
 
 from storage.schema import tables as schema
+from storage.schema.tables import analyses, cases, configurations, members, runs, sweeps
+from storage.schema.vectors import OWN_COLUMNS
 
-# The database's own clock, so that drivers on different machines agree about a lease.
-NOW = {
+_DECLARED = tomllib.loads(files("storage.schema").joinpath("views.toml").read_text("utf-8"))
+CLOCKS = {
     "sqlite": "((julianday('now') - 2440587.5) * 86400.0)",
     "postgresql": "CAST(extract(epoch FROM clock_timestamp()) AS double precision)",
 }
-
-OF_A_CASE = ("ignored", "time_unit")  # columns that an analysis's views take from `cases`
-
-_MEMBERS = "tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id"
-_MEMBER = "s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed"
+_JSON_ITEMS = {"sqlite": "json_each({})", "postgresql": "json_each_text(CAST({} AS json))"}
 
 
-def _of_case(name: str, rows: str) -> str:
-    """A column of a row's case. As a subquery, it costs nothing where it is not asked for."""
-    return (
-        f"(SELECT c.{name} FROM tsalbp_cases c "
-        f"WHERE c.sweep_id = s.id AND c.label = {rows}.instance) AS {name}"
+class _Now(sa.FunctionElement[float]):
+    type, inherit_cache = sa.Double(), True
+
+
+class _JsonItems(sa.FunctionElement[Any]):
+    """A row with a `key` and a `value` for each item of a JSON object."""
+
+    inherit_cache = True
+
+
+@compiles(_Now)
+def _write_now(_: _Now, compiler: Any, **__: Any) -> str:
+    return CLOCKS[compiler.dialect.name]
+
+
+@compiles(_JsonItems)
+def _write_json_items(items: _JsonItems, compiler: Any, **options: Any) -> str:
+    return _JSON_ITEMS[compiler.dialect.name].format(compiler.process(items.clauses, **options))
+
+
+# The database's own clock, so that drivers on different machines agree about a lease.
+NOW = _Now()
+IS_CURRENT = (analyses.c.sweep_id == sweeps.c.id) & (analyses.c.version == sweeps.c.version)
+
+
+class View(NamedTuple):
+    """One view.
+
+    Attributes:
+        row: What it has a row for each of.
+        columns: A sentence on each column, by its name and in order.
+        table: The view itself, to select from.
+        rows: Its definition, without the condition that hides an analysis that is out of date.
+        source: The table of the analysis that it shows, or None if it shows runs.
+    """
+
+    row: str
+    columns: dict[str, str]
+    table: sa.TableClause
+    rows: Any
+    source: sa.Table | None
+
+
+def _select(view: str, origin: sa.Join, *tables: sa.Table, **derived: Any) -> sa.Select[Any]:
+    """A view's columns: those in `derived`, and the rest from the first table that has each."""
+    own = {column.name: column for table in reversed(tables) for column in table.c}
+    if "instance" in own:
+        # As a subquery, a case's column costs nothing where it is not asked for.
+        is_own = (cases.c.sweep_id == sweeps.c.id) & (cases.c.label == own["instance"])
+        for column in cases.c["ignored", "time_unit"]:
+            derived[column.name] = sa.select(column).where(is_own).scalar_subquery()
+    found = {**own, **derived, "sweep": sweeps.c.name}
+    names = _DECLARED["views"][view]["columns"].split()
+    return sa.select(*(found.get(name, sa.null()).label(name) for name in names)).select_from(
+        origin
     )
 
 
-def unchecked_algorithm(table: Table, rows: str) -> str:
-    """Whether an algorithm of a row has unchecked points. A row without one is about all."""
-    labels = ", ".join(f"{rows}.{name}" for name in ("algorithm", "other") if name in table.c)
-    return (
-        f"EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = {rows}.sweep_id "
-        f"AND c.unchecked > 0 AND ({rows}.algorithm IS NULL OR c.label IN ({labels})))"
+def _of_members(view: str, table: sa.Table, **derived: Any) -> sa.Select[Any]:
+    """The rows that the sweeps' runs have in a table."""
+    origin = sweeps.join(members).join(table, table.c.run_id == members.c.run_id)
+    derived |= {"point": table.c.position, "unchecked": sa.true()}
+    if table is schema.unchecked_points:
+        derived["optimal"] = sa.false()
+    else:
+        derived["unchecked"] = sa.false()
+    return _select(view, origin, members, table, **derived)
+
+
+def _runs() -> sa.Select[Any]:
+    has_begun = (runs.c.status == "pending") & runs.c.started_at.is_not(None)
+    is_running = has_begun & (schema.drivers.c.lease_until > NOW)
+    return _select(
+        "sweep_runs",
+        sweeps.join(members).join(runs).outerjoin(schema.drivers).outerjoin(schema.machines),
+        *(members, runs, schema.machines),
+        status=sa.case((is_running, "running"), else_=runs.c.status),
+        algorithm_name=runs.c.algorithm,
+        params=sa.cast(runs.c.params, sa.Text),
+        unchecked=sa.exists().where(schema.unchecked_points.c.run_id == runs.c.id),
     )
 
 
-def _analysed(table: Table, columns: str) -> str:
-    """Rows of an analysis, hidden as soon as the sweep has changed."""
-    derived = {name: _of_case(name, "x") for name in OF_A_CASE}
-    if "unchecked" not in table.c:
-        derived["unchecked"] = f"{unchecked_algorithm(table, 'x')} AS unchecked"
-    shown = (derived.get(name, f"x.{name}") for name in columns.split())
-    return f"""
-        SELECT s.name AS sweep, {", ".join(shown)}
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN {table.name} x ON x.sweep_id = s.id"""
+def _values(table: sa.Table) -> list[sa.Select[Any]]:
+    def rows(objective: Any, value: Any) -> sa.Select[Any]:
+        typed = {"objective": sa.cast(objective, sa.Text), "value": sa.cast(value, sa.Double)}
+        return _of_members("sweep_values", table, **typed)
+
+    items = _JsonItems(table.c.further).table_valued("key", "value", name="item")
+    own = [rows(name, table.c[name]).where(table.c[name].is_not(None)) for name in OWN_COLUMNS]
+    return [*own, rows(items.c.key, items.c.value).join(items, sa.true())]
 
 
-def _after_keys(table: Table, *keys: str) -> str:
-    """Some columns, and then the table's others, so that a new one is shown without more ado."""
-    return " ".join(dict.fromkeys([*keys, *(c.name for c in table.c if c.name != "sweep_id")]))
+def _analysed(view: str, table: sa.Table) -> sa.Select[Any]:
+    derived = {}
+    if "algorithm" in table.c and "unchecked" not in table.c:
+        named = [table.c[name] for name in ("algorithm", "other") if name in table.c]
+        derived["unchecked"] = sa.exists().where(
+            configurations.c.sweep_id == table.c.sweep_id,
+            configurations.c.unchecked > 0,
+            # A row that names no algorithm is about all.
+            table.c.algorithm.is_(None) | configurations.c.label.in_(named),
+        )
+    return _select(view, sweeps.join(table, table.c.sweep_id == sweeps.c.id), table, **derived)
 
 
-VIEWS = {
-    "sweep_runs": f"""
-        SELECT {_MEMBER},
-            CASE WHEN r.status = 'pending' AND r.started_at IS NOT NULL AND d.lease_until > {{now}}
-                THEN 'running' ELSE r.status END AS status,
-            r.seconds, r.evaluations, r.attempts, h.host, r.error,
-            r.complete, r.cpu_seconds, h.cpu_model, h.versions, r.finished_at,
-            r.algorithm AS algorithm_name, r.revision, CAST(r.params AS TEXT) AS params,
-            {_of_case("ignored", "m")}, r.published,
-            EXISTS (SELECT 1 FROM tsalbp_unchecked_points u WHERE u.run_id = r.id) AS unchecked,
-            r.starved
-        FROM {_MEMBERS}
-        JOIN tsalbp_runs r ON r.id = m.run_id
-        LEFT JOIN tsalbp_drivers d ON d.id = r.driver_id
-        LEFT JOIN tsalbp_machines h ON h.id = r.machine_id""",
-    "sweep_points": f"""
-        SELECT {_MEMBER}, p.stations, p.area, p.cycle_time, p.optimal,
-            p.lower_bound, p.efficiency, p.smoothness, p.position AS point,
-            {_of_case("ignored", "m")}, p.moves, p.workplaces, false AS unchecked
-        FROM {_MEMBERS} JOIN tsalbp_points p ON p.run_id = m.run_id
-        UNION ALL
-        SELECT {_MEMBER}, p.stations, p.area, p.cycle_time, false,
-            NULL, NULL, NULL, p.position, {_of_case("ignored", "m")}, p.moves, NULL, true
-        FROM {_MEMBERS} JOIN tsalbp_unchecked_points p ON p.run_id = m.run_id""",
-    "sweep_improvements": f"""
-        SELECT {_MEMBER}, i.evaluations, i.seconds, i.stations, i.area, i.cycle_time, i.moves
-        FROM {_MEMBERS} JOIN tsalbp_improvements i ON i.run_id = m.run_id""",
-    "sweep_references": _analysed(
-        schema.references,
-        "instance stations area cycle_time hypervolume complete ignored moves "
-        "best_source best_complete bettered best_value best_bound time_unit",
-    ),
-    "sweep_fronts": _analysed(
-        schema.fronts,
-        "instance stations area cycle_time optimal lower_bound run_id point ignored moves",
-    ),
-    "sweep_best_fronts": _analysed(
-        schema.best_fronts, "instance stations area cycle_time moves optimal lower_bound ignored"
-    ),
-    "sweep_indicators": _analysed(schema.indicators, _after_keys(schema.indicators, "run_id")),
-    "sweep_coverage": _analysed(
-        schema.coverage, "instance seed algorithm other coverage unchecked"
-    ),
-    "sweep_tests": _analysed(
-        schema.tests,
-        "test indicator instance algorithm other statistic p_value p_adjusted effect better note "
-        "failed unchecked",
-    ),
-    "sweep_summaries": _analysed(
-        schema.summaries, "indicator instance algorithm runs mean deviation median failed unchecked"
-    ),
-    "sweep_rankings": _analysed(
-        schema.rankings,
-        "indicator algorithm position mean mean_rank instances best_on wins losses failed "
-        "unchecked",
-    ),
-    "sweep_dominance": _analysed(schema.dominance, "algorithm other probability unchecked"),
-    "sweep_anytime": _analysed(schema.anytime, "instance algorithm unit spent hvr worst best"),
-    "sweep_attainment": _analysed(
-        schema.attainment, "instance algorithm surface stations area cycle_time moves unchecked"
-    ),
-    "sweep_bayesian": _analysed(schema.bayesian, f"{_after_keys(schema.bayesian)} unchecked"),
-    "sweep_features": _analysed(schema.features, _after_keys(schema.features)),
-    "sweep_groups": _analysed(schema.groups, f"{_after_keys(schema.groups)} unchecked"),
+_POINTS = (schema.points, schema.unchecked_points)
+_OF_RUNS: dict[str, Any] = {
+    "sweep_runs": _runs(),
+    "sweep_points": sa.union_all(*(_of_members("sweep_points", table) for table in _POINTS)),
+    "sweep_values": sa.union_all(*(rows for table in _POINTS for rows in _values(table))),
+    "sweep_improvements": _of_members("sweep_improvements", schema.improvements),
 }
 
 
-def flags(view: str) -> tuple[str, ...]:
-    """The columns of truth values that a view may have, which SQLite holds as 0 and 1."""
-    common = ("optimal", "complete", "best_complete", "published", "unchecked", "starved")
-    return ("failed", *common) if view == "sweep_indicators" else common
+def _view(name: str, declared: dict[str, str]) -> View:
+    source = None if name in _OF_RUNS else schema.named(name.removeprefix("sweep_"))
+    rows = _OF_RUNS[name] if source is None else _analysed(name, source)
+    table = sa.table(name, *(sa.column(each.name, each.type) for each in rows.selected_columns))
+    meanings = _DECLARED["shared"] | declared
+    return View(declared["row"], {x.name: meanings[x.name] for x in table.c}, table, rows, source)
 
 
-def create_views(connection: Connection) -> None:
-    dialect = connection.dialect.name
-    for name, select in VIEWS.items():
-        if dialect == "sqlite":
+VIEWS = {name: _view(name, declared) for name, declared in _DECLARED["views"].items()}
+
+
+def create_views(connection: sa.Connection) -> None:
+    for name, view in VIEWS.items():
+        rows = view.rows if view.source is None else view.rows.join(analyses, IS_CURRENT)
+        sql = rows.compile(connection, compile_kwargs={"literal_binds": True})
+        if connection.dialect.name == "sqlite":
             connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
-        # Dropping a view in PostgreSQL would take its grants along, or fail on a user's own views.
-        create = "CREATE" if dialect == "sqlite" else "CREATE OR REPLACE"
-        connection.exec_driver_sql(f"{create} VIEW {name} AS {select.format(now=NOW[dialect])}")
+            connection.exec_driver_sql(f"CREATE VIEW {name} AS {sql}")
+        else:  # dropping a view would take its grants along, or fail on a user's own views
+            connection.exec_driver_sql(f"CREATE OR REPLACE VIEW {name} AS {sql}")

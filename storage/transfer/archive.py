@@ -2,15 +2,14 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from sqlalchemy import Row, Table, select
 
 from storage.engine.database import Database
+from storage.read.stored_sweep import StoredSweep
 from storage.schema import tables as schema
-from storage.write.analyses import Snapshot
 from storage.write.sources import StoredSource, read_source
 
 SEAL = "seal"  # among the settings of a bundle's sweep: hashes of what was exported
@@ -27,7 +26,7 @@ class StoredResult(NamedTuple):
         return sorted([*self.points, *self.unchecked], key=attrgetter("position"))
 
 
-class Archive(Snapshot):
+class Archive(StoredSweep):
     def source(self, configuration: Row[Any]) -> StoredSource | None:
         return read_source(self._connection, configuration.plugin)
 
@@ -50,24 +49,19 @@ class Archive(Snapshot):
             yield StoredResult(run, *(rows.get(run.id, []) for rows in by_run))
 
     def _by_run(self, table: Table, instance: str) -> dict[int, list[Row[Any]]]:
-        run_ids = select(schema.members.c.run_id)
-        run_ids = run_ids.filter_by(sweep_id=self.sweep.id, instance=instance)
-        chosen = select(table).where(table.c.run_id.in_(run_ids)).order_by(*table.primary_key)
-        groups = itertools.groupby(self._connection.execute(chosen), attrgetter("run_id"))
+        found = self._connection.execute(self._of_runs(table), {"label": instance})
+        groups = itertools.groupby(found, attrgetter("run_id"))
         return {run_id: list(rows) for run_id, rows in groups}
 
 
-@contextmanager
-def archive(database: Database, name: str | None) -> Iterator[Archive]:
-    with database.reading() as connection:
-        yield Archive(connection, name)
+archive = Archive.open
 
 
 def read_result(database: Database, run: Row[Any]) -> StoredResult:
     """Of one of `Archive.members`."""
     with database.reading() as connection:
-        points, finds = (
+        points, improvements = (
             list(connection.execute(select(t).filter_by(run_id=run.id).order_by(t.c.position)))
             for t in (schema.points, schema.improvements)
         )
-    return StoredResult(run, points, finds)
+    return StoredResult(run, points, improvements)

@@ -5,16 +5,17 @@ from typing import Any
 
 from sqlalchemy import Connection, Select, Table, delete, insert, select, union, update
 
-from storage.engine.database import Database, batches, insert_missing, insert_row, now
+from storage.engine.database import Database, batches, insert_missing, insert_row
 from storage.records import Machine
 from storage.schema import tables as schema
 from storage.schema.tables import drivers, instances, machines, members, runs, sweeps
+from storage.schema.views import NOW
 from storage.transfer.archive import SEAL
 from storage.write.reuse import aside_key
 from storage.write.run_store import machine_id, outdate_analyses
 from storage.write.sources import copy_source, delete_unused_sources
 from storage.write.sweeps import find_runs, find_sweep
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 
 
 def delete_sweep(database: Database, name: str) -> int:
@@ -22,7 +23,7 @@ def delete_sweep(database: Database, name: str) -> int:
     with database.writing() as connection:
         sweep_id = find_sweep(connection, name).id
         own = select(members.c.run_id).filter_by(sweep_id=sweep_id)
-        working = select(runs.c.id).join(drivers).where(drivers.c.lease_until > now(connection))
+        working = select(runs.c.id).join(drivers).where(drivers.c.lease_until > NOW)
         if connection.scalar(working.where(runs.c.id.in_(own)).limit(1)):
             raise InputError(f"{name} is running; stop it first")
         shared = select(members.c.run_id).where(members.c.sweep_id != sweep_id)
@@ -48,9 +49,8 @@ def copy_sweep(source: Database, target: Database, name: str, new_name: str) -> 
     ):
         sweep = find_sweep(reader, name)._asdict()
         if writer.scalar(select(sweeps.c.id).filter_by(name=new_name)):
-            raise InputError(
-                f"{target.name} has a sweep {new_name!r} already; name the copy with --as"
-            )
+            cure = Cure("name the copy with --as", "as")
+            raise InputError(f"{target.name} has a sweep {new_name!r} already", cure)
         old_id = sweep.pop("id")
         sweep["settings"].pop(SEAL, None)  # the target's own results may take its runs' places
         new_id = insert_row(writer, sweeps, sweep | {"name": new_name})

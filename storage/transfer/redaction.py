@@ -21,7 +21,7 @@ _LABELS = {
 def edit_values(database: Database, table: str, column: str, edit: Callable[[Any], Any]) -> None:
     """Put each of a column's values that is not null through a function."""
     with database.writing() as connection:
-        _edit(connection, schema.metadata.tables[f"tsalbp_{table}"].c[column], edit)
+        _edit(connection, schema.named(table).c[column], edit)
 
 
 def _edit(connection: Connection, column: Column[Any], edit: Callable[[Any], Any]) -> None:

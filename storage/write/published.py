@@ -5,9 +5,11 @@ import json
 
 from sqlalchemy import Connection, insert, select
 
-from storage.engine.database import insert_row, now
+from storage.engine.database import insert_row
 from storage.records import Published, PublishedRun
 from storage.schema import tables as schema
+from storage.schema import vectors
+from storage.schema.views import NOW
 from storage.write.run_store import line_row
 from tsalbp_core.model.solution import Line
 
@@ -43,15 +45,11 @@ def _add_run(connection: Connection, key: str, table: Published, run: PublishedR
         "complete": False,
         "published": True,
     }
-    run_id = insert_row(connection, schema.runs, row | {"finished_at": now(connection)})
+    run_id = insert_row(connection, schema.runs, row | {"finished_at": NOW})
     for position, point in enumerate(run.points):
         place = {"run_id": run_id, "position": position}
         if isinstance(point, Line):
             connection.execute(insert(schema.points), place | line_row(point))
         else:
-            values = {
-                name: int(value) if name in ("stations", "moves") else float(value)
-                for name, value in point.items()
-            }
-            connection.execute(insert(schema.unchecked_points), place | values)
+            connection.execute(insert(schema.unchecked_points), place | vectors.to_row(point))
     return run_id

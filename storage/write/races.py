@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import case, select, update
 
-from storage.engine.database import Database, batches, insert_missing, now
+from storage.engine.database import Database, batches, insert_missing
 from storage.records import RACE, TUNING, Configuration, Member
 from storage.schema import tables as schema
+from storage.schema import vectors
+from storage.schema.views import NOW
 from storage.write.sweeps import add_members, find_sweep
-from tsalbp_core.objectives import OBJECTIVES
 
 
 class Ending(NamedTuple):
@@ -19,7 +20,8 @@ class Ending(NamedTuple):
     run_id: int
     status: str
     loss: str | None  # the error of a run from whose worker no answer came
-    points: list[dict[str, Any]]  # its front's objectives
+    lost: bool  # with its machine
+    points: list[dict[str, float]]  # its front's objectives
 
 
 def settings_of(database: Database, name: str) -> dict[str, Any] | None:
@@ -51,7 +53,7 @@ def extend(
         insert_missing(connection, schema.configurations, rows)
         add_members(connection, sweep_id, members)
         # With a new time of submission, a dashboard counts the sweep's runs afresh.
-        changed = {"version": sweeps.c.version + 1, "submitted_at": now(connection)}
+        changed = {"version": sweeps.c.version + 1, "submitted_at": NOW}
         connection.execute(update(sweeps).filter_by(id=sweep_id).values(changed))
 
 
@@ -63,11 +65,10 @@ def endings(database: Database, keys: Sequence[str]) -> list[Ending]:
     with database.reading() as connection:
         for batch in batches(dict.fromkeys(keys)):
             asked = runs.c.key.in_(batch)
-            chosen = select(runs.c.key, runs.c.id, runs.c.status, loss).where(asked)
-            for key, run_id, status, error in connection.execute(chosen):
-                found[key] = Ending(run_id, status, error, [])
-            fronts = select(runs.c.key, *points.c[tuple(OBJECTIVES)]).join_from(runs, points)
-            fronts = fronts.where(asked).order_by(*points.primary_key)
-            for point in connection.execute(fronts):
-                found[point.key].points.append(point._asdict())
+            chosen = select(runs.c.key, runs.c.id, runs.c.status, loss, runs.c.lost).where(asked)
+            for key, run_id, status, error, lost in connection.execute(chosen):
+                found[key] = Ending(run_id, status, error, lost, [])
+            fronts = select(runs.c.key, points).join_from(runs, points).where(asked)
+            for point in connection.execute(fronts.order_by(*points.primary_key)).mappings():
+                found[point["key"]].points.append(vectors.from_row(dict(point)))
     return [found[key] for key in keys]

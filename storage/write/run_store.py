@@ -6,20 +6,25 @@ import os
 import socket
 import uuid
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
 from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from storage.engine.bulk import execute_many
-from storage.engine.database import Database, batches, insert_row, now
+from storage.engine.database import Database, batches, insert_row
 from storage.engine.errors import StorageError
 from storage.engine.leases import drivers_by_state
 from storage.records import Machine, Outcome, compact_json
+from storage.schema import vectors
 from storage.schema.tables import drivers, improvements, machines, members, points, runs, sweeps
+from storage.schema.views import NOW
 from tsalbp_core.model.solution import Line
 from tsalbp_core.run import Result
 
 LEASE_SECONDS = 30
+_POINT_COLUMNS = frozenset(points.c.keys())
+_KNOWN_OF_A_RUN = {*runs.c.keys(), "instance", "front", "ignored", "assumed", "time_unit"}
 
 
 class Claims(NamedTuple):
@@ -52,18 +57,16 @@ class RunStore:
         self._workers = workers
         with self._database.writing() as connection:
             self._hold_lease(connection)
-            _, dead = drivers_by_state(connection, now(connection))
+            _, dead = drivers_by_state(connection)
             connection.execute(delete(drivers).where(drivers.c.id.in_(dead)))
 
     def _hold_lease(self, connection: Connection) -> None:
-        lease = {"lease_until": now(connection) + LEASE_SECONDS, "workers": self._workers}
+        lease = {"lease_until": NOW + LEASE_SECONDS, "workers": self._workers}
         renewal = update(drivers).where(drivers.c.id == self._id).values(lease)
         # The row is missing at first, and after this driver was given up for dead.
         if connection.execute(renewal).rowcount == 0:
             identity = {"id": self._id, "host": socket.gethostname(), "pid": os.getpid()}
-            connection.execute(
-                insert(drivers).values(started_at=now(connection), **identity, **lease)
-            )
+            connection.execute(insert(drivers).values(started_at=NOW, **identity, **lease))
 
     def claim(self, run_ids: Collection[int]) -> Claims:
         with self._database.writing() as connection:
@@ -105,7 +108,7 @@ class RunStore:
         """
         with self._database.writing() as connection:
             self._change_own(connection, waiting, started_at=None)
-            self._change_own(connection, started, started_at=now(connection))
+            self._change_own(connection, started, started_at=NOW)
             for batch in batches(sorted(outcomes)):
                 still_open = select(runs.c.id).where(
                     runs.c.id.in_(batch), runs.c.status == "pending"
@@ -120,7 +123,9 @@ def reopen(database: Database, run_ids: Iterable[int]) -> None:
     with database.writing() as connection:
         for batch in batches(run_ids):
             failed = update(runs).where(runs.c.id.in_(batch), runs.c.status == "failed")
-            connection.execute(failed.values(status="pending", error=None, finished_at=None))
+            connection.execute(
+                failed.values(status="pending", error=None, lost=False, finished_at=None)
+            )
             outdate_analyses(connection, batch)
 
 
@@ -130,7 +135,7 @@ def _store(connection: Connection, outcomes: Mapping[int, Outcome]) -> None:
     ending = (
         update(runs)
         .where(runs.c.id == bindparam("run_id"))
-        .values(attempts=runs.c.attempts + bindparam("tries"), finished_at=now(connection))
+        .values(attempts=runs.c.attempts + bindparam("tries"), finished_at=NOW)
     )
     rows = [
         {"run_id": run_id, "machine_id": machine_ids[outcome.machine], **_ending(outcome)}
@@ -159,16 +164,30 @@ def _ending(outcome: Outcome) -> dict[str, Any]:
         "evaluations": result and int(result.evaluations),
         "complete": result and bool(result.complete),
         "starved": outcome.starved,
+        "lost": outcome.lost,
+        "details": result and _details(result),
         "inputs": outcome.inputs and json.dumps(outcome.inputs),
     }
 
 
+def _details(result: Result) -> str | None:
+    """What a result reports beyond its lines, its columns and what its problem tells."""
+    reported = replace(result, front=()).to_dict()
+    details = {key: value for key, value in reported.items() if key not in _KNOWN_OF_A_RUN}
+    return compact_json(details) if details else None
+
+
 def line_row(line: Line) -> dict[str, Any]:
-    return line.to_dict() | {
-        "assignment": compact_json(list(line.assignment.values())),
+    """A row of `points`. Whatever has no column is kept in `details`."""
+    values, row = line.values, line.to_dict()
+    details = {key: row[key] for key in row if key not in _POINT_COLUMNS and key not in values}
+    return {
+        **{name: row[name] for name in ("efficiency", "smoothness", "lower_bound")},
+        **vectors.to_row(values),
         "optimal": bool(line.optimal),
-        "moves": line.moves,
+        "assignment": compact_json(list(line.assignment.values())),
         "workplaces": line.workplaces and compact_json(line.workplaces),
+        "details": compact_json(details) if details else None,
     }
 
 
@@ -177,7 +196,10 @@ def point_rows(result: Result) -> list[dict[str, Any]]:
 
 
 def improvement_rows(result: Result) -> list[dict[str, Any]]:
-    return [improvement._asdict() for improvement in result.improvements]
+    return [
+        {"evaluations": each.evaluations, "seconds": each.seconds, **vectors.to_row(each.values)}
+        for each in result.improvements
+    ]
 
 
 def machine_id(connection: Connection, machine: Machine | None) -> int | None:

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Row, bindparam, delete, insert, select, text, update
 
 from storage.engine.bulk import execute_many
-from storage.engine.database import Database, batches, insert_missing, now
+from storage.engine.database import Database, batches, insert_missing
 from storage.records import RACE, Design, Member, deviations_text, titles_text
 from storage.schema import tables as schema
+from storage.schema.views import IS_CURRENT, NOW
 from storage.write.published import add_published
 from storage.write.sources import store_source
 from tsalbp_core.errors import InputError, listing, unknown
-from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.plugins.plugin import Plugin
 from tsalbp_core.run import Run, keys_of
 
@@ -51,7 +51,7 @@ def register(database: Database, design: Design) -> None:
                 "position": position,
                 "instance_digest": instance.digest,
                 "problem": problem.settings(),
-                "steps": {name: float(problem.unscale(name, 1)) for name in OBJECTIVES},
+                "steps": {each.name: float(each.scale.unscale(1)) for each in problem.shown},
                 "reference_point": case.reference_point,
                 "ignored": titles_text(instance.ignored),
                 "deviations": deviations_text(instance),
@@ -100,7 +100,7 @@ def _replace_sweep(connection: Connection, design: Design) -> int:
     connection.execute(
         update(sweeps)
         .filter_by(id=sweep_id)
-        .values(version=sweeps.c.version + 1, submitted_at=now(connection), **values)
+        .values(version=sweeps.c.version + 1, submitted_at=NOW, **values)
     )
     for table in (schema.members, schema.cases, schema.configurations):
         connection.execute(delete(table).where(table.c.sweep_id == sweep_id))
@@ -198,8 +198,7 @@ def find_sweep(connection: Connection, name: str | None) -> Row[Any]:
 def progress(database: Database, name: str | None = None) -> list[Progress]:
     """How far each sweep has come, or the named one."""
     sweeps, analyses = schema.sweeps, schema.analyses
-    current = (analyses.c.sweep_id == sweeps.c.id) & (analyses.c.version == sweeps.c.version)
-    chosen = select(sweeps.c.name, analyses.c.version).outerjoin(analyses, current)
+    chosen = select(sweeps.c.name, analyses.c.version).outerjoin(analyses, IS_CURRENT)
     count = text("SELECT status, count(*) FROM sweep_runs WHERE sweep = :sweep GROUP BY status")
     found = []
     with database.reading() as connection:

@@ -3,9 +3,10 @@ import json
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import select, update
+from sqlalchemy import Null, select, update
 
 from experiments import analyze
+from experiments.analysis.indicators.measures import MEASURES
 from orchestrator.cluster.worker import perform
 from orchestrator.scheduling.backlog import find_backlog
 from storage import query, read_view
@@ -15,6 +16,7 @@ from storage.engine.errors import StorageError
 from storage.read.queries import run_query
 from storage.records import Outcome
 from storage.schema import tables as schema
+from storage.schema.views import VIEWS
 from storage.write.run_store import RunStore
 from tests.support import LINE, SWEEP, store_sweep, write_sweep
 from tsalbp_core import InputError, Instance
@@ -53,6 +55,22 @@ def test_a_stored_line_can_be_checked_from_the_database_alone(db, folder):
     assert {(point.stations, point.area) for point in points} >= {(3, 5), (4, 3)}
     for point in points:
         assert check(problem, json.loads(point.assignment)).area == point.area
+
+
+def test_each_value_of_a_point_has_a_row(db):
+    store_sweep(write_sweep(), db)
+    keys = ["sweep", "instance", "algorithm", "seed", "point"]
+    points = read_view("sweep_points", db=db).melt(keys, ["stations", "cycle_time", "area"])
+    values = query("SELECT * FROM sweep_values", db)[[*keys, "objective", "value"]]
+    assert len(values) >= 24
+    assert sorted(values.to_numpy().tolist()) == sorted(points.to_numpy().tolist())
+
+
+def test_every_column_of_a_view_has_a_source_and_every_measure_a_column():
+    for view in VIEWS.values():
+        first = getattr(view.rows, "selects", [view.rows])[0]
+        assert [x.name for x in first.selected_columns if isinstance(x.element, Null)] == []
+    assert MEASURES.keys() <= VIEWS["sweep_indicators"].columns.keys()
 
 
 def test_sweeps_share_runs_and_an_edited_instance_has_new_ones(db, folder):

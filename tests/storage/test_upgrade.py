@@ -78,7 +78,7 @@ def rebuilt(path, db, version, *, with_views=True):
                 writer.execute(insert(table), rows)
         for name in inspect(reader).get_view_names() if with_views else ():
             view = inspect(reader).get_view_definition(name)
-            writer.exec_driver_sql(view.replace(views.NOW["sqlite"], views.NOW["postgresql"]))
+            writer.exec_driver_sql(view.replace(*views.CLOCKS.values()))
     source.dispose()
     target.dispose()
     return db
@@ -141,6 +141,25 @@ def test_earlier_analyses_get_their_rpd_and_are_redone_where_they_would_mislead(
             assert reader.is_current == (name == "plain")
         with analysed(name, db) as reader:
             assert reader.is_current
+
+
+@pytest.mark.parametrize(
+    ("diagnosis", "cause", "lost"),
+    [
+        ("the run''s worker was lost", "NodeDiedError", True),
+        ("the run''s worker was lost", "LocalRayletDiedError", True),
+        ("the run hung for 120 s, or lost its worker late", "NodeDiedError", True),
+        ("the run''s worker was lost", "WorkerCrashedError", False),
+        ("the run hung for 120 s, or lost its worker late", "WorkerCrashedError", False),
+        ("the run exhausted its machine''s memory", "RayTaskError(MemoryError)", False),
+    ],
+)
+def test_an_upgrade_tells_a_lost_machine_from_a_crash(folder, diagnosis, cause, lost):
+    db, error = restore("0002", folder / "kept.db"), f"{diagnosis}, 3 times\n\n{cause}: details"
+    execute(db, f"UPDATE tsalbp_runs SET error = '{error}', machine_id = NULL WHERE error > ''")
+    runs = read_view("sweep_runs", db=db)
+    assert runs["lost"].tolist() == ((runs["status"] == "failed") & lost).tolist()
+    assert runs["lost"].any() == lost
 
 
 def test_a_stored_rope_for_smoothness_does_not_stop_the_analysis(folder):

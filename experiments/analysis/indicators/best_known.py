@@ -14,7 +14,6 @@ from experiments.analysis.indicators.reference import Range
 from storage.records import Columns
 from tsalbp_core.catalog.known.all_known import Known, all_known, deviation
 from tsalbp_core.catalog.known.known_front import Point
-from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import Problem
 
 
@@ -56,12 +55,11 @@ class BestKnown:
         return np.nan if found is None else found
 
     def table(self) -> Columns:
+        """Rows of `sweep_best_fronts`."""
         lines = self.known.front.lines
-        kinds = dict.fromkeys([*OBJECTIVES, "lower_bound"], float) | {"optimal": bool}
-        return {"position": np.arange(len(lines))} | {
-            name: np.array([getattr(line, name) for line in lines], kind)
-            for name, kind in kinds.items()
-        }
+        rows = [{**x.values, "lower_bound": x.lower_bound} for x in lines]
+        table = {name: np.array([x[name] for x in rows], float) for name in rows[0]} if rows else {}
+        return table | {"position": np.arange(len(lines)), "optimal": [x.optimal for x in lines]}
 
     def reference_row(self, merged: Front) -> dict[str, Any]:
         """`merged` is the sweep's pseudo-optimal front."""

@@ -1,7 +1,7 @@
 """The indicators of a run, as columns of `sweep_indicators`.
 
-An indicator is one entry of MEASURES, and a migration that adds its column. Tests, rankings, views,
-reports and the dashboard all follow from the entry.
+An indicator is one entry of MEASURES, with a column that a migration adds and `views.toml`
+describes. Tests, rankings, reports and the dashboard all follow from these.
 """
 
 import math
@@ -15,8 +15,8 @@ from experiments.analysis.indicators import quality as indicators
 from experiments.analysis.indicators.best_known import BestKnown
 from experiments.analysis.indicators.quality import Front
 
-# The numbers of objectives for which reports show an indicator.
-NONE, ONE, SEVERAL = frozenset({0}), frozenset({1}), frozenset({2, 3, 4})
+# The numbers of objectives for which reports show an indicator. 2 stands for any number above 1.
+NONE, ONE, SEVERAL = frozenset({0}), frozenset({1}), frozenset({2})
 
 
 class Sample(NamedTuple):
@@ -35,18 +35,42 @@ class Sample(NamedTuple):
 
 
 class Measure(NamedTuple):
+    """An indicator.
+
+    Attributes:
+        title: What heads its columns and its axes.
+        compute: Its value for one run, or NaN where it has none.
+        more_is_better: Whether a greater value is a better one.
+        shown_for: The problems for which reports show it. One that is only for `ONE` objective
+            is not computed for others.
+        needs_line: Whether a run without a line has no value, and ranks last.
+        ranked: Whether algorithms are tested and ranked by it.
+        scaled: Whether its values on different instances can be compared.
+        needs_known: Whether it is left out where no instance has a best known front.
+        whole: Its value for a share of 1, which is 100 for a percentage.
+        incidental: Whether lines that tie in the objective differ in it, so that it depends on
+            which of them a run met first.
+    """
+
     title: str
-    meaning: str  # for captions
-    compute: Callable[[Sample], float]  # may give NaN for "no value"
+    compute: Callable[[Sample], float]
     more_is_better: bool = False
-    shown_for: frozenset[int] = SEVERAL  # one that is only for ONE is not computed for others
-    needs_line: bool = True  # if so, a run without one has no value, and ranks last
-    ranked: bool = True  # whether algorithms are tested and ranked by it
-    scaled: bool = True  # whether values on different instances can be compared
-    needs_known: bool = False  # if so, it is left out where no instance has a best known front
-    whole: int = 1  # its value for a share of 1, which is 100 for a percentage
-    # Lines that tie in the objective differ in it, and a run keeps whichever it meets first.
+    shown_for: frozenset[int] = SEVERAL
+    needs_line: bool = True
+    ranked: bool = True
+    scaled: bool = True
+    needs_known: bool = False
+    whole: int = 1
     incidental: bool = False
+
+    @property
+    def sign(self) -> int:
+        """The factor that makes less better."""
+        return -1 if self.more_is_better else 1
+
+    @property
+    def direction(self) -> str:
+        return "more is better" if self.more_is_better else "less is better"
 
     def value(self, sample: Sample) -> float:
         points, objectives = sample.front.shape
@@ -58,7 +82,7 @@ class Measure(NamedTuple):
 
 
 def _gap(run: Sample) -> float:
-    """Only moves can be 0 in one line and not in another. The gap then counts them."""
+    """Where the best value is 0, as a count may be, the gap is the run's own value."""
     value, least = float(run.front[0, 0]), float(run.best[0, 0])
     return (value - least) / (least or 1)
 
@@ -76,14 +100,12 @@ def _generational_distance(run: Sample) -> float:
 MEASURES = {
     "hvr": Measure(
         "HVR",
-        "the hypervolume as a share of the pseudo-optimal front's",
         lambda run: run.volume / run.best_volume if run.best_volume else math.nan,
         more_is_better=True,
         needs_line=False,
     ),
     "hvr_best": Measure(
         "HVR to the best known",
-        "the hypervolume as a share of the best known front's, from the default reference point",
         lambda run: run.known.hypervolume_ratio(run.front) if run.known else math.nan,
         more_is_better=True,
         needs_line=False,
@@ -91,7 +113,6 @@ MEASURES = {
     ),
     "rpd": Measure(
         "RPD",
-        "the relative percentage deviation: the excess over the best known value, in percent of it",
         lambda run: run.known.rpd(run.front) if run.known else math.nan,
         shown_for=ONE,
         needs_known=True,
@@ -99,7 +120,6 @@ MEASURES = {
     ),
     "rpd_bound": Measure(
         "RPD from the bound",
-        "the excess over the best known lower bound, in percent of it",
         lambda run: run.known.rpd(run.front, from_bound=True) if run.known else math.nan,
         shown_for=ONE,
         needs_known=True,
@@ -107,32 +127,17 @@ MEASURES = {
     ),
     "reached": Measure(
         "share reached",
-        "the share of the best known front's points that the run equals or betters",
         lambda run: run.known.reached(run.front) if run.known else math.nan,
         more_is_better=True,
         shown_for=ONE | SEVERAL,
         needs_line=False,
         needs_known=True,
     ),
-    "gd": Measure(
-        "GD",
-        "the distance to the pseudo-optimal front",
-        _generational_distance,
-        scaled=False,
-    ),
-    "igd_plus": Measure(
-        "IGD+",
-        "the mean scaled distance from the pseudo-optimal front",
-        lambda run: indicators.igd_plus(run.scaled, run.scaled_best),
-    ),
-    "epsilon": Measure(
-        "epsilon",
-        "the scaled shift that covers the pseudo-optimal front",
-        lambda run: indicators.epsilon(run.scaled, run.scaled_best),
-    ),
+    "gd": Measure("GD", _generational_distance, scaled=False),
+    "igd_plus": Measure("IGD+", lambda run: indicators.igd_plus(run.scaled, run.scaled_best)),
+    "epsilon": Measure("epsilon", lambda run: indicators.epsilon(run.scaled, run.scaled_best)),
     "points": Measure(
         "points",
-        "the number of distinct non-dominated points",
         lambda run: len(run.front),
         more_is_better=True,
         shown_for=NONE | SEVERAL,
@@ -141,7 +146,6 @@ MEASURES = {
     ),
     "hypervolume": Measure(
         "hypervolume",
-        "the volume dominated",
         lambda run: run.volume,
         more_is_better=True,
         shown_for=frozenset(),
@@ -149,23 +153,12 @@ MEASURES = {
         ranked=False,
         scaled=False,
     ),
-    "gap": Measure(
-        "gap",
-        "the excess over this sweep's best value, as a share of it (of 1 where it is 0)",
-        _gap,
-        shown_for=ONE,
-    ),
+    "gap": Measure("gap", _gap, shown_for=ONE),
     "value": Measure(
-        "value",
-        "the minimized objective",
-        lambda run: run.front[0, 0],
-        shown_for=ONE,
-        ranked=False,
-        scaled=False,
+        "value", lambda run: run.front[0, 0], shown_for=ONE, ranked=False, scaled=False
     ),
     "efficiency": Measure(
         "efficiency",
-        "the share of the time that is work",
         lambda run: run.lines["efficiency"][0],
         more_is_better=True,
         shown_for=ONE,
@@ -174,7 +167,6 @@ MEASURES = {
     ),
     "smoothness": Measure(
         "smoothness",
-        "the spread of the stations' times",
         lambda run: run.lines["smoothness"][0],
         shown_for=ONE,
         ranked=False,
@@ -188,7 +180,7 @@ AGAINST_KNOWN = [name for name, measure in MEASURES.items() if measure.needs_kno
 
 def shown_indicators(objectives: int) -> list[str]:
     """Those worth showing for so many objectives. With one, the distances only repeat gap."""
-    return [name for name, measure in MEASURES.items() if objectives in measure.shown_for]
+    return [name for name, measure in MEASURES.items() if min(objectives, 2) in measure.shown_for]
 
 
 def decimals(indicator: str, value: float) -> int:

@@ -5,13 +5,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple, Self
 
+from tsalbp_core.declarations.feature import Feature
 from tsalbp_core.model import precedence
-from tsalbp_core.model.amounts import Amounts
-from tsalbp_core.problem.merging import merge_together
+from tsalbp_core.problem.merging import forced_groups
 from tsalbp_core.problem.problem import Problem
-
-# The features of a problem that a next-fit line keeps.
-KEPT = frozenset({"peak", "limits", "together", "apart", "zones"})
 
 
 class NextFit(NamedTuple):
@@ -23,24 +20,19 @@ class NextFit(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
-        # Where the tasks cannot be merged no line is feasible, so any bound holds.
-        merged = merge_together(problem) if problem.instance.rules.together else None
-        instance = merged.instance if merged else problem.instance
-        tasks, rules = len(instance), instance.rules
-        order = precedence.topological_order(precedence.successor_lists(tasks, instance.arcs))
-
-        def needs(amounts: Amounts | None) -> list[int]:
-            return [amounts.scaled[j] if amounts else 0 for j in order]
-
-        starts = [_after_apart(order, rules.apart)]
-        if rules.zones:
-            starts.append(_after_other_zone([rules.zones[j] for j in order]))
-        further = [*(m.times for m in instance.models), *(r.amounts for r in instance.limits)]
-        for amounts, resource in zip(further, problem.resources[2:], strict=True):
-            if (capacity := resource.capacity()) is not None:
-                starts.append(_within(needs(amounts), capacity))
-        earliest = [max(each) for each in zip(*starts, strict=True)]
-        return cls(needs(instance.times), needs(instance.areas), earliest)
+        groups, most = _in_order(problem), max(problem.workplaces)
+        needs, earliest = [], [0] * len(groups)
+        for resource in problem.resources:
+            amount = resource.amounts.scaled.__getitem__
+            needs.append([sum(map(amount, group)) for group in groups])
+            if (capacity := resource.capacity(most)) is not None:
+                sums = [0, *accumulate(needs[-1])]
+                starts = (bisect_left(sums, total - capacity) for total in sums[1:])
+                earliest = list(map(max, earliest, starts))
+        for feature in map(problem.declared.__getitem__, problem.features):
+            if is_kept(feature):
+                earliest = _within_rule(feature, groups, earliest)
+        return cls(needs[0], needs[1], earliest)
 
     def stations(self, *, cycle_time: int, area: int) -> int:
         """How many the line has, within these two capacities."""
@@ -52,24 +44,32 @@ class NextFit(NamedTuple):
         return stations
 
 
-def _after_apart(order: Sequence[int], pairs: Sequence[precedence.Arc]) -> list[int]:
-    place_of, starts = {task: place for place, task in enumerate(order)}, [0] * len(order)
-    for pair in pairs:
-        first, second = sorted(place_of[task] for task in pair)
-        starts[second] = max(starts[second], first + 1)
+def is_kept(feature: Feature) -> bool:
+    """Whether a next-fit line keeps it."""
+    return feature.is_hereditary and feature.is_checked_by_station and not feature.has_places
+
+
+def _in_order(problem: Problem) -> list[list[int]]:
+    """The groups of tasks that share a station in every line, in a precedence order."""
+    groups = forced_groups(problem.instance)
+    group_of = {task: number for number, group in enumerate(groups) for task in group}
+    arcs = {(group_of[i], group_of[j]) for i, j in problem.instance.arcs}
+    successors = precedence.successor_lists(len(groups), sorted(x for x in arcs if x[0] != x[1]))
+    return [groups[number] for number in precedence.topological_order(successors)]
+
+
+def _within_rule(rule: Feature, groups: Sequence[list[int]], earliest: Sequence[int]) -> list[int]:
+    """The starts that also keep a rule, which checks a station that slides along the groups."""
+    starts, first, tasks, stations = [], 0, list[int](), [0] * len(rule.instance)
+    for last, group in enumerate(groups):
+        tasks += group
+        for task in group:
+            stations[task] = 1
+        while first < last and (
+            first < earliest[last] or any(rule.station_violations(1, sorted(tasks), stations))
+        ):
+            for _ in groups[first]:
+                stations[tasks.pop(0)] = 0
+            first += 1
+        starts.append(first)
     return starts
-
-
-def _after_other_zone(zones: Sequence[str]) -> list[int]:
-    """Only the last task with a zone matters, since the station held it or began after it."""
-    starts, last = [0] * len(zones), None
-    for place, zone in enumerate(zones):
-        if zone:
-            starts[place] = 0 if last is None or zones[last] == zone else last + 1
-            last = place
-    return starts
-
-
-def _within(needs: Sequence[int], capacity: int) -> list[int]:
-    sums = [0, *accumulate(needs)]
-    return [bisect_left(sums, total - capacity) for total in sums[1:]]

@@ -10,31 +10,19 @@ Front = NDArray[np.float64]
 
 # A reference point lies a tenth of the range further out, so that a front's ends add volume too.
 MARGIN_PARTS = 10
-_FEW_POINTS = 48  # up to which comparing all pairs is faster than sorting
 
 
 def nondominated(points: Front) -> NDArray[np.bool_]:
     """Marks the points that no other dominates, and only the first of equal ones."""
-    if len(points) <= _FEW_POINTS and points.shape[1] >= 2:
-        covers = _covers(points, points)
-        if np.count_nonzero(covers) == len(points):  # each covers itself alone, as is usual
-            return np.ones(len(points), bool)
-        return np.asarray(~(covers & ~np.tril(covers.T)).any(axis=0))
-    keep = np.zeros(len(points), bool)
-    if len(points) and points.shape[1] >= 2:
-        _, firsts = np.unique(points, axis=0, return_index=True)
-        keep[firsts[moocore.is_nondominated(points[firsts])]] = True
-    elif len(points):
-        keep[points.sum(axis=1).argmin()] = True
-    return keep
+    if not points.size:  # without an objective, all points are equal
+        return np.asarray(np.arange(len(points)) == 0)
+    return np.asarray(moocore.is_nondominated(points))
 
 
 def _covers(first: Front, second: Front) -> NDArray[np.bool_]:
     """[i, j]: whether point i of the first dominates or equals point j of the second."""
-    if not first.shape[1]:
-        return np.ones((len(first), len(second)), bool)
-    covers: NDArray[np.bool_] = first[:, 0, None] <= second[:, 0]
-    for objective in range(1, first.shape[1]):
+    covers = np.ones((len(first), len(second)), bool)
+    for objective in range(first.shape[1]):
         covers &= first[:, objective, None] <= second[:, objective]
     return covers
 
@@ -53,11 +41,7 @@ def beyond_worst(points: Front, steps: NDArray[Any]) -> NDArray[Any]:
 def hypervolume(front: Front, reference: NDArray[Any]) -> float:
     """The volume that the front dominates, up to the reference point."""
     inside = front[(front < reference).all(axis=1)]
-    if len(inside) == 0:
-        return 0.0
-    if front.shape[1] == 1:
-        return float(reference[0] - inside.min())
-    return float(moocore.hypervolume(inside, ref=reference))
+    return float(moocore.hypervolume(inside, ref=reference)) if len(inside) else 0.0
 
 
 def growing_hypervolumes(
@@ -97,17 +81,12 @@ def generational_distance(front: Front, best: Front) -> float:
 
 def igd_plus(front: Front, best: Front) -> float:
     """The mean distance from each best point to the region that the front dominates."""
-    return float(moocore.igd_plus(_padded(front), ref=_padded(best)))
+    return float(moocore.igd_plus(front, ref=best))
 
 
 def epsilon(front: Front, best: Front) -> float:
     """The least shift of the front, in all objectives, by which it covers the best front."""
-    return float(moocore.epsilon_additive(_padded(front), ref=_padded(best)))
-
-
-def _padded(front: Front) -> Front:
-    """moocore wants two objectives. A zero one changes neither measure against a best front."""
-    return front if front.shape[1] > 1 else np.column_stack([front, np.zeros(len(front))])
+    return float(moocore.epsilon_additive(front, ref=best))
 
 
 def coverage_matrix(fronts: list[Front], *, strict: bool = False) -> NDArray[np.float64]:

@@ -9,8 +9,10 @@ from bisect import bisect_left
 from fractions import Fraction
 from typing import NamedTuple
 
-from experiments.analysis.indicators.next_fit import KEPT, NextFit
+from experiments.analysis.indicators.next_fit import NextFit, is_kept
 from experiments.analysis.indicators.quality import MARGIN_PARTS
+from tsalbp_core.declarations.objective import Objective
+from tsalbp_core.features.parallel import Parallel
 from tsalbp_core.model.resources import Resource
 from tsalbp_core.problem.problem import Problem
 
@@ -30,7 +32,7 @@ class _Bounds(NamedTuple):
     """On an objective, in the kernels' whole numbers."""
 
     ideal: int  # the least of any line
-    nadir: int  # the most of a non-dominated one, if the next-fit line keeps the problem's features
+    nadir: int  # the most of a non-dominated one
     most: int  # of any line
 
 
@@ -47,7 +49,7 @@ def default_reference_point(problem: Problem) -> dict[str, float]:
     """The point from which hypervolume is measured, unless the sweep gives another.
 
     Args:
-        problem: Any of the eight variants, with or without rules and moves.
+        problem: Any problem, whatever its objectives and features.
 
     Returns:
         A value for each minimized objective, in the order of `problem.minimize` and in the
@@ -66,9 +68,7 @@ def objective_ranges(problem: Problem) -> dict[str, Range]:
     ranges: dict[str, Range] = {}
     line = NextFit.of(problem)
     for name in problem.minimize:
-        ideal, nadir, most = _bounds(problem, line, name)
-        if not KEPT.issuperset(problem.features):
-            nadir = most  # the next-fit line may break a rule, or move more tasks than another
+        ideal, nadir, most = _bounds(problem, line, problem.objective(name))
         # Only where no line is feasible can the ideal be beyond the most.
         top = max(ideal, min(most, max(nadir, _ROOM_FOR_POOR_LINES * ideal)))
         reference = top + max(1, _divide_up(top - ideal, MARGIN_PARTS))
@@ -76,11 +76,23 @@ def objective_ranges(problem: Problem) -> dict[str, Range]:
     return ranges
 
 
-def _bounds(problem: Problem, line: NextFit, name: str) -> _Bounds:
-    if name == "moves":
-        most = int(problem.objective(name).attainable()[1])
-        return _Bounds(0, most, most)
-    if name == "cycle_time" and "parallel" in problem.features:
+def _bounds(problem: Problem, line: NextFit, objective: Objective) -> _Bounds:
+    """The tightest that the problem's features are known to allow."""
+    features = [problem.declared[name] for name in problem.features]
+    # A limit on an objective only forbids lines, and the bounds below count workplaces.
+    others = [x for x in features if not (x.is_hereditary or isinstance(x, Objective | Parallel))]
+    if others or not objective.of_tsalbp:
+        ideal, most = (problem.scale(objective.name, value) for value in objective.attainable())
+        return _Bounds(ideal, most, most)
+    bounds = _tsalbp_bounds(problem, line, objective.name)
+    if all(map(is_kept, features)):
+        return bounds
+    # The next-fit line may break a rule, or be worse than another in a further objective.
+    return bounds._replace(nadir=bounds.most)
+
+
+def _tsalbp_bounds(problem: Problem, line: NextFit, name: str) -> _Bounds:
+    if name == "cycle_time" and Parallel.name in problem.features:
         return _parallel_time_bounds(problem)
     time, area = _resources(problem, line)
     if name == "stations":
@@ -101,7 +113,7 @@ def _resources(problem: Problem, line: NextFit) -> tuple[_Resource, _Resource]:
 
 def _station_bounds(problem: Problem, line: NextFit, time: _Resource, area: _Resource) -> _Bounds:
     """A line that has the least possible value of every other objective dominates longer ones."""
-    parallel = "parallel" in problem.features
+    parallel = Parallel.name in problem.features
     ideal = max([*problem.workplaces, *(_fewest(r, parallel=parallel) for r in problem.resources)])
     least = {kind.name: max(kind.needs) if kind.minimized else kind.most for kind in (time, area)}
     most = sum(problem.workplaces) if parallel else len(line.times)

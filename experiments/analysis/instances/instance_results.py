@@ -15,7 +15,7 @@ from experiments.analysis.indicators.measures import MEASURES, Sample
 from experiments.analysis.indicators.quality import Front
 from experiments.analysis.indicators.reference import Range
 from storage.records import WORST, Columns
-from tsalbp_core.objectives import OBJECTIVES
+from storage.schema.vectors import OWN_COLUMNS
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,8 @@ class InstanceResults:
 
     def front_table(self) -> Columns:
         """The pseudo-optimal front. A point is optimal if any run proved it so."""
-        table = {name: self.points[name][self._merged_rows] for name in ("run_id", *OBJECTIVES)}
+        names = stored_objectives(self.steps)
+        table = {name: self.points[name][self._merged_rows] for name in ("run_id", *names)}
         table["point"] = self.points["position"][self._merged_rows]
         proved, bounds = self.points["optimal"], self.points["lower_bound"]
         optimal, lower = [], []
@@ -125,7 +126,7 @@ class InstanceResults:
             looser = (self.vectors[:, :-1] >= vector[:-1]).all(axis=1)
             lower.append(np.fmax.reduce(bounds[looser], initial=np.nan))
         table |= {"optimal": np.array(optimal, bool), "lower_bound": np.array(lower, float)}
-        order = np.lexsort([table[name] for name in reversed(OBJECTIVES)])
+        order = np.lexsort([table[name] for name in reversed(names)])
         return {name: of[order] for name, of in table.items()} | {"position": np.arange(len(order))}
 
     def indicator_table(self) -> Columns:
@@ -198,6 +199,11 @@ class InstanceResults:
             "seed": seeds[first[order]],
             "coverage": coverage[order],
         }
+
+
+def stored_objectives(steps: Mapping[str, float]) -> list[str]:
+    """Those that an instance's points may have values of, in the order that sorts a front."""
+    return list(dict.fromkeys([*OWN_COLUMNS, *steps]))
 
 
 def vectors_of(points: Columns, objectives: Sequence[str]) -> Front:

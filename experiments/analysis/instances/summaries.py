@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from experiments.analysis.indicators.measures import MEASURES, RANKED
 from experiments.analysis.statistics.comparisons import scores
 from experiments.analysis.verdict import Comparison
-from storage.records import Columns, Configuration
+from storage.records import Columns
 
 
 class Summary(NamedTuple):
@@ -65,7 +65,7 @@ def ranking_table(comparisons: Iterable[Comparison]) -> pd.DataFrame:
     return pd.DataFrame(rows).drop(columns="better_than", errors="ignore")
 
 
-def grid_effects(configurations: Sequence[Configuration], ranking: pd.DataFrame) -> pd.DataFrame:
+def grid_effects(configurations: Sequence[Any], ranking: pd.DataFrame) -> pd.DataFrame:
     """A row for each value of each grid parameter in each ranked configuration.
 
     `mean`, `mean_rank` and `failed` are the configuration's. Values keep the sweep file's order.

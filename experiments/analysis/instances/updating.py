@@ -15,9 +15,10 @@ from numpy.typing import NDArray
 from experiments.analysis import failures
 from experiments.analysis.indicators import anytime
 from experiments.analysis.instances import workers
-from experiments.analysis.instances.instance_results import as_columns
+from experiments.analysis.instances.instance_results import as_columns, stored_objectives
 from experiments.analysis.instances.one_instance import Case, Job, Part, Settings, analyse, unpack
 from experiments.analysis.instances.overview import Overview
+from experiments.sweep.file import AnalysisSettings
 from storage.records import Columns
 from storage.write.analyses import Snapshot
 from tsalbp_core.catalog.citation import full_content
@@ -45,8 +46,13 @@ class Instances:
     """A snapshot's instances. New rows wait in `spool`, since memory could not hold them all."""
 
     def __init__(
-        self, snapshot: Snapshot, runs: pd.DataFrame, settings: Settings, spool: IO[bytes]
+        self, snapshot: Snapshot, runs: pd.DataFrame, analysis: AnalysisSettings, spool: IO[bytes]
     ) -> None:
+        settings = Settings(
+            [entry.label for entry in snapshot.configurations],
+            snapshot.sweep.settings["budget"],
+            **analysis.model_dump(include=set(Settings._fields)),
+        )
         self._snapshot, self._settings, self._spool = snapshot, settings, spool
         self._marks = anytime.checkpoints(runs, settings.budget)
         self._runs = {name: runs[name].to_numpy() for name in _OF_A_RUN}
@@ -112,11 +118,12 @@ class Instances:
     def _job(self, instance: str) -> Job:
         snapshot, case = self._snapshot, self._cases[instance]
         runs = {name: values[self._rows[instance]] for name, values in self._runs.items()}
+        objectives = stored_objectives(case.steps)
         return Job(
             *(self._settings, self._marks, case),
             content=full_content(snapshot.content(case.instance_digest)),
             runs=runs,
-            points=snapshot.points(instance, published=runs["published"].any()),
+            points=snapshot.points(instance, objectives, published=runs["published"].any()),
             improvements=snapshot.improvements(instance, case.problem["minimize"]),
         )
 

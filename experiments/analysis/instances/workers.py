@@ -1,27 +1,20 @@
-"""Analyses instances in other processes: on this machine, or wherever a `Pool` has them.
-
-Python's own pools start a worker by importing the user's script, which would then run again unless
-it has a main guard, and their workers outlive a parent that is killed. These are started as
-programs, which end when their input does.
-"""
+"""Analyses instances in other processes: on this machine, or wherever a `Pool` has them."""
 
 import functools
 import hashlib
 import logging
-import os
 import pickle
-import subprocess
-import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from queue import SimpleQueue
 from typing import NamedTuple
 
 from experiments.analysis.instances.one_instance import Job, Part, analyse
+from experiments.subprocesses import Worker
 from tsalbp_core.catalog.known import best_known, known_values
 from tsalbp_core.errors import InputError
 
@@ -31,10 +24,6 @@ _PATIENCE_SECONDS = 120  # for a batch, which usually takes under one
 _PATIENCE_A_RUN = 0.05  # further seconds, for an instance with very many runs
 _SOURCES = ("experiments/analysis", "storage", "tsalbp_core")
 _LIBRARIES = ("tsalbp-grid", "moocore", "numpy", "pandas", "scipy")
-_PROGRAM = (
-    "import pickle, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "
-    f"sys.path[:] = pickle.load(sys.stdin.buffer); from {__name__} import _work; _work()"
-)
 
 _log = logging.getLogger(__name__)
 
@@ -109,60 +98,16 @@ def _give_up(error: Exception) -> None:
 @contextmanager
 def processes(count: int) -> Iterator[Pool]:
     """Workers on this machine."""
-    idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
+    idle: SimpleQueue[Worker] = SimpleQueue()
 
     def call(payload: bytes) -> bytes:
         worker = idle.get()
         try:
-            reply = _exchange(worker, payload)
+            return bytes(worker.call(__name__, serve.__name__, payload))
         finally:
             idle.put(worker)
-        if isinstance(reply, str):
-            raise ChildProcessError(reply)
-        return reply
 
-    with ExitStack() as stack:
-        threads = stack.enter_context(ThreadPoolExecutor(count))
+    with ThreadPoolExecutor(count) as threads, ExitStack() as stack:
         for _ in range(count):
-            # -P keeps the user's folder, which may have a signal.py, out of the first imports.
-            command = [sys.executable, "-P", "-c", _PROGRAM]
-            pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
-            worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=nowhere)
-            stack.callback(_end, worker)
-            assert worker.stdin
-            pickle.dump(sys.path, worker.stdin)
-            worker.stdin.flush()
-            idle.put(worker)
+            idle.put(stack.enter_context(closing(Worker())))
         yield Pool(count, lambda payload: threads.submit(call, payload))
-
-
-def _exchange(worker: "subprocess.Popen[bytes]", payload: bytes) -> bytes | str:
-    """The worker's reply, or its error in words."""
-    assert worker.stdin
-    assert worker.stdout
-    try:
-        pickle.dump(payload, worker.stdin)
-        worker.stdin.flush()
-        reply: bytes | str = pickle.load(worker.stdout)
-    except (OSError, EOFError, ValueError, pickle.UnpicklingError):
-        return "its process ended"
-    return reply
-
-
-def _end(worker: "subprocess.Popen[bytes]") -> None:
-    worker.kill()
-    with suppress(OSError), worker:  # closes its pipes, and waits for it
-        pass
-
-
-def _work() -> None:
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that a stray print spoils no reply
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        reply: bytes | str
-        try:
-            reply = serve(pickle.load(sys.stdin.buffer))
-        except Exception as error:
-            reply = f"{type(error).__name__}: {error}"
-        pickle.dump(reply, replies)
-        replies.flush()

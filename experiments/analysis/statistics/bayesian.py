@@ -151,16 +151,17 @@ def bayesian_table(
     """Rows of `sweep_bayesian`, with each pair once. `indicator` is the one that ranks."""
     rows: list[dict[str, Any]] = []
     for name, rope in ropes(settings.rope, indicator).items():
-        if len(scores[name].means):
+        if name in scores and len(scores[name].means):
             rows += _compare(scores[name], rope, 1 - settings.significance)
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
 def _compare(scores: Scores, rope: float, sure: float) -> Iterator[dict[str, Any]]:
     indicator, labels = scores.indicator, list(scores.means.columns)
-    sign = 1 if MEASURES[indicator].more_is_better else -1
     samples = zip(itertools.combinations(labels, 2), scores.samples(), strict=True)
-    gains = {pair: sign * differences(*sample, rope) for pair, sample in samples}
+    gains = {
+        pair: -MEASURES[indicator].sign * differences(*sample, rope) for pair, sample in samples
+    }
     tested = {pair: gain for pair, gain in gains.items() if len(gain) >= FEWEST_INSTANCES}
     found = dict(zip(tested, signed_rank_posteriors(list(tested.values()), rope), strict=True))
     failed = scores.failed.loc[scores.means.index].sum().to_dict()
@@ -179,5 +180,7 @@ def _compare(scores: Scores, rope: float, sure: float) -> Iterator[dict[str, Any
 def warnings(scores: Mapping[str, Scores], settings: AnalysisSettings) -> Iterator[str]:
     """Of a region that the sweep gives in vain."""
     for name in settings.rope if isinstance(settings.rope, Mapping) else ():
-        if scores[name].means.empty and any(len(of.means) for of in scores.values()):
+        if name not in scores:  # an earlier release ranked smoothness
+            yield f"The rope for {name} is not used: it is not ranked."
+        elif scores[name].means.empty and any(len(of.means) for of in scores.values()):
             yield f"The sweep gives a rope for {name}, but no run has a value of it."

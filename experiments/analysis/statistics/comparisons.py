@@ -85,13 +85,12 @@ class Pairs(NamedTuple):
         if not self.apart:
             return holm(p_values)
         families = [any(label in self.apart for label in pair) for pair in self()]
-        adjusted = {
-            family: iter(
-                holm([p for p, of in zip(p_values, families, strict=True) if of == family])
-            )
-            for family in set(families)
-        }
-        return [next(adjusted[family]) for family in families]
+        adjusted: list[float | None] = [None] * len(p_values)
+        for family in set(families):
+            places = [place for place, own in enumerate(families) if own == family]
+            for place, p in zip(places, holm([p_values[x] for x in places]), strict=True):
+                adjusted[place] = p
+        return adjusted
 
 
 def scores(measures: Columns, indicator: str) -> Floats:
@@ -104,8 +103,7 @@ def scores(measures: Columns, indicator: str) -> Floats:
     values: Floats = measures[indicator]
     if (missing := np.isnan(values)).all():
         return values
-    worst = -np.inf if MEASURES[indicator].more_is_better else np.inf
-    return np.where(missing & ~measures["unchecked"], worst, values)
+    return np.where(missing & ~measures["unchecked"], MEASURES[indicator].sign * np.inf, values)
 
 
 def on_one_instance(

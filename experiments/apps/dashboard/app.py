@@ -18,6 +18,7 @@ from experiments.apps.dashboard.responses import Fault, PageData, as_csv, as_htm
 from experiments.apps.dashboard.results import Results
 from experiments.apps.web.guard import Access
 from experiments.apps.web.site import furnish
+from experiments.present.report.elements import capitalized
 from storage.engine.errors import StorageError
 from tsalbp_core.errors import InputError
 
@@ -97,7 +98,7 @@ def _explain(request: Request, error: Exception) -> Response:
         words = "there is no page at this address" if status == 404 else error.detail
     if request.url.path.startswith("/api/"):
         return JSONResponse({"detail": words}, status)
-    sentence = f"{words[0].upper()}{words[1:]}{'' if words.endswith('?') else '.'}"
+    sentence = capitalized(words) + ("" if words.endswith("?") else ".")
     page = Page(
         _TITLES.get(status, "Refused"), breadcrumbs(request.query_params.get("sweep")), sentence
     )

@@ -1,9 +1,9 @@
 """One request: its database, and how it wants each table sorted and paged."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from typing import Annotated, Any
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from typing import Annotated
 from urllib.parse import urlencode
 
 import pandas as pd
@@ -11,13 +11,11 @@ from fastapi import Depends, HTTPException, Query, Request
 
 from experiments.apps.dashboard.page import Listing
 from experiments.apps.dashboard.results import Results
-from experiments.present.report.elements import Cell, Table
+from experiments.present.report.elements import Table
+from experiments.present.report.tables import columns
 from storage.read.sweep_reader import SweepReader, read_sweep
 
 PAGE_ROWS = 20
-
-Record = Mapping[Any, Any]
-Columns = Mapping[str, tuple[str, Callable[[Record], Cell]]]  # by name: its title and its cells
 
 
 class _RequestContext:
@@ -42,15 +40,13 @@ class _RequestContext:
         self.results: Results = request.app.state.results
         self._sorts, self._pages = _by_table(sort or []), _by_table(page or [])
 
-    @contextmanager
-    def read_sweep(self, sweep: str) -> Iterator[SweepReader]:
-        with read_sweep(self.results.database, sweep) as reader:
-            yield reader
+    def read_sweep(self, sweep: str) -> AbstractContextManager[SweepReader]:
+        return read_sweep(self.results.database, sweep)
 
-    def order(self, table: str, columns: int) -> tuple[int, bool] | None:
+    def order(self, table: str, width: int) -> tuple[int, bool] | None:
         """The column to sort by, from 0, and whether downwards."""
         wanted = self._sorts.get(table, 0)
-        return (abs(wanted) - 1, wanted < 0) if 0 < abs(wanted) <= columns else None
+        return (abs(wanted) - 1, wanted < 0) if 0 < abs(wanted) <= width else None
 
     def window(self, table: str, total: int | None = None) -> slice:
         if self.csv == table:
@@ -76,13 +72,16 @@ class _RequestContext:
         return paged(table._replace(rows=rows[window]), window, len(rows))
 
     def frame(
-        self, name: str, title: str, caption: str, data: pd.DataFrame, columns: Columns
+        self, name: str, title: str, caption: str, data: pd.DataFrame, shown: columns.Columns
     ) -> Listing | None:
         """A page of a DataFrame. Only the rows that are shown are made into cells."""
-        if order := self.order(name, len(columns)):
-            data = data.sort_values(list(columns)[order[0]], ascending=not order[1], kind="stable")
+        if order := self.order(name, len(shown)):
+            by = list(shown)[order[0]]
+            is_mixed = len({isinstance(value, str) for value in data[by].dropna()}) > 1
+            key = (lambda values: values.map(str)) if is_mixed else None
+            data = data.sort_values(by, ascending=not order[1], kind="stable", key=key)
         window = self.window(name, len(data))
-        table = make_table(name, title, caption, data.iloc[window], columns)
+        table = columns.table(name, title, caption, data.iloc[window], shown)
         return paged(table._replace(data=data), window, len(data))
 
     def address(self, key: str, table: str, value: int | None = None) -> str:
@@ -97,11 +96,6 @@ class _RequestContext:
 
 
 RequestContext = Annotated[_RequestContext, Depends(_RequestContext)]
-
-
-def make_table(name: str, title: str, caption: str, data: pd.DataFrame, columns: Columns) -> Table:
-    rows = [[cell(record) for _, cell in columns.values()] for record in data.to_dict("records")]
-    return Table(name, title, caption, [header for header, _ in columns.values()], rows, data)
 
 
 def paged(table: Table, window: slice, total: int) -> Listing | None:

@@ -2,7 +2,7 @@
 
 import gzip
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from fastapi import Response
@@ -80,24 +80,14 @@ def as_csv(page: Page, name: str) -> Response:
         if isinstance(block, Listing) and block.table.name == name and block.whole is not None:
             parts = (marked(table._replace(data=x), page.unchecked).data for x in block.whole)
             rows = (row for part in parts for row in plain_rows(part))
-            text = _packed_csv(list(table.data.columns), rows)
-            return StreamingResponse(_unpacked(text), media_type="text/csv", headers=headers)
+            # Made whole before it is sent, so that a fault of the database cannot cut it short.
+            packed = io.BytesIO()
+            with gzip.open(packed, "wt", compresslevel=1, encoding="utf-8", newline="") as text:
+                write_csv(list(table.data.columns), rows, text)
+            packed.seek(0)
+            chunks = iter(partial(gzip.GzipFile(fileobj=packed).read, _BYTES_SENT), b"")
+            return StreamingResponse(chunks, media_type="text/csv", headers=headers)
     return Response(csv_text(table), media_type="text/csv", headers=headers)
-
-
-def _packed_csv(columns: list[str], rows: Iterable[Sequence[Any]]) -> io.BytesIO:
-    """Made whole before it is sent, so that a fault of the database cannot cut a download short."""
-    packed = io.BytesIO()
-    with gzip.open(packed, "wt", compresslevel=1, encoding="utf-8", newline="") as text:
-        write_csv(columns, rows, text)
-    packed.seek(0)
-    return packed
-
-
-def _unpacked(packed: io.BytesIO) -> Iterator[bytes]:
-    with gzip.open(packed) as text:
-        while part := text.read(_BYTES_SENT):
-            yield part
 
 
 def _tables(page: Page) -> dict[str, Table]:

@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 
 current: ContextVar[str] = ContextVar("root_path", default="")  # of the request being answered
 
@@ -23,8 +23,12 @@ def parse(text: str, routes: Iterable[str]) -> str:
     names = unquote(parts).split("/")
     if re.search(r"[\s?#\\;]", parts) or not {"", ".", ".."}.isdisjoint(names):
         raise InputError(
-            f"the root path is {text!r}; give only the path at which the proxy shows the "
-            "dashboard, such as /user/ann/proxy/8642, and the proxy's name with --allow-host"
+            f"the root path is {text!r}",
+            Cure(
+                "give only the path at which the proxy shows the dashboard, such as "
+                "/user/ann/proxy/8642, and the proxy's name with --allow-host",
+                "allow-host",
+            ),
         )
     for route in routes:
         own = route.split("/")[1:]

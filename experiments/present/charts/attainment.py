@@ -11,20 +11,10 @@ from numpy.typing import NDArray
 
 from experiments.analysis.indicators.attainment import difference, surfaces
 from experiments.analysis.indicators.quality import Front, nondominated
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, wrapped
-from experiments.present.charts.style.theme import (
-    DOTTED,
-    INK,
-    Chart,
-    facets,
-    layers,
-    objective_axis,
-    panel_header,
-    panel_titles,
-    panels,
-    source,
-)
-from experiments.present.charts.style.titles import objective_title
+from experiments.present.charts.style.theme import Chart, layers, source
+from experiments.present.charts.style.titles import objective_axis
 
 
 class Plane(NamedTuple):
@@ -44,12 +34,12 @@ class Plane(NamedTuple):
         return points.min(axis=0) - margin, points.max(axis=0) + margin
 
     def channels(self) -> tuple[alt.X, alt.Y]:
-        titles = (objective_title(name, self.time_unit) for name in self.objectives)
+        axes = (objective_axis(name, self.time_unit) for name in self.objectives)
         x, y = (
-            {"axis": objective_axis(title), "scale": alt.Scale(domain=[low, high], nice=False)}
-            for title, low, high in zip(titles, *map(list, self.extent()), strict=True)
+            {"axis": axis, "scale": alt.Scale(domain=[low, high], nice=False)}
+            for axis, low, high in zip(axes, *map(list, self.extent()), strict=True)
         )
-        return alt.X("x:Q", **x), alt.Y("y:Q", **y)  # type: ignore[arg-type]
+        return alt.X("x:Q", **x), alt.Y("y:Q", **y)
 
     def stairs(self, front: Front) -> pd.DataFrame:
         """A front's corners in drawing order, carried on to the chart's edges."""
@@ -75,11 +65,10 @@ def surfaces_chart(plane: Plane, palette: Palette) -> Chart:
         lines = {"median": found.get("median"), "best": plane.best, "known": plane.known}
         for kind, front in lines.items():
             if front is not None and len(front):
-                rows += [
-                    (label, kind, *row, None) for row in plane.stairs(front).to_numpy().tolist()
-                ]
+                corners = plane.stairs(front).to_numpy().tolist()
+                rows += [(label, kind, *corner, None) for corner in corners]
     table = pd.DataFrame(rows, columns=["algorithm", "part", "step", "x", "y", "worst"])
-    titles = panel_titles({label: wrapped(palette.looks[label].name, 34) for label in labels})
+    titles = theme.panel_titles({label: wrapped(palette.looks[label].name, 34) for label in labels})
     table = palette.named(table.assign(title=table["algorithm"].map(titles)))
     base: Chart = alt.Chart().encode(*plane.channels())
     colour = palette.colour(labels, legend=False)
@@ -87,22 +76,19 @@ def surfaces_chart(plane: Plane, palette: Palette) -> Chart:
     def part(name: str) -> Chart:
         return base.transform_filter(f"datum.part == '{name}'")
 
+    band = part("band").mark_area(interpolate="step-after", opacity=0.3)
     panel = layers(
-        part("band")
-        .mark_area(interpolate="step-after", opacity=0.3)
-        .encode(colour, y2=alt.Y2("worst:Q")),
-        *([_known(part("known"))] if len(plane.known) else []),
-        _best(part("best")),
-        part("median")
-        .mark_line(interpolate="step-after")
-        .encode(colour, order=alt.Order("step:Q")),
+        band.encode(colour, y2=alt.Y2("worst:Q")),
+        *([_steps(part("known"), **theme.DOTTED)] if len(plane.known) else []),
+        _steps(part("best"), **theme.DASHED),
+        _steps(part("median")).encode(colour),
         width=210,
         height=170,
     )
-    return facets(
+    return theme.facets(
         panel,
         table,
-        alt.Facet("title:N", header=panel_header(labelFontWeight="bold")),
+        alt.Facet("title:N", header=theme.panel_header(labelFontWeight="bold")),
         columns=math.ceil(len(labels) / math.ceil(len(labels) / 4)),
         resolve={"axis": {"x": "independent"}},
     )
@@ -126,35 +112,20 @@ def difference_chart(plane: Plane, palette: Palette) -> Chart:
             symbolFillColor="#59636e",
         ),
     )
-    charts, known = [], [plane.stairs(plane.known)] if len(plane.known) else []
-    best = [plane.stairs(plane.best)] if len(plane.best) else []
+    fronts = [
+        _steps(source(plane.stairs(front)).encode(x, y), **line)
+        for front, line in ((plane.known, theme.DOTTED), (plane.best, theme.DASHED))
+        if len(front)
+    ]
+    channels = (x, y, alt.X2("x2:Q"), alt.Y2("y2:Q"), strength, alt.Color("colour:N", scale=None))
+    charts = []
     for label, sign in zip(plane.runs, (1, -1), strict=True):
         look, ahead = palette.looks[label], cells.assign(lead=sign * cells["lead"])
         shade = source(ahead[ahead["lead"] > 0].assign(colour=look.colour)).mark_rect()
-        charts.append(
-            layers(
-                shade.encode(
-                    x,
-                    y,
-                    strength,
-                    alt.Color("colour:N", scale=None),
-                    x2=alt.X2("x2:Q"),
-                    y2=alt.Y2("y2:Q"),
-                ),
-                *(_known(source(stairs).encode(x, y)) for stairs in known),
-                *(_best(source(stairs).encode(x, y)) for stairs in best),
-                title=alt.Title(wrapped(f"In favour of {look.name}", 50)),
-                width=320,
-                height=240,
-            )
-        )
-    return panels(charts, 2)
+        title = alt.Title(wrapped(f"In favour of {look.name}", 50))
+        charts.append(layers(shade.encode(*channels), *fronts, title=title, width=320, height=240))
+    return theme.panels(charts, 2)
 
 
-def _known(stairs: Chart) -> Chart:
-    return stairs.mark_line(interpolate="step-after", **DOTTED).encode(order=alt.Order("step:Q"))
-
-
-def _best(stairs: Chart) -> Chart:
-    line = stairs.mark_line(interpolate="step-after", color=INK, strokeDash=[4, 3], strokeWidth=1)
-    return line.encode(order=alt.Order("step:Q"))
+def _steps(stairs: Chart, **line: Any) -> Chart:
+    return stairs.mark_line(interpolate="step-after", **line).encode(order=alt.Order("step:Q"))

@@ -2,24 +2,17 @@
 
 import itertools
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import altair as alt
 import pandas as pd
 
 from experiments.analysis.indicators.quality import nondominated
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette
-from experiments.present.charts.style.theme import (
-    DOTTED,
-    INK,
-    Chart,
-    layers,
-    objective_axis,
-    panels,
-    source,
-    tooltips,
-)
-from experiments.present.charts.style.titles import objective_title
+from experiments.present.charts.style.theme import INK, Chart, layers, source, tooltips
+from experiments.present.charts.style.titles import objective_axis
+from tsalbp_core.objectives import OBJECTIVES
 
 _KEY = {
     "pseudo-optimal front": "M-1 0H-.25M.25 0H1",
@@ -58,9 +51,17 @@ def fronts_chart(
     known: Known | None = None,
     time_unit: str = "",
 ) -> Chart:
-    """Three or four objectives are drawn two at a time.
+    """Draw algorithms' points over the best of all. More than two objectives are drawn in pairs.
 
-    Points with a `url` are links. Those with words in a column `note` stand out.
+    Args:
+        points: A column for each objective, and `algorithm`. Points with a `url` are links, and
+            those with words in a column `note` stand out.
+        best: The pseudo-optimal front, with the columns `optimal` and `lower_bound` too.
+        objectives: The names of those to draw.
+        palette: The algorithms' looks.
+        labels: The algorithms in the legend.
+        known: The best known front, if there is one.
+        time_unit: The symbol of the unit of the times.
     """
     points, known = palette.named(points), known or Known(best[:0], False)
     if len(objectives) == 1:
@@ -69,32 +70,24 @@ def fronts_chart(
     size = {"width": 560, "height": 360} if len(planes) == 1 else {"width": 230, "height": 230}
     charts = []
     for across, up in planes:
-        x = alt.X(f"{across}:Q", axis=_axis(across, time_unit), scale=_scale())
-        y = alt.Y(f"{up}:Q", axis=_axis(up, time_unit), scale=_scale())
-        stairs = best[nondominated(best[[across, up]].to_numpy(float))]
-        line = source(stairs).mark_line(
-            interpolate="step-after", color=INK, strokeDash=[4, 3], strokeWidth=1
-        )
-        below = [line.encode(x, y), *(rings.encode(x, y) for rings in _proofs(best))]
+        x = alt.X(**_placed(across, time_unit))
+        y = alt.Y(**_placed(up, time_unit))
+        below = [_stairs(best, [across, up], theme.DASHED), *_proofs(best)]
         if len(known.points):
-            corners = known.points[nondominated(known.points[[across, up]].to_numpy(float))]
-            below += [
-                source(corners).mark_line(interpolate="step-after", **DOTTED).encode(x, y),
-                source(known.points)
-                .mark_circle(size=16, color=INK, opacity=1)
-                .encode(x, y, tooltip=tooltips(*(f"{name}:Q" for name in objectives))),
-            ]
+            dots = source(known.points).mark_circle(size=16, color=INK, opacity=1)
+            dots = dots.encode(tooltip=tooltips(*(f"{name}:Q" for name in objectives)))
+            below += [_stairs(known.points, [across, up], theme.DOTTED), dots]
+        below = [layer.encode(x, y) for layer in below]
         if up == objectives[-1] and len(bounded := _unproved(best)):
             bounds = source(bounded).encode(x, alt.Y("lower_bound:Q"))
             below.append(bounds.mark_rule(color=INK, strokeWidth=0.6).encode(y2=alt.Y2(f"{up}:Q")))
             below.append(bounds.mark_tick(color=INK, orient="horizontal", size=8, opacity=1))
         last = (across, up) == planes[-1]
         markers = _markers(points, (across, up), palette, labels, legend=last)
-        above = [layer.encode(x, y) for layer in markers]
-        drawn = [*below, *above]
+        drawn = [*below, *(layer.encode(x, y) for layer in markers)]
         signs = _present(_KEY, best) | known.key(single=False)
         charts.append(_with_key(drawn, signs, **size) if last else layers(*drawn, **size))
-    return charts[0] if len(charts) == 1 else panels(charts, 3)
+    return charts[0] if len(charts) == 1 else theme.panels(charts, 3)
 
 
 def _values(
@@ -106,14 +99,14 @@ def _values(
     known: Known,
     time_unit: str,
 ) -> Chart:
-    x = alt.X(f"{name}:Q", axis=_axis(name, time_unit), scale=_scale())
+    x = alt.X(**_placed(name, time_unit))
     least = points.drop(columns="optimal").merge(best[[name, "optimal"]].astype({name: float}))
     below = [
         source(best).mark_rule(color=INK, strokeDash=[4, 3]).encode(x),
         *(rings.encode(x, palette.rows(labels)) for rings in _proofs(least)),
     ]
     if len(known.points):
-        below.append(source(known.points).mark_rule(**DOTTED).encode(x))
+        below.append(source(known.points).mark_rule(**theme.DOTTED).encode(x))
     if len(bounded := _unproved(best)):
         bounds = source(bounded).encode(alt.X("lower_bound:Q"))
         below.append(bounds.mark_rule(color=INK, strokeWidth=1.5))
@@ -123,12 +116,15 @@ def _values(
     return _with_key([*below, *above], signs, width=420, height=28 * len(labels))
 
 
-def _axis(name: str, time_unit: str) -> alt.Axis:
-    return objective_axis(objective_title(name, time_unit))
+def _placed(name: str, time_unit: str) -> dict[str, Any]:
+    """The arguments of the channel that places points by an objective."""
+    scale = alt.Scale(zero=False, nice=False, padding=14)
+    return {"shorthand": f"{name}:Q", "axis": objective_axis(name, time_unit), "scale": scale}
 
 
-def _scale() -> alt.Scale:
-    return alt.Scale(zero=False, nice=False, padding=14)
+def _stairs(points: pd.DataFrame, plane: list[str], line: dict[str, Any]) -> Chart:
+    corners = points[nondominated(points[plane].to_numpy(float))]
+    return source(corners).mark_line(interpolate="step-after", **line)
 
 
 def _unproved(best: pd.DataFrame) -> pd.DataFrame:
@@ -150,17 +146,16 @@ def _markers(
     legend: bool,
 ) -> list[Chart]:
     """`fields` are those that place a point."""
-    told = {"algorithm": "N", "seed": "N", "stations": "Q", "area": "Q", "cycle_time": "Q"}
-    told |= {"moves": "Q", "cost": "Q", "note": "N"}
+    told = {"algorithm": "N", "seed": "N", **dict.fromkeys([*OBJECTIVES, "cost"], "Q"), "note": "N"}
     known = points.columns[points.notna().any()]
     tooltip = [f"{name}:{kind}" for name, kind in told.items() if name in known]
     # Open shapes, so that several algorithms can be seen on one point.
     markers = source(points).mark_point(size=64, strokeWidth=1.5, opacity=1, fill="transparent")
     markers = markers.encode(
+        *theme.links(points),
         color=palette.colour(labels, legend=legend),
         shape=palette.shape(labels, legend=legend),
         tooltip=tooltips(*tooltip),
-        **({"href": alt.Href("url:N")} if "url" in points else {}),
     )
     if "note" not in points or not any(points["note"]):
         return [markers]

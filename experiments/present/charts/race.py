@@ -7,18 +7,9 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, short_names
-from experiments.present.charts.style.theme import (
-    FAINT,
-    INK,
-    LETTER_PIXELS,
-    SLANT,
-    Chart,
-    layers,
-    panels,
-    source,
-    tooltips,
-)
+from experiments.present.charts.style.theme import INK, Chart, layers, source, tooltips
 from experiments.tuning.history import History
 from experiments.tuning.space import Choices, Dimension, Interval, show
 
@@ -33,15 +24,12 @@ _LINEAR_SHARE = 0.25  # of the leads, which the axis shows before it turns logar
 def race_chart(history: History) -> Chart:
     """A line for each configuration, from when it entered to when it was dropped."""
     rows = _rows(history)
-    x = alt.X(
-        "left:Q",
-        title="training runs spent",
-        scale=alt.Scale(domain=[0, history.runs], nice=False, padding=8),
-    )
+    spent = alt.Scale(domain=[0, history.runs], nice=False, padding=8)
+    x = alt.X("left:Q", title="training runs spent", scale=spent)
     starts = rows[["entered"]].drop_duplicates()
     base = source(rows).encode(x, _lead(rows), _colour(rows))
     return layers(
-        source(starts).mark_rule(color=FAINT, strokeDash=[3, 3]).encode(alt.X("entered:Q")),
+        source(starts).mark_rule(color=theme.FAINT, strokeDash=[3, 3]).encode(alt.X("entered:Q")),
         base.mark_rule(strokeWidth=1, opacity=0.45).encode(alt.X2("entered:Q")),
         _points(base, rows),
         width=560,
@@ -52,13 +40,9 @@ def race_chart(history: History) -> Chart:
 def parameters_chart(history: History) -> Chart:
     """A panel for each parameter: a point for each configuration, and the medians of its values."""
     rows = _rows(history)
-    charts = [
-        _panel(
-            name, dimension, rows, [history.entrants[n - 1].values[name] for n in rows["number"]]
-        )
-        for name, dimension in history.space.items()
-    ]
-    return panels(charts, 3, resolve={"scale": {"y": "shared"}})
+    values = [history.entrants[number - 1].values for number in rows["number"]]
+    charts = [_panel(x, of, rows, [own[x] for own in values]) for x, of in history.space.items()]
+    return theme.panels(charts, 3, resolve={"scale": {"y": "shared"}})
 
 
 def _panel(name: str, dimension: Dimension, rows: pd.DataFrame, values: list[Any]) -> Chart:
@@ -66,23 +50,14 @@ def _panel(name: str, dimension: Dimension, rows: pd.DataFrame, values: list[Any
     if isinstance(dimension, Choices):
         names = short_names([show(value) for value in dimension.values], 24)
         rows = rows.assign(value=[names[show(value)] for value in values])
-        level = max(map(len, names.values())) * LETTER_PIXELS * len(names) <= width
-        x = alt.X(
-            "value:N",
-            scale=alt.Scale(type="band", domain=list(names.values())),
-            axis=alt.Axis(title=name, labelAngle=0 if level else SLANT),
-        )
+        x = theme.categories(name, names.values(), width)
         medians = source(rows.groupby("value", as_index=False).agg(lead=("lead", "median")))
         middle = medians.mark_tick(color=INK, size=28, thickness=2, opacity=1)
     else:
         rows = rows.assign(value=values)
-        scale = alt.Scale(
-            type="log" if dimension.log else "linear",
-            domain=[dimension.low, dimension.high],
-            nice=False,
-            zero=False,
-            padding=8,
-        )
+        kind: Any = "log" if dimension.log else "linear"
+        ends = [dimension.low, dimension.high]
+        scale = alt.Scale(type=kind, domain=ends, nice=False, zero=False, padding=8)
         steps: dict[str, Any] = {"tickMinStep": 1} if dimension.integer else {}
         x = alt.X("value:Q", scale=scale, axis=alt.Axis(title=name, format="~g", **steps))
         middle = source(_binned(dimension, rows)).mark_line(color=INK, strokeWidth=1.5)
@@ -136,7 +111,7 @@ def _guide(rows: pd.DataFrame, looks: dict[str, Any]) -> dict[str, Any]:
 
 
 def _colour(rows: pd.DataFrame) -> alt.Color:
-    colours = {role: look.colour for role, look in _LOOKS.items()} | {"dropped": FAINT}
+    colours = {role: look.colour for role, look in _LOOKS.items()} | {"dropped": theme.FAINT}
     return alt.Color("role:N", **_guide(rows, colours))
 
 

@@ -1,10 +1,9 @@
 """What a report holds, section by section."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from experiments.analysis.indicators.measures import MEASURES
-from experiments.present.report.elements import Figure, Table, slug
+from experiments.present.report.elements import Figure, Section, Table, slug
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures import tuning
 from experiments.present.report.figures.instance import InstanceFigures
@@ -15,14 +14,7 @@ from experiments.present.report.tables import results as result_tables
 from experiments.present.report.tables.unchecked import marked
 
 MOST_ROWS = 30  # of a table on the page, and of the heat map
-
-
-class Section(NamedTuple):
-    anchor: str
-    title: str
-    text: str
-    elements: list[Figure | Table]
-    parts: Sequence["Section"] = ()
+_SPREAD = "spread from the leading algorithm's worst to its best"
 
 
 def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) -> list[Section]:
@@ -35,77 +27,49 @@ def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) 
     mapped = everything if len(everything) <= MOST_ROWS else drawn
     ranked = [name for name in study.indicators if MEASURES[name].ranked]
     tests = [x for name in ranked if (x := result_tables.pairwise(study, name, labels)).rows]
-    bayesian = [
-        equivalence.Equivalence(study, name, study.paired(labels))
-        for name in equivalence.tested_indicators(study)
-    ]
-    where = winners.Winners(study, main)
     found = [
-        _section(
+        Section.of(
             "Ranking",
-            _selection("algorithm", labels, study.labels, not algorithms and "the best ones"),
             [
                 result_tables.ranking(study, main),
                 result_tables.apart(study),
                 sweep_figures.critical_difference(study, main, labels),
                 sweep_figures.heat_map(study, study.means(main, mapped), mapped, labels),
             ],
+            _selection("algorithm", labels, study.labels, "" if algorithms else "the best ones"),
         ),
         Section(
             "instances",
             "Fronts, instance by instance",
-            _selection(
-                "instance",
-                drawn,
-                everything,
-                not instances and "spread from the leading algorithm's worst to its best",
-            ),
+            _selection("instance", drawn, everything, "" if instances else _SPREAD),
             [],
             list(_instances(study, drawn, labels)),
         ),
-        _section(
+        Section.of(
             "Coverage and dominance",
-            "",
             [sweep_figures.coverage(study, drawn, labels), result_tables.dominance(study, labels)],
         ),
-        _section(
+        Section.of(
             "Indicators",
-            "",
             [
                 sweep_figures.spread(study, labels),
                 sweep_figures.convergence(study, labels),
                 *(result_tables.indicator_means(study, name) for name in study.indicators),
             ],
         ),
-        _section("Tests", "", tests[:1])._replace(
+        Section.of("Tests", tests[:1])._replace(
             parts=[Section(table.name, table.title, "", [table]) for table in tests[1:]]
-        ),
-        _section(
-            equivalence.TITLE,
-            bayesian[0].obstacle,
-            [element for of in bayesian for element in (of.figure(labels), of.table())],
-        ),
-        _section(winners.TITLE, where.obstacle, [where.figure(labels), where.table()]),
-        _section(
-            "Parameters",
-            "",
-            [sweep_figures.effects(study, main), result_tables.effects(study, main)],
-        ),
-        *_tuning(study),
-        _section(
-            "Methods",
-            method_tables.protocol(study),
-            [
-                method_tables.algorithms(study),
-                method_tables.instances(study),
-                method_tables.machines(study),
-            ],
         ),
     ]
     # These two say why they have nothing to show.
-    spoken = (equivalence.TITLE, winners.TITLE)
-    kept = (s for s in found if s.elements or s.parts or (s.text and s.title in spoken))
-    return [_with_marks(section, study) for section in kept]
+    spoken = [
+        equivalence.section(study, equivalence.tested_indicators(study), labels),
+        winners.section(study, main, labels),
+    ]
+    effects = [sweep_figures.effects(study, main), result_tables.effects(study, main)]
+    last = [Section.of("Parameters", effects), *_tuning(study), method_tables.section(study)]
+    kept = [x for x in found if x.elements or x.parts] + [x for x in spoken if x.elements or x.text]
+    return [_with_marks(section, study) for section in kept + [x for x in last if x.elements]]
 
 
 def _with_marks(section: Section, study: Study) -> Section:
@@ -116,18 +80,13 @@ def _with_marks(section: Section, study: Study) -> Section:
     )
 
 
-def _section(title: str, text: str, elements: Iterable[Figure | Table | None]) -> Section:
-    kept = [item for item in elements if item and (isinstance(item, Figure) or item.rows)]
-    return Section(slug(title), title, text, kept)
-
-
 def _tuning(study: Study) -> Iterator[Section]:
     if history := tuning.history_of(study.reader.sweep.settings):
         elements: list[Figure | Table] = [*tuning.figures(history), tuning.configurations(history)]
-        yield _section("Tuning", tuning.summary(history), elements)
+        yield Section.of("Tuning", elements, tuning.summary(history))
 
 
-def _selection(kind: str, shown: Sequence[str], everything: Sequence[str], rule: str | bool) -> str:
+def _selection(kind: str, shown: Sequence[str], everything: Sequence[str], rule: str) -> str:
     if len(shown) == len(everything):
         return ""
     how = f": {rule}. Choose others with --{kind}" if rule and len(everything) > MOST_DRAWN else ""
@@ -135,20 +94,11 @@ def _selection(kind: str, shown: Sequence[str], everything: Sequence[str], rule:
 
 
 def _instances(study: Study, drawn: Sequence[str], labels: Sequence[str]) -> Iterator[Section]:
-    leaders = [label for label in study.ranked if label in labels][:2]
     for name in drawn:
         of = InstanceFigures(study, name, labels)
         # The number keeps apart names that differ only in what a file's name cannot hold.
         anchor = f"{study.reader.instances.index(name) + 1:02}-{slug(name)}".rstrip("-")
-        figures = (
-            of.fronts(),
-            of.attainment(),
-            of.difference(leaders),
-            of.boxes(),
-            of.convergence(),
-        )
-        elements: list[Figure | Table] = [
-            figure._replace(name=f"{anchor}-{figure.name}") for some in figures for figure in some
-        ]
+        figures = [*of.fronts(), *of.attainment(), *of.difference(), *of.boxes(), *of.convergence()]
+        elements: list[Figure | Table] = [x._replace(name=f"{anchor}-{x.name}") for x in figures]
         if len(of.runs) or of.complete:
             yield Section(anchor, name, of.summary, elements)

@@ -1,7 +1,7 @@
 """Figures and tables, apart from the form in which they are shown."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -13,7 +13,16 @@ _SLUG_LETTERS = 40  # the end of a name, which is where paths differ
 
 
 class Figure(NamedTuple):
-    name: str  # of its files
+    """A chart with its words.
+
+    Attributes:
+        name: The name of its files.
+        title: Its heading.
+        caption: What it shows.
+        chart: One of Altair's charts, or several that `layers`, `panels` or `facets` has joined.
+    """
+
+    name: str
     title: str
     caption: str
     chart: Chart
@@ -27,8 +36,14 @@ class Cell(NamedTuple):
     algorithm: str | None = None  # the label of the one that it names
     url: str | None = None  # in the dashboard
 
+    def with_failures(self, failed: Any) -> "Cell":
+        """Marked if any run behind it failed."""
+        return self._replace(mark=self.mark + FAILED) if failed else self
+
 
 class Table(NamedTuple):
+    """Cells with their words. `columns.table` makes one from a DataFrame."""
+
     name: str
     title: str
     caption: str
@@ -43,17 +58,26 @@ class Table(NamedTuple):
         return [any(row[i].value is not None for row in self.rows) for i in columns]
 
 
+class Section(NamedTuple):
+    anchor: str
+    title: str
+    text: str
+    elements: list[Figure | Table]
+    parts: Sequence["Section"] = ()
+
+    @classmethod
+    def of(cls, title: str, elements: Iterable[Figure | Table | None], text: str = "") -> "Section":
+        """Without the elements that have nothing to show."""
+        kept = [item for item in elements if item and (isinstance(item, Figure) or item.rows)]
+        return cls(slug(title), title, text, kept)
+
+
+def capitalized(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def number(value: Any, form: str = ",.15g", *, bold: bool = False) -> Cell:
     return Cell(MISSING) if pd.isna(value) else Cell(f"{value:{form}}", float(value), bold)
-
-
-def naming(label: str, *, bold: bool = False) -> Cell:
-    return Cell(label, bold=bold, algorithm=label)
-
-
-def with_failures(cell: Cell, failed: Any) -> Cell:
-    """Marked if any run behind it failed."""
-    return cell._replace(mark=cell.mark + FAILED) if failed else cell
 
 
 def failure_key(rows: Sequence[Sequence[Cell]]) -> str:

@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 from experiments.analysis.pipeline import analysed
 from experiments.present.report.folder import OutputFolder, Written
-from experiments.present.report.tables.problems import Statement, statements
+from experiments.present.report.tables.problems import Fact, facts
 from experiments.present.tabular import write_csv, write_json
 from storage.engine.database import Location
 from storage.read.sweep_reader import SweepReader
 from storage.records import Rows
-from storage.schema.views import VIEWS, flags
+from storage.schema.views import VIEWS
 from tsalbp_core.errors import InputError, unknown
 
 _WRITERS = {"csv": write_csv, "json": write_json}
@@ -55,29 +55,16 @@ def write_export(
     with analysed(sweep, db) as reader, folder.drafting() as draft:
         others = {"problems": _problems(reader), "assignments": _assignments(reader, form)}
         for name in [*VIEWS, *others]:
-            rows = _view(reader, name) if name in VIEWS else others[name]
+            rows = reader.view(name) if name in VIEWS else others[name]
             with draft.open(f"{name}.{form}") as file:
                 _WRITERS[form](rows.columns, rows.values, file)
     assert reader.analysis is not None
     return Written(folder.files, reader.analysis.verdict["warnings"])
 
 
-def _view(reader: SweepReader, view: str) -> Rows:
-    """With truth values as such, whichever database they come from."""
-    rows = reader.view(view)
-    truths = [name in flags(view) for name in rows.columns]
-    if not any(truths):
-        return rows
-    values = (
-        [bool(x) if flag and x is not None else x for x, flag in zip(row, truths, strict=True)]
-        for row in rows.values
-    )
-    return Rows(rows.columns, values)
-
-
 def _problems(reader: SweepReader) -> Rows:
-    rows = ((name, *row) for name in reader.instances for row in statements(reader.problem(name)))
-    return Rows(["instance", *Statement._fields], rows)
+    rows = ((case.label, *row) for case in reader.cases for row in facts(reader.problem(case)))
+    return Rows(["instance", *Fact._fields], rows)
 
 
 def _assignments(reader: SweepReader, form: str) -> Rows:
@@ -90,7 +77,7 @@ def _assignments(reader: SweepReader, form: str) -> Rows:
 
 
 def _lines(reader: SweepReader) -> Iterator[tuple[Any, ...]]:
-    for name in reader.instances:
-        ids = reader.problem(name).instance.ids
-        for run_id, point, stations in reader.assignments(name):
-            yield name, run_id, point, dict(zip(ids, json.loads(stations), strict=True))
+    for case in reader.cases:
+        ids = reader.problem(case).instance.ids
+        for run_id, point, stations in reader.assignments(case.label):
+            yield case.label, run_id, point, dict(zip(ids, json.loads(stations), strict=True))

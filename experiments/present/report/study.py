@@ -15,6 +15,7 @@ from tsalbp_core.errors import InputError, unknown
 
 MOST_DRAWN = 12  # algorithms in a figure, and instances with figures of their own
 MOST_PAIRED = 30  # algorithms of which a table has every pair
+OUTDATED = "The stored analysis is from an earlier release. Run tsalbp-grid analyze to add this."
 
 
 class Study:
@@ -32,6 +33,7 @@ class Study:
         self.labels: list[str] = [entry.label for entry in reader.configurations]
         self.published = [entry.label for entry in reader.configurations if entry.results]
         self.palette = Palette(self.labels, self.verdict.failed, self.verdict.unchecked)
+        self.is_outdated = "rope" not in self.settings  # the first release analysed it
         self.ranking = cache(self._ranking)
         self.overall_tests = cache(self._overall_tests)
 

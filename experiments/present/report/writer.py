@@ -13,8 +13,8 @@ import jinja2
 from experiments.analysis.pipeline import analysed
 from experiments.present.charts.style.renderer import RendererError, render
 from experiments.present.charts.style.theme import to_spec, to_svg
-from experiments.present.report.contents import MOST_ROWS, Section, sections
-from experiments.present.report.elements import Figure, Table, plain_rows
+from experiments.present.report.contents import MOST_ROWS, sections
+from experiments.present.report.elements import Figure, Section, Table, plain_rows
 from experiments.present.report.folder import Draft, OutputFolder, Written
 from experiments.present.report.study import Study
 from experiments.present.report.tables import latex

@@ -14,7 +14,6 @@ _WHOLE_PATH = re.compile(rf"((?:--?[\w-]+=)?){_START}(?:[^\n]*[\\/])?(?=[^\\/\n]
 _QUOTED_FOLDERS = re.compile(rf"""(?<=['"]){_START}(?:[^'"\n]*[\\/])?""")
 _FOLDERS = re.compile(rf"""(?<![^\s=:,(\[]){_START}(?![\s/])(?:[^\s'",]*[\\/])?""")
 _CREDENTIALS = re.compile(r"(?<=://)[^\s/]*@")
-_LOSS = re.compile(r"the run.*\n\n\w+")  # the analysis tells a lost node from a crash by this much
 
 
 def cut_value(text: str) -> str:
@@ -48,10 +47,8 @@ def cut_json(value: Any) -> Any:
 
 def _cut_error(error: str) -> str:
     """Only the kind of error: its message, like its traceback, may quote anything."""
-    if loss := _LOSS.match(error):
-        return loss[0]
-    kind = re.match(r"\w*", error)
-    return f"{kind and kind[0]}: the message is left out of the bundle"
+    kind = re.match(r"\w+(?=:|$)", error, re.MULTILINE)
+    return f"{kind[0] if kind else 'Error'}: the message is left out of the bundle"
 
 
 def _cut_description(description: dict[str, Any]) -> dict[str, Any]:

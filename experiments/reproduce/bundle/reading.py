@@ -13,7 +13,7 @@ from experiments.reproduce.bundle.sweep_file import FOLDER
 from storage.engine.database import Database, Location
 from storage.transfer.archive import archive
 from storage.transfer.redaction import has_numbered_hosts
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 
 DATABASE = "results.db"
 
@@ -31,7 +31,7 @@ def located_sweep(sweep: str | None, db: Location) -> Iterator[tuple[str | None,
         yield sweep, db
         return
     if db:
-        raise InputError("a bundle holds its own database; leave out --db")
+        raise InputError("a bundle holds its own database", Cure("leave out --db", "db"))
     with TemporaryDirectory(prefix="tsalbp-") as folder:
         try:
             with zipfile.ZipFile(sweep) as bundle:
@@ -42,9 +42,8 @@ def located_sweep(sweep: str | None, db: Location) -> Iterator[tuple[str | None,
         except OSError as error:
             raise InputError(f"{sweep} cannot be read: {error.strerror}") from None
         except _DAMAGE:
-            raise InputError(
-                f"{sweep} is damaged, or is no bundle; `export --bundle` writes one"
-            ) from None
+            cure = Cure("`export --bundle` writes one", "bundle")
+            raise InputError(f"{sweep} is damaged, or is no bundle", cure) from None
         yield None, Path(folder, DATABASE)
 
 

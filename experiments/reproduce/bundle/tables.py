@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from storage.schema.vectors import from_row
 from storage.transfer.archive import Archive
 from tsalbp_core.formats.table.points import NO_LINE
 from tsalbp_core.objectives import OBJECTIVES
@@ -20,7 +21,8 @@ def result_rows(stored: Archive, label: str) -> Iterator[list[object]]:
                 continue
             start, points = [case.label, result.run.member_seed], result.all_points
             for point in (row._asdict() for row in points):
-                values = (point[name] if name in shown else None for name in OBJECTIVES)
+                found = from_row(point)
+                values = (found.get(name) if name in shown else None for name in OBJECTIVES)
                 stations = " ".join(map(str, json.loads(point.get("assignment", "[]"))))
                 yield [*start, *("" if x is None else f"{x:.15g}" for x in values), stations]
             if not points:

@@ -7,17 +7,18 @@ from decimal import Decimal
 from typing import Any
 
 from storage.records import PublishedPoint, PublishedRun
+from storage.schema.vectors import from_row
 from storage.transfer.archive import StoredResult
 from storage.write.published import published_key
 from storage.write.run_store import improvement_rows, line_row, point_rows
-from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result
 from tsalbp_core.verify.line import InvalidLineError, check
 
-_OF_A_LINE = (*OBJECTIVES, "efficiency", "smoothness", "workplaces")
-_OF_A_POINT = (*_OF_A_LINE, "optimal", "lower_bound", "assignment")
-_OF_AN_IMPROVEMENT = ("evaluations", *OBJECTIVES)  # not its seconds, which never repeat
+# Beside the objectives' values, these are compared. An improvement's seconds never repeat.
+_OF_A_LINE = ("efficiency", "smoothness", "workplaces")
+_OF_A_POINT = (*_OF_A_LINE, "optimal", "lower_bound", "assignment", "details")
+_OF_AN_IMPROVEMENT = ("evaluations",)
 _ROUNDING = 1e-12  # relative; below any amount's last digit
 
 
@@ -38,7 +39,7 @@ def against_table(problem: Problem, stored: StoredResult) -> str | None:
     points: list[PublishedPoint] = [
         check(problem, json.loads(row["assignment"]))
         if "assignment" in row
-        else {name: Decimal(row[name]) for name in OBJECTIVES if isinstance(row[name], int | float)}
+        else {name: Decimal(x) for name, x in from_row(row).items() if isinstance(x, int | float)}
         for row in (point._asdict() for point in stored.all_points)
     ]
     run = stored.run
@@ -74,12 +75,16 @@ def _in_rows(
 def _first(
     stored: Mapping[str, Any], true: Mapping[str, Any], names: Iterable[str], origin: str
 ) -> str | None:
+    if "further" in true:
+        values = from_row(stored), from_row(true)
+        names = [*(values[1] | values[0]), *names]
+        stored, true = {**stored, **values[0]}, {**true, **values[1]}
     for name in names:
-        if not _is_same(stored[name], true[name]):
+        if not _is_same(stored.get(name), true.get(name)):
             if name == "assignment":
                 return f"has another assignment than {origin}"
             what = name.replace("_", " ")
-            return f"has {what} {_show(stored[name])}, but {origin} {_show(true[name])}"
+            return f"has {what} {_show(stored.get(name))}, but {origin} {_show(true.get(name))}"
     return None
 
 

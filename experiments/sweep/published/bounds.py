@@ -16,6 +16,9 @@ def contradiction(problem: Problem, known: Known | None, values: Values) -> str 
     for name, value in values.items():
         if (limit := problem.limit(name)) is not None and value > limit:
             return f"the limit on {name.replace('_', ' ')} is {limit}"
+        objective = problem.objective(name)
+        if objective.is_present and value < (least := objective.attainable()[0]):
+            return f"no line has {objective.title} below {least}"
     point = tuple(map(values.__getitem__, problem.minimize))
     if known and (proof := known.front.contradiction(point)):
         return f"it is proved that {proof}"

@@ -12,6 +12,7 @@ from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.table.points import PointRow
 from tsalbp_core.formats.table.values.ids import Ids
 from tsalbp_core.model.solution import Line
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 
@@ -32,8 +33,8 @@ class PointChecker:
         return all_known(self._problem)
 
     def point(self, row: PointRow) -> Line | Values:
-        for name in ("stations", "moves"):
-            if (value := row.values.get(name, Decimal(0))) % 1:
+        for name, value in row.values.items():
+            if value % 1 and OBJECTIVES[name].unit == "count":
                 raise InputError(
                     f"{value} {name} are no line's; a mean cannot be ranked, so give each run's "
                     "own points"
@@ -68,7 +69,7 @@ class PointChecker:
             raise InputError(f"the assignment is no line of {name}: {broken[0]}")
         line = check(self._problem, stations)
         for objective, stated in values.items():
-            true, noun = getattr(line, objective), objective.replace("_", " ")
+            true, noun = line.values.get(objective), OBJECTIVES[objective].title
             if true is None or true == stated:
                 continue
             if 2 * abs(true - stated) > Decimal(1).scaleb(int(stated.as_tuple().exponent)):

@@ -33,7 +33,7 @@ from tsalbp_core.catalog.known import best_known
 
 pytestmark = pytest.mark.usefixtures("folder")
 
-LOST = Outcome(None, "the run's worker was lost, 3 times\n\nNodeDiedError: gone", None, 3)
+LOST = Outcome(None, "the run's worker was lost, 3 times", None, 3, lost=True)
 TIMES = {"one": 40, "two": 41, "slow": 43}
 
 
@@ -151,7 +151,7 @@ def test_after_any_other_change_they_do_too(folder, measured, monkeypatch):
 
 
 def test_the_version_follows_the_code_and_the_libraries(folder, monkeypatch):
-    source = folder / "experiments" / "analysis" / "measures.py"
+    source = folder / "experiments" / "analysis" / "instances" / "workers.py"
     source.parent.mkdir(parents=True)
     monkeypatch.setattr(workers, "__file__", str(source))
     found = set()
@@ -215,7 +215,7 @@ SCRIPT = """
 import os, sys
 sys.path.remove(os.getcwd())  # or its own imports would find signal.py
 from experiments import analyze
-from experiments.analysis import instances, workers
+from experiments.analysis.instances import updating as instances, workers
 instances.RUNS_A_WORKER = instances.RUNS_A_BATCH = 1
 instances.analyse = workers.analyse = None  # so that only the workers can measure
 print("begun")

@@ -129,23 +129,11 @@ def test_a_failed_run_counts_and_a_missing_one_is_left_out():
     ]
 
 
-@pytest.mark.parametrize(
-    ("diagnosis", "cause", "counts"),
-    [
-        ("the run's worker was lost", "NodeDiedError", False),
-        ("the run's worker was lost", "LocalRayletDiedError", False),
-        ("the run hung for 120 s, or lost its worker late", "NodeDiedError", False),
-        ("the run's worker was lost", "WorkerCrashedError", True),
-        ("the run hung for 120 s, or lost its worker late", "WorkerCrashedError", True),
-        ("the run exhausted its machine's memory", "RayTaskError(MemoryError)", True),
-    ],
-)
-def test_only_a_run_that_its_machine_lost_is_left_out(diagnosis, cause, counts):
-    """The errors are worded as the first release stored them."""
-
+@pytest.mark.parametrize("counts", [False, True])
+def test_only_a_run_that_its_machine_lost_is_left_out(counts):
     def outcome(run):
         if (run.algorithm, run.problem.cycle_time) == ("macs", 11):
-            return Outcome(None, f"{diagnosis}, 3 times\n\n{cause}: details", None, 3)
+            return Outcome(None, "the run's worker was lost", None, 3, lost=not counts)
         return ending(run, FRONTS[run.algorithm])
 
     verdict = analysed(SWEEP.replace("[line.csv]", "[line.csv@10, line.csv@11]"), outcome)

@@ -10,11 +10,9 @@ import pytest
 from experiments.analysis.indicators.quality import hypervolume, nondominated
 from experiments.analysis.indicators.reference import default_reference_point, objective_ranges
 from tests.support import LINE, all_outcomes, pareto, small_instance
-from tests.tsalbp_core.algorithms.test_rules_conformance import add_rules
-from tsalbp_core import Instance, load_instance, solve
+from tsalbp_core import InputError, Instance, load_instance, solve
 from tsalbp_core.catalog.public import SETS
 from tsalbp_core.model.amounts import Amounts
-from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.problem.variants import TSALBP_OBJECTIVES, VARIANTS, describe_variant
 from tsalbp_core.verify.line import measure, violations
@@ -105,24 +103,30 @@ def every_line(problem):
 
 
 def test_under_rules_the_ranges_enclose_the_front_that_brute_force_finds():
-    choices = [some for size in range(1, 5) for some in itertools.combinations(OBJECTIVES, size)]
     points = 0
     for seed in range(100):
         rng = random.Random(seed)
         times, areas = ({j: rng.randint(1, 9) for j in range(4)} for _ in range(2))
         arcs = [x for x in itertools.combinations(rng.sample(range(4), 4), 2) if rng.random() < 0.3]
-        features = [name for name in FEATURES if rng.random() < 0.25]
-        instance, options = add_rules(Instance.of(times, areas, arcs), features, rng)
-        options = {"cycle_time": rng.randint(9, 30), "area": rng.randint(9, 30)} | options
-        loosest = Problem.of(instance, **options)
+        instance, options = Instance.of(times, areas, arcs, cycle_time=rng.randint(9, 30)), {}
+        for feature in FEATURES.values():
+            if rng.random() < 0.25 and max(times.values()) > 1:
+                instance, more = feature.example(instance, rng)
+                options |= more
+        options = {"area": rng.randint(9, 30)} | options
+        try:
+            loosest = Problem.of(instance, **options)
+        except InputError:  # a task is over a limit
+            continue
+        choices = [x for size in range(1, 5) for x in itertools.combinations(loosest.shown, size)]
         lines = every_line(loosest)
-        for minimize, limit in itertools.product(choices, (None, 2, 3, 6)):
-            unlimited = limit is None and not {"stations", "moves"} & set(minimize)
-            if unlimited or ("moves" in minimize and not instance.today):
+        for objectives, limit in itertools.product(choices, (None, 2, 3, 6)):
+            if limit is None and all(each.needs_stations for each in objectives):
                 continue
+            minimize = tuple(each.name for each in objectives)
             ranges = objective_ranges(replace(loosest, minimize=minimize, stations=limit)).values()
             kept = [line for line in lines if line.stations <= (limit or line.stations)]
-            found = [[getattr(line, name) for name in minimize] for line in kept]
+            found = [[line.values[name] for name in minimize] for line in kept]
             found = np.array(found, float).reshape(-1, len(minimize))
             ideal, reference = np.array(list(ranges)).T
             assert (ideal < reference).all()

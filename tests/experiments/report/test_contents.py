@@ -24,7 +24,7 @@ from storage.records import Outcome
 from tests.experiments.analysis.test_pipeline import FRONTS, ending
 from tests.experiments.invented import invent, invented_sweep
 from tests.support import SWEEP, store_sweep, write_sweep
-from tsalbp_core.problem import problem
+from tsalbp_core.features import parallel
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -195,5 +195,5 @@ def test_the_unit_of_time_and_what_was_assumed_stand_beside_the_results(folder):
         limits = method_tables.instances(study).rows[0][1].text
     assert (limits, read_view("sweep_references")["time_unit"][0]) == ("cycle time 10 min", "min")
     assert "cycle time (min)" in json.dumps(next(figures.fronts()).chart)
-    assert problem.PARALLEL_RULE in figures.summary
-    assert any(problem.PARALLEL_RULE in warning for warning in study.verdict.warnings)
+    assert parallel.RULE in figures.summary
+    assert any(parallel.RULE in warning for warning in study.verdict.warnings)

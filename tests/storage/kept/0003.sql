@@ -9,7 +9,7 @@ CREATE TABLE tsalbp_analyses (
 	CONSTRAINT pk_tsalbp_analyses PRIMARY KEY (sweep_id), 
 	CONSTRAINT fk_tsalbp_analyses_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_sweeps (id) ON DELETE CASCADE
 );
-INSERT INTO "tsalbp_analyses" VALUES(1,15,1.79874776435599470136e+09,'{"significance": 0.05, "coverage_threshold": 0.75, "strict_coverage": false, "rope": 0.01}','{"sweep": "kept", "indicator": "hvr", "instances": 2, "significance": 0.05, "ranking": [["frontier", 1.0, 1.5, 2, [], 0, 0], ["macs q0=0.2", 0.9486066697121973, 2.25, 1, [], 0, 0], ["macs q0=0.8", 0.9486066697121973, 2.25, 1, [], 0, 0], ["broken", 0.0, 4.0, 0, [], 0, 0]], "conclusions": ["frontier ranks first by HVR, and is best on 2 of 2 instances.", "Failed runs count as having found no line: 2 of broken.", "Against macs q0=0.2: mean HVR 1.000 against 0.949, not significant (p = 1) over the instances.", "Against macs q0=0.8: mean HVR 1.000 against 0.949, not significant (p = 1) over the instances.", "Against broken: mean HVR 1.000 against 0.000, not significant (p = 1) over the instances."], "warnings": ["The sweep is unfinished: 2 of 16 runs have not ended.", "2 of 16 runs failed, and rank as runs that found no line: of broken.", "Too few seeds: a difference on one instance needs 5 to be significant.", "Too few instances: a difference over all of them needs 8 to be significant.", "The budget is in evaluations, which differ in kind: a fixed amount of search, about as much as building one line for frontier; one line built for macs."], "failed": {"broken": 2}, "best_known": {}, "unchecked": {}, "copies": {}, "apart": []}','{"submitted_at": 1797847944.9850023, "default_reference": "instance", "instances": 2, "runs": {"done": 12, "failed": 2, "pending": 2}, "published": 0, "starved": 0, "machines": [{"cpu_model": "AMD EPYC", "versions": {"python": "3.11.7", "tsalbp-grid": "0.1.0", "numba": "0.68.1", "numpy": "2.4.6", "scipy": "1.17.1", "ray": "2.61.0"}, "hosts": 1, "runs": 12}], "revisions": {"broken": "1934aabade0569bf", "frontier": "1", "macs q0=0.2": "1", "macs q0=0.8": "1"}, "median_effort": {"frontier": {"seconds": 0.005518354000287218, "evaluations": 480.0}, "macs q0=0.2": {"seconds": 0.0038887590003469086, "evaluations": 5000.0}, "macs q0=0.8": {"seconds": 0.0035526800002116943, "evaluations": 5000.0}}}',0);
+INSERT INTO "tsalbp_analyses" VALUES(1,15,1.79875125684101438527e+09,'{"significance": 0.05, "coverage_threshold": 0.75, "strict_coverage": false, "rope": 0.01}','{"sweep": "kept", "indicator": "hvr", "instances": 2, "significance": 0.05, "ranking": [["frontier", 1.0, 1.5, 2, [], 0, 0], ["macs q0=0.2", 0.9486066697121973, 2.25, 1, [], 0, 0], ["macs q0=0.8", 0.9486066697121973, 2.25, 1, [], 0, 0], ["broken", 0.0, 4.0, 0, [], 0, 0]], "conclusions": ["frontier ranks first by HVR, and is best on 2 of 2 instances.", "Failed runs count as having found no line: 2 of broken.", "Against macs q0=0.2: mean HVR 1.000 against 0.949, not significant (p = 1) over the instances.", "Against macs q0=0.8: mean HVR 1.000 against 0.949, not significant (p = 1) over the instances.", "Against broken: mean HVR 1.000 against 0.000, not significant (p = 1) over the instances."], "warnings": ["The sweep is unfinished: 2 of 16 runs have not ended.", "2 of 16 runs failed, and rank as runs that found no line: of broken.", "Too few seeds: a difference on one instance needs 5 to be significant.", "Too few instances: a difference over all of them needs 8 to be significant.", "The budget is in evaluations, which differ in kind: a fixed amount of search, about as much as building one line for frontier; one line built for macs."], "failed": {"broken": 2}, "best_known": {}, "unchecked": {}, "copies": {}, "apart": []}','{"submitted_at": 1797847944.9850023, "default_reference": "instance", "instances": 2, "runs": {"done": 12, "failed": 2, "pending": 2}, "published": 0, "starved": 0, "machines": [{"cpu_model": "AMD EPYC", "versions": {"python": "3.11.7", "tsalbp-grid": "0.1.0", "numba": "0.68.1", "numpy": "2.4.6", "scipy": "1.17.1", "ray": "2.61.0"}, "hosts": 1, "runs": 12}], "revisions": {"broken": "1934aabade0569bf", "frontier": "1", "macs q0=0.2": "1", "macs q0=0.8": "1"}, "median_effort": {"frontier": {"seconds": 0.005518354000287218, "evaluations": 480.0}, "macs q0=0.2": {"seconds": 0.0038887590003469086, "evaluations": 5000.0}, "macs q0=0.8": {"seconds": 0.0035526800002116943, "evaluations": 5000.0}}}',0);
 CREATE TABLE tsalbp_anytime (
 	sweep_id INTEGER NOT NULL, 
 	instance TEXT NOT NULL, 
@@ -153,64 +153,64 @@ CREATE TABLE tsalbp_attainment (
 	position INTEGER NOT NULL, 
 	stations INTEGER, 
 	area DOUBLE, 
-	cycle_time DOUBLE, moves INTEGER, 
+	cycle_time DOUBLE, moves INTEGER, further TEXT, 
 	CONSTRAINT pk_tsalbp_attainment PRIMARY KEY (sweep_id, instance, algorithm, surface, position), 
 	CONSTRAINT fk_tsalbp_attainment_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_analyses (sweep_id) ON DELETE CASCADE
 )
  WITHOUT ROWID
 
 ;
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',0,3,5.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',1,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',2,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',2,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',3,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',2,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',3,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',2,4,3.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',3,5,3.0,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','best',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','best',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','median',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','median',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','worst',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','worst',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','best',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','best',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','median',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','median',1,3,4.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','worst',0,2,6.25,NULL,NULL);
-INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','worst',1,3,4.25,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','best',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','median',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','frontier','worst',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','best',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','median',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.2','worst',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','best',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','median',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',0,3,5.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',1,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'line.csv@10','macs q0=0.8','worst',2,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',2,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','best',3,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',2,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','median',3,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',2,4,3.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','frontier','worst',3,5,3.0,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','best',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','best',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','median',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','median',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','worst',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.2','worst',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','best',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','best',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','median',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','median',1,3,4.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','worst',0,2,6.25,NULL,NULL,NULL);
+INSERT INTO "tsalbp_attainment" VALUES(1,'slow','macs q0=0.8','worst',1,3,4.25,NULL,NULL,NULL);
 CREATE TABLE tsalbp_bayesian (
 	sweep_id INTEGER NOT NULL, 
 	indicator TEXT NOT NULL, 
@@ -242,7 +242,7 @@ CREATE TABLE tsalbp_best_fronts (
 	cycle_time DOUBLE NOT NULL, 
 	moves INTEGER, 
 	optimal BOOLEAN NOT NULL, 
-	lower_bound DOUBLE, 
+	lower_bound DOUBLE, further TEXT, 
 	CONSTRAINT pk_tsalbp_best_fronts PRIMARY KEY (sweep_id, instance, position), 
 	CONSTRAINT fk_tsalbp_best_fronts_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_analyses (sweep_id) ON DELETE CASCADE
 );
@@ -374,17 +374,17 @@ CREATE TABLE tsalbp_fronts (
 	optimal BOOLEAN NOT NULL, 
 	lower_bound DOUBLE, 
 	run_id INTEGER NOT NULL, 
-	point INTEGER NOT NULL, moves INTEGER, 
+	point INTEGER NOT NULL, moves INTEGER, further TEXT, 
 	CONSTRAINT pk_tsalbp_fronts PRIMARY KEY (sweep_id, instance, position), 
 	CONSTRAINT fk_tsalbp_fronts_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_analyses (sweep_id) ON DELETE CASCADE
 );
-INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',0,3,5.0,9.5,1,5.0,1,0,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',1,4,3.25,8.0,1,3.25,1,1,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',2,5,3.0,6.0,1,3.0,1,2,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'slow',0,2,6.25,12.5,1,6.25,9,0,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'slow',1,3,4.25,11.0,1,4.25,9,1,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'slow',2,4,3.25,8.0,1,3.25,9,2,NULL);
-INSERT INTO "tsalbp_fronts" VALUES(1,'slow',3,5,3.0,6.0,1,3.0,9,3,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',0,3,5.0,9.5,1,5.0,1,0,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',1,4,3.25,8.0,1,3.25,1,1,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'line.csv@10',2,5,3.0,6.0,1,3.0,1,2,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'slow',0,2,6.25,12.5,1,6.25,9,0,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'slow',1,3,4.25,11.0,1,4.25,9,1,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'slow',2,4,3.25,8.0,1,3.25,9,2,NULL,NULL);
+INSERT INTO "tsalbp_fronts" VALUES(1,'slow',3,5,3.0,6.0,1,3.0,9,3,NULL,NULL);
 CREATE TABLE tsalbp_groups (
 	sweep_id INTEGER NOT NULL, 
 	indicator TEXT NOT NULL, 
@@ -407,60 +407,60 @@ CREATE TABLE tsalbp_improvements (
 	seconds DOUBLE NOT NULL, 
 	stations INTEGER NOT NULL, 
 	area DOUBLE NOT NULL, 
-	cycle_time DOUBLE NOT NULL, moves INTEGER, 
+	cycle_time DOUBLE NOT NULL, moves INTEGER, further TEXT, 
 	CONSTRAINT pk_tsalbp_improvements PRIMARY KEY (run_id, position), 
 	CONSTRAINT fk_tsalbp_improvements_run_id FOREIGN KEY(run_id) REFERENCES tsalbp_runs (id) ON DELETE CASCADE
 )
  WITHOUT ROWID
 
 ;
-INSERT INTO "tsalbp_improvements" VALUES(1,0,1,1.41473800067615229636e-03,3,5.0,9.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(1,1,21,1.81909500042820582166e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(1,2,41,2.42172300022502895444e-03,4,4.25,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(1,3,81,3.13549900056386832147e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(2,0,1,1.01599200024793390184e-03,3,5.0,9.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(2,1,21,1.29408199973113369196e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(2,2,41,1.59871300002123462036e-03,4,4.25,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(2,3,81,2.14341199989576125517e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(3,0,1,9.35181000386364758014e-04,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(3,1,3,1.0312700005670194514e-03,3,5.0,9.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(3,2,1192,2.48186600038025062531e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(4,0,1,1.43093800033966545015e-03,3,5.0,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(4,1,24,2.01318800009175902232e-03,4,4.25,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(4,2,62,2.13338400044449372217e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(4,3,102,2.2649200000159908086e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(5,0,1,0.000827989999379497,3,6.25,10.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(5,1,2,9.1909000002488028258e-04,4,4.25,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(5,2,4,9.95552999484061729162e-04,3,5.0,9.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(5,3,202,1.42158099970401963219e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(5,4,782,1.87679299961018841713e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(6,0,1,7.62517000111984089016e-04,3,5.0,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(6,1,22,1.04959399959625443443e-03,4,4.25,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(6,2,62,1.13136700019822455942e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(6,3,531,0.00178008199964097,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(9,0,1,1.17240400049922754988e-03,2,6.25,12.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(9,1,21,1.37599600020621437579e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(9,2,41,1.74851300016598543152e-03,3,4.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(9,3,81,2.09327799984748708084e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(10,0,1,1.24299700019037118181e-03,2,6.25,12.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(10,1,21,1.52329100001225015148e-03,5,3.0,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(10,2,41,1.96004900044499663636e-03,3,4.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(10,3,81,2.48818700038100359961e-03,4,3.25,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(11,0,1,1.06685700029629515483e-03,3,5.0,8.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(11,1,3,1.17895700077497167512e-03,2,6.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(11,2,52,1.49441800022032111883e-03,3,4.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(12,0,1,8.59890000356244854629e-04,2,6.25,12.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(12,1,4,1.01020100009918678551e-03,3,5.0,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(12,2,91,1.39667500025097979232e-03,4,4.25,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(12,3,341,1.67535600030532805249e-03,3,4.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(13,0,1,8.78214000294974539428e-04,3,6.25,10.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(13,1,2,9.70545999734895303845e-04,4,4.25,6.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(13,2,3,9.70545999734895303845e-04,3,5.0,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(13,3,4,1.0502959994482807815e-03,2,6.25,12.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(13,4,71,1.41165199966053478419e-03,3,4.25,11.0,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(14,0,1,7.83677000072202645242e-04,3,5.0,7.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(14,1,2,9.15734000045631546527e-04,2,6.25,12.5,NULL);
-INSERT INTO "tsalbp_improvements" VALUES(14,2,272,1.5786049998496309854e-03,3,4.25,11.0,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(1,0,1,1.41473800067615229636e-03,3,5.0,9.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(1,1,21,1.81909500042820582166e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(1,2,41,2.42172300022502895444e-03,4,4.25,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(1,3,81,3.13549900056386832147e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(2,0,1,1.01599200024793390184e-03,3,5.0,9.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(2,1,21,1.29408199973113369196e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(2,2,41,1.59871300002123462036e-03,4,4.25,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(2,3,81,2.14341199989576125517e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(3,0,1,9.35181000386364758014e-04,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(3,1,3,1.0312700005670194514e-03,3,5.0,9.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(3,2,1192,2.48186600038025062531e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(4,0,1,1.43093800033966545015e-03,3,5.0,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(4,1,24,2.01318800009175902232e-03,4,4.25,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(4,2,62,2.13338400044449372217e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(4,3,102,2.2649200000159908086e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(5,0,1,0.000827989999379497,3,6.25,10.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(5,1,2,9.1909000002488028258e-04,4,4.25,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(5,2,4,9.95552999484061729162e-04,3,5.0,9.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(5,3,202,1.42158099970401963219e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(5,4,782,1.87679299961018841713e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(6,0,1,7.62517000111984089016e-04,3,5.0,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(6,1,22,1.04959399959625443443e-03,4,4.25,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(6,2,62,1.13136700019822455942e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(6,3,531,0.00178008199964097,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(9,0,1,1.17240400049922754988e-03,2,6.25,12.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(9,1,21,1.37599600020621437579e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(9,2,41,1.74851300016598543152e-03,3,4.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(9,3,81,2.09327799984748708084e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(10,0,1,1.24299700019037118181e-03,2,6.25,12.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(10,1,21,1.52329100001225015148e-03,5,3.0,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(10,2,41,1.96004900044499663636e-03,3,4.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(10,3,81,2.48818700038100359961e-03,4,3.25,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(11,0,1,1.06685700029629515483e-03,3,5.0,8.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(11,1,3,1.17895700077497167512e-03,2,6.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(11,2,52,1.49441800022032111883e-03,3,4.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(12,0,1,8.59890000356244854629e-04,2,6.25,12.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(12,1,4,1.01020100009918678551e-03,3,5.0,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(12,2,91,1.39667500025097979232e-03,4,4.25,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(12,3,341,1.67535600030532805249e-03,3,4.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(13,0,1,8.78214000294974539428e-04,3,6.25,10.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(13,1,2,9.70545999734895303845e-04,4,4.25,6.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(13,2,3,9.70545999734895303845e-04,3,5.0,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(13,3,4,1.0502959994482807815e-03,2,6.25,12.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(13,4,71,1.41165199966053478419e-03,3,4.25,11.0,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(14,0,1,7.83677000072202645242e-04,3,5.0,7.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(14,1,2,9.15734000045631546527e-04,2,6.25,12.5,NULL,NULL);
+INSERT INTO "tsalbp_improvements" VALUES(14,2,272,1.5786049998496309854e-03,3,4.25,11.0,NULL,NULL);
 CREATE TABLE tsalbp_indicators (
 	sweep_id INTEGER NOT NULL, 
 	instance TEXT NOT NULL, 
@@ -549,8 +549,8 @@ CREATE TABLE tsalbp_overviews (
 	CONSTRAINT pk_tsalbp_overviews PRIMARY KEY (sweep_id, instance), 
 	CONSTRAINT fk_tsalbp_overviews_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_analyses (sweep_id) ON DELETE CASCADE
 );
-INSERT INTO "tsalbp_overviews" VALUES(1,'line.csv@10','a01dd46e19673d6e415565c13c116afc6f3f737ce0b9e34755928180dc28be98','{"means":[[1.0,1.0,1.0,0.0],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[0.0,0.0,0.0,Infinity],[0.0,0.0,0.0,Infinity],[0.0,0.0,0.0,Infinity],[3.0,3.0,3.0,0.0],[NaN,NaN,NaN,NaN]],"wins":[],"shares":[[NaN,1.0,1.0,1.0],[1.0,NaN,1.0,1.0],[1.0,1.0,NaN,1.0],[0.0,0.0,0.0,NaN]],"failed":[0,0,0,1],"all_beyond":false,"beyond":{},"best_known":{},"problem_key":"855848bd4c6e7f010d5e93bb622db71fa93d763c7c2edf7d8311cba798efafa0","proof_scope":[],"features":{"tasks":5,"order_strength":0.8,"tasks_per_station":1.6666666666666667},"contradictions":[],"plateaus":{"seconds":[0.007008979000602267,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0]]],"evaluations":[5000.0,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0],["macs q0=0.2",5000.0,1.0,1.0,1.0],["macs q0=0.8",5000.0,1.0,1.0,1.0]]]},"marks":{"seconds":[0.007008979000602267],"evaluations":[5000.0]}}');
-INSERT INTO "tsalbp_overviews" VALUES(1,'slow','11a5059392ae420c44fd369a4d6dc7a889e7ff1dc904b3bdc8efb05d36795883','{"means":[[1.0,0.8972133394243947,0.8972133394243947,0.0],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[0.0,0.0,0.0,Infinity],[0.0,0.08445945945945946,0.08445945945945946,Infinity],[0.0,0.18768768768768768,0.18768768768768768,Infinity],[4.0,2.0,2.0,0.0],[NaN,NaN,NaN,NaN]],"wins":[],"shares":[[NaN,1.0,1.0,1.0],[0.0,NaN,1.0,1.0],[0.0,1.0,NaN,1.0],[0.0,0.0,0.0,NaN]],"failed":[0,0,0,1],"all_beyond":false,"beyond":{},"best_known":{},"problem_key":"79875d105191c465f66da254cfee8a84a294be6ffcf4dfdfd77d003483a360fd","proof_scope":[],"features":{"tasks":5,"order_strength":0.8,"tasks_per_station":2.5},"contradictions":[],"plateaus":{"seconds":[0.00599551200048154,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0]]],"evaluations":[5000.0,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0],["macs q0=0.2",5000.0,0.8972133394243947,0.8972133394243947,0.8972133394243947],["macs q0=0.8",5000.0,0.8972133394243947,0.8972133394243947,0.8972133394243947]]]},"marks":{"seconds":[0.007008979000602267],"evaluations":[5000.0]}}');
+INSERT INTO "tsalbp_overviews" VALUES(1,'line.csv@10','967604ce770817ea20d5ccf185a1dbba1f4477682667bbe14cfaeedb99665fdb','{"means":[[1.0,1.0,1.0,0.0],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[0.0,0.0,0.0,Infinity],[0.0,0.0,0.0,Infinity],[0.0,0.0,0.0,Infinity],[3.0,3.0,3.0,0.0],[NaN,NaN,NaN,NaN]],"wins":[],"shares":[[NaN,1.0,1.0,1.0],[1.0,NaN,1.0,1.0],[1.0,1.0,NaN,1.0],[0.0,0.0,0.0,NaN]],"failed":[0,0,0,1],"all_beyond":false,"beyond":{},"best_known":{},"problem_key":"34088d75b8d84b3efeb6825d2dfce5a1e53c346d3e6da55cdddaace4507a2bd7","proof_scope":[],"features":{"tasks":5,"order_strength":0.8,"tasks_per_station":1.6666666666666667},"contradictions":[],"plateaus":{"seconds":[0.007008979000602267,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0]]],"evaluations":[5000.0,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0],["macs q0=0.2",5000.0,1.0,1.0,1.0],["macs q0=0.8",5000.0,1.0,1.0,1.0]]]},"marks":{"seconds":[0.007008979000602267],"evaluations":[5000.0]}}');
+INSERT INTO "tsalbp_overviews" VALUES(1,'slow','b622426127b9c1cd99a894ad0afc1ece6cb5dff125e96f5cd2b20f23028d1776','{"means":[[1.0,0.8972133394243947,0.8972133394243947,0.0],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[NaN,NaN,NaN,NaN],[0.0,0.0,0.0,Infinity],[0.0,0.08445945945945946,0.08445945945945946,Infinity],[0.0,0.18768768768768768,0.18768768768768768,Infinity],[4.0,2.0,2.0,0.0],[NaN,NaN,NaN,NaN]],"wins":[],"shares":[[NaN,1.0,1.0,1.0],[0.0,NaN,1.0,1.0],[0.0,1.0,NaN,1.0],[0.0,0.0,0.0,NaN]],"failed":[0,0,0,1],"all_beyond":false,"beyond":{},"best_known":{},"problem_key":"bff546b19e7fb06e0a8eb1b3d4d398febf450b7a88f94c01049b9f816d9f6753","proof_scope":[],"features":{"tasks":5,"order_strength":0.8,"tasks_per_station":2.5},"contradictions":[],"plateaus":{"seconds":[0.00599551200048154,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0]]],"evaluations":[5000.0,[["broken",Infinity,0.0,0.0,0.0],["frontier",Infinity,1.0,1.0,1.0],["macs q0=0.2",5000.0,0.8972133394243947,0.8972133394243947,0.8972133394243947],["macs q0=0.8",5000.0,0.8972133394243947,0.8972133394243947,0.8972133394243947]]]},"marks":{"seconds":[0.007008979000602267],"evaluations":[5000.0]}}');
 CREATE TABLE tsalbp_plugin_files (
 	digest TEXT NOT NULL, 
 	position INTEGER NOT NULL, 
@@ -576,44 +576,44 @@ CREATE TABLE tsalbp_points (
 	smoothness DOUBLE NOT NULL, 
 	optimal BOOLEAN NOT NULL, 
 	lower_bound DOUBLE, 
-	assignment TEXT NOT NULL, moves INTEGER, workplaces TEXT, 
+	assignment TEXT NOT NULL, moves INTEGER, workplaces TEXT, further TEXT, details TEXT, 
 	CONSTRAINT pk_tsalbp_points PRIMARY KEY (run_id, position), 
 	CONSTRAINT fk_tsalbp_points_run_id FOREIGN KEY(run_id) REFERENCES tsalbp_runs (id) ON DELETE CASCADE
 );
-INSERT INTO "tsalbp_points" VALUES(3,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,0,NULL,'[1,2,1,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(3,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(3,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(12,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(12,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(4,0,3,5.0,8.0,6.83333333333333348136e-01,1.75594229214212305123e+00,0,NULL,'[1,1,2,3,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(4,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(4,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(11,0,2,6.25,11.0,7.32142857142857095276e-01,1.06066017177982141461e+00,0,NULL,'[1,2,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(11,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(1,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,1,5.0,'[1,2,1,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(1,1,4,3.25,8.0,0.5125,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(1,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(5,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,0,NULL,'[1,2,1,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(5,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(5,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(6,0,3,5.0,7.5,6.83333333333333348136e-01,9.12870929175276790701e-01,0,NULL,'[1,1,2,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(6,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(6,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,2,4,3,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(13,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(13,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(10,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,1,6.25,'[1,1,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(10,1,3,4.25,11.0,4.88095238095238082021e-01,5.57524289455924382252e+00,1,4.25,'[1,1,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(10,2,4,3.25,8.0,3.66071428571428547638e-01,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(10,3,5,3.0,6.0,2.92857142857142871417e-01,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(14,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(14,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(9,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,1,6.25,'[1,1,1,2,2]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(9,1,3,4.25,11.0,4.88095238095238082021e-01,5.57524289455924382252e+00,1,4.25,'[1,1,3,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(9,2,4,3.25,8.0,3.66071428571428547638e-01,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(9,3,5,3.0,6.0,2.92857142857142871417e-01,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(2,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,1,5.0,'[1,2,1,2,3]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(2,1,4,3.25,8.0,0.5125,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL);
-INSERT INTO "tsalbp_points" VALUES(2,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(3,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,0,NULL,'[1,2,1,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(3,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(3,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(12,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(12,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(4,0,3,5.0,8.0,6.83333333333333348136e-01,1.75594229214212305123e+00,0,NULL,'[1,1,2,3,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(4,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(4,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(11,0,2,6.25,11.0,7.32142857142857095276e-01,1.06066017177982141461e+00,0,NULL,'[1,2,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(11,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(1,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,1,5.0,'[1,2,1,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(1,1,4,3.25,8.0,0.5125,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(1,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(5,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,0,NULL,'[1,2,1,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(5,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(5,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(6,0,3,5.0,7.5,6.83333333333333348136e-01,9.12870929175276790701e-01,0,NULL,'[1,1,2,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(6,1,4,3.25,8.0,0.5125,3.61420807370024,0,NULL,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(6,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,0,NULL,'[1,2,4,3,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(13,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(13,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(10,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,1,6.25,'[1,1,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(10,1,3,4.25,11.0,4.88095238095238082021e-01,5.57524289455924382252e+00,1,4.25,'[1,1,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(10,2,4,3.25,8.0,3.66071428571428547638e-01,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(10,3,5,3.0,6.0,2.92857142857142871417e-01,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(14,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,0,NULL,'[1,1,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(14,1,3,4.25,11.0,4.88095238095238082021e-01,5.10718448201485397675e+00,0,NULL,'[1,2,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(9,0,2,6.25,12.5,7.32142857142857095276e-01,3.18198051533946379976e+00,1,6.25,'[1,1,1,2,2]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(9,1,3,4.25,11.0,4.88095238095238082021e-01,5.57524289455924382252e+00,1,4.25,'[1,1,3,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(9,2,4,3.25,8.0,3.66071428571428547638e-01,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(9,3,5,3.0,6.0,2.92857142857142871417e-01,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(2,0,3,5.0,9.5,6.83333333333333348136e-01,3.29140294302191671604e+00,1,5.0,'[1,2,1,2,3]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(2,1,4,3.25,8.0,0.5125,3.61420807370024,1,3.25,'[1,2,2,3,4]',NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_points" VALUES(2,2,5,3.0,6.0,0.41,2.37697286480094271965e+00,1,3.0,'[1,3,2,4,5]',NULL,NULL,NULL,NULL);
 CREATE TABLE tsalbp_rankings (
 	sweep_id INTEGER NOT NULL, 
 	indicator TEXT NOT NULL, 
@@ -655,12 +655,12 @@ CREATE TABLE tsalbp_references (
 	area DOUBLE, 
 	cycle_time DOUBLE, 
 	hypervolume DOUBLE, 
-	complete BOOLEAN NOT NULL, best_source TEXT, best_complete BOOLEAN, bettered INTEGER, moves DOUBLE, best_value DOUBLE, best_bound DOUBLE, 
+	complete BOOLEAN NOT NULL, best_source TEXT, best_complete BOOLEAN, bettered INTEGER, moves DOUBLE, further TEXT, best_value DOUBLE, best_bound DOUBLE, 
 	CONSTRAINT pk_tsalbp_references PRIMARY KEY (sweep_id, instance), 
 	CONSTRAINT fk_tsalbp_references_sweep_id FOREIGN KEY(sweep_id) REFERENCES tsalbp_analyses (sweep_id) ON DELETE CASCADE
 );
-INSERT INTO "tsalbp_references" VALUES(1,'line.csv@10',6.0,7.9,NULL,1.24500000000000010658e+01,1,NULL,NULL,NULL,NULL,NULL,NULL);
-INSERT INTO "tsalbp_references" VALUES(1,'slow',6.0,9.66,NULL,21.89,1,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_references" VALUES(1,'line.csv@10',6.0,7.9,NULL,1.24500000000000010658e+01,1,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "tsalbp_references" VALUES(1,'slow',6.0,9.66,NULL,21.89,1,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
 CREATE TABLE tsalbp_runs (
 	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
 	"key" TEXT NOT NULL, 
@@ -682,28 +682,28 @@ CREATE TABLE tsalbp_runs (
 	cpu_seconds DOUBLE, 
 	evaluations BIGINT, 
 	complete BOOLEAN, 
-	error TEXT, published BOOLEAN DEFAULT 0 NOT NULL, starved BOOLEAN, inputs JSON, 
+	error TEXT, published BOOLEAN DEFAULT 0 NOT NULL, starved BOOLEAN, inputs JSON, lost BOOLEAN DEFAULT 0 NOT NULL, details TEXT, 
 	CONSTRAINT fk_tsalbp_runs_driver_id FOREIGN KEY(driver_id) REFERENCES tsalbp_drivers (id) ON DELETE SET NULL, 
 	CONSTRAINT fk_tsalbp_runs_instance_digest FOREIGN KEY(instance_digest) REFERENCES tsalbp_instances (digest), 
 	CONSTRAINT fk_tsalbp_runs_machine_id FOREIGN KEY(machine_id) REFERENCES tsalbp_machines (id), 
 	CONSTRAINT uq_tsalbp_runs_key UNIQUE ("key")
 );
-INSERT INTO "tsalbp_runs" VALUES(1,'afa6eff79a5c3c29879f81b23a0f971a479c35d750fcc752aa7a889acb4499ee','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"memory": 1024}','frontier','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795343999576565e+09,7.00897900060226675122e-03,6.99820999999900550392e-03,459,1,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(2,'0194dff884e83b2dd1770da84cc8b687bc24452b5b1e64581eec462d3e9af4ae','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"memory": 1024}','frontier','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795353301477425e+09,4.43504200029565254226e-03,4.41933199999944292812e-03,422,1,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(3,'3f812d16c996392688d56c796f2c1d846aac02b5d7f1dfe4572b8122abae885a','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795324800300599e+09,3.8913739999770768918e-03,3.89544199999924956046e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(4,'3a8fbcb9df060804d6175d6be4d9d40679f679b22a46713e5f0c5e45e28b4f2b','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795327898263934e+09,4.79911300044477684423e-03,4.81343999999950256096e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(5,'37f3fc30f024103869a0067d3c27a8f02f6c3ea522421e1e888f6974efcaf4af','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795345001363747e+09,3.54480500027420930564e-03,0.00355881200000141,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(6,'2e4fc413de666dccf11f8783ae13fd38bdb31288a835dceaf6f5b84180515d4e','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795345898580553e+09,3.48654600020381622016e-03,3.49618500000126175564e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(7,'9469780d5505cf9cc83f79b23e104e68bd0a6b7c8efd2c0df2c6b72ff3dfc0a5','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{}','broken','1934aabade0569bf',1,NULL,5000,'failed',1,NULL,1,NULL,1.79784795348598217968e+09,NULL,NULL,NULL,NULL,'InvalidLineError: station 1 has time 20.5, over the limit of 10',0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(8,'32dd9a939810bdffe52fe5dc1b3819d3edcf3d796417cb11bb6ba2c761f05a61','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{}','broken','1934aabade0569bf',2,NULL,5000,'pending',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(9,'1c793b785d81c6327384425218ce1f6a8ecc62524bee2403efd1a6d6ade08078','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"memory": 1024}','frontier','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795352098488805e+09,5.04119600009289570152e-03,4.95707800000033671494e-03,538,1,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(10,'4427e81c8594fc33776029caca5a73544dc3ee1e1631a6ec29c7f55a79b28fe7','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"memory": 1024}','frontier','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795349901771544e+09,0.00599551200048154,6.0041800000014688976e-03,501,1,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(11,'13b8d32951ace8bd0a2d5be2ae575f9f80d1591646edd7150e13a140d54829e8','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.7978479532920181751e+09,3.88614400071674026548e-03,3.90352700000029528837e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(12,'f721d525d5d5892664ae8be9beb52b77140751d63f5a0f794e94ca7b2a551f00','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.7978479532609984875e+09,0.00371365200044238,3.7254129999997331879e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(13,'df12d975120264597f15bf81dfd1bbfc70043f8fb8e64957573d9d9b4fe167ac','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795347600436215e+09,3.633780999734881334e-03,3.64993099999999515148e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(14,'a8098ca499e2879cd5851d17e0e7d0e44614dc885b6c8652e996a5f744f0d3db','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795350798964497e+09,3.56055500014917925e-03,3.56554399999886584282e-03,5000,0,NULL,0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(15,'95f1416407f76829af3d3105f61c077a5ef5807fa56264e7cfbeb8c9467203ab','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{}','broken','1934aabade0569bf',1,NULL,5000,'failed',1,NULL,1,NULL,1.79784795346699213976e+09,NULL,NULL,NULL,NULL,'InvalidLineError: station 1 has time 20.5, over the limit of 14',0,NULL,NULL);
-INSERT INTO "tsalbp_runs" VALUES(16,'a84d304cc8a8ae184db67f21b0ad1648214508070fe7f5ba6312e214af52ccb3','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{}','broken','1934aabade0569bf',2,NULL,5000,'pending',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL);
+INSERT INTO "tsalbp_runs" VALUES(1,'afa6eff79a5c3c29879f81b23a0f971a479c35d750fcc752aa7a889acb4499ee','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"memory": 1024}','frontier','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795343999576565e+09,7.00897900060226675122e-03,6.99820999999900550392e-03,459,1,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(2,'0194dff884e83b2dd1770da84cc8b687bc24452b5b1e64581eec462d3e9af4ae','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"memory": 1024}','frontier','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795353301477425e+09,4.43504200029565254226e-03,4.41933199999944292812e-03,422,1,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(3,'3f812d16c996392688d56c796f2c1d846aac02b5d7f1dfe4572b8122abae885a','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795324800300599e+09,3.8913739999770768918e-03,3.89544199999924956046e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(4,'3a8fbcb9df060804d6175d6be4d9d40679f679b22a46713e5f0c5e45e28b4f2b','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795327898263934e+09,4.79911300044477684423e-03,4.81343999999950256096e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(5,'37f3fc30f024103869a0067d3c27a8f02f6c3ea522421e1e888f6974efcaf4af','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795345001363747e+09,3.54480500027420930564e-03,0.00355881200000141,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(6,'2e4fc413de666dccf11f8783ae13fd38bdb31288a835dceaf6f5b84180515d4e','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795345898580553e+09,3.48654600020381622016e-03,3.49618500000126175564e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(7,'9469780d5505cf9cc83f79b23e104e68bd0a6b7c8efd2c0df2c6b72ff3dfc0a5','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{}','broken','1934aabade0569bf',1,NULL,5000,'failed',1,NULL,1,NULL,1.79784795348598217968e+09,NULL,NULL,NULL,NULL,'InvalidLineError: station 1 has time 20.5, over the limit of 10',0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(8,'32dd9a939810bdffe52fe5dc1b3819d3edcf3d796417cb11bb6ba2c761f05a61','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 10, "stations": null, "area": null}','{}','broken','1934aabade0569bf',2,NULL,5000,'pending',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(9,'1c793b785d81c6327384425218ce1f6a8ecc62524bee2403efd1a6d6ade08078','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"memory": 1024}','frontier','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795352098488805e+09,5.04119600009289570152e-03,4.95707800000033671494e-03,538,1,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(10,'4427e81c8594fc33776029caca5a73544dc3ee1e1631a6ec29c7f55a79b28fe7','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"memory": 1024}','frontier','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795349901771544e+09,0.00599551200048154,6.0041800000014688976e-03,501,1,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(11,'13b8d32951ace8bd0a2d5be2ae575f9f80d1591646edd7150e13a140d54829e8','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.7978479532920181751e+09,3.88614400071674026548e-03,3.90352700000029528837e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(12,'f721d525d5d5892664ae8be9beb52b77140751d63f5a0f794e94ca7b2a551f00','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.2, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.7978479532609984875e+09,0.00371365200044238,3.7254129999997331879e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(13,'df12d975120264597f15bf81dfd1bbfc70043f8fb8e64957573d9d9b4fe167ac','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',1,NULL,5000,'done',1,NULL,1,NULL,1.79784795347600436215e+09,3.633780999734881334e-03,3.64993099999999515148e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(14,'a8098ca499e2879cd5851d17e0e7d0e44614dc885b6c8652e996a5f744f0d3db','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{"ants": 10, "beta": 2.0, "rho": 0.2, "q0": 0.8, "thresholds": [0.2, 0.4, 0.6, 0.7, 0.9], "heuristic": "none", "goals": [], "ties": "first"}','macs','1',2,NULL,5000,'done',1,NULL,1,NULL,1.79784795350798964497e+09,3.56055500014917925e-03,3.56554399999886584282e-03,5000,0,NULL,0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(15,'95f1416407f76829af3d3105f61c077a5ef5807fa56264e7cfbeb8c9467203ab','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{}','broken','1934aabade0569bf',1,NULL,5000,'failed',1,NULL,1,NULL,1.79784795346699213976e+09,NULL,NULL,NULL,NULL,'InvalidLineError: station 1 has time 20.5, over the limit of 14',0,NULL,NULL,0,NULL);
+INSERT INTO "tsalbp_runs" VALUES(16,'a84d304cc8a8ae184db67f21b0ad1648214508070fe7f5ba6312e214af52ccb3','42db75d427a1314b8f61fb725ab28c5f8b317f85f3aa024980fc2d5998b0c0c4','{"minimize": ["stations", "area"], "cycle_time": 14, "stations": null, "area": null}','{}','broken','1934aabade0569bf',2,NULL,5000,'pending',0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,0,NULL,NULL,0,NULL);
 CREATE TABLE tsalbp_summaries (
 	sweep_id INTEGER NOT NULL, 
 	indicator TEXT NOT NULL, 
@@ -906,7 +906,7 @@ CREATE TABLE tsalbp_unchecked_points (
 	stations INTEGER, 
 	moves INTEGER, 
 	area DOUBLE, 
-	cycle_time DOUBLE, 
+	cycle_time DOUBLE, further TEXT, 
 	CONSTRAINT pk_tsalbp_unchecked_points PRIMARY KEY (run_id, position), 
 	CONSTRAINT fk_tsalbp_unchecked_points_run_id FOREIGN KEY(run_id) REFERENCES tsalbp_runs (id) ON DELETE CASCADE
 )
@@ -925,102 +925,92 @@ CREATE INDEX ix_tsalbp_runs_seconds ON tsalbp_runs (seconds);
 CREATE INDEX ix_tsalbp_members_run_id ON tsalbp_members (run_id);
 CREATE INDEX ix_tsalbp_tests_pair ON tsalbp_tests (sweep_id, indicator, algorithm, other);
 CREATE INDEX ix_tsalbp_tests_sweep_id ON tsalbp_tests (sweep_id, instance);
-CREATE VIEW sweep_runs AS 
-        SELECT s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed,
-            CASE WHEN r.status = 'pending' AND r.started_at IS NOT NULL AND d.lease_until > ((julianday('now') - 2440587.5) * 86400.0)
-                THEN 'running' ELSE r.status END AS status,
-            r.seconds, r.evaluations, r.attempts, h.host, r.error,
-            r.complete, r.cpu_seconds, h.cpu_model, h.versions, r.finished_at,
-            r.algorithm AS algorithm_name, r.revision, CAST(r.params AS TEXT) AS params,
-            (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = m.instance) AS ignored, r.published,
-            EXISTS (SELECT 1 FROM tsalbp_unchecked_points u WHERE u.run_id = r.id) AS unchecked,
-            r.starved
-        FROM tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id
-        JOIN tsalbp_runs r ON r.id = m.run_id
-        LEFT JOIN tsalbp_drivers d ON d.id = r.driver_id
-        LEFT JOIN tsalbp_machines h ON h.id = r.machine_id;
-CREATE VIEW sweep_points AS 
-        SELECT s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed, p.stations, p.area, p.cycle_time, p.optimal,
-            p.lower_bound, p.efficiency, p.smoothness, p.position AS point,
-            (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = m.instance) AS ignored, p.moves, p.workplaces, false AS unchecked
-        FROM tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id JOIN tsalbp_points p ON p.run_id = m.run_id
-        UNION ALL
-        SELECT s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed, p.stations, p.area, p.cycle_time, false,
-            NULL, NULL, NULL, p.position, (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = m.instance) AS ignored, p.moves, NULL, true
-        FROM tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id JOIN tsalbp_unchecked_points p ON p.run_id = m.run_id;
-CREATE VIEW sweep_improvements AS 
-        SELECT s.name AS sweep, m.run_id, m.instance, m.algorithm, m.seed, i.evaluations, i.seconds, i.stations, i.area, i.cycle_time, i.moves
-        FROM tsalbp_sweeps s JOIN tsalbp_members m ON m.sweep_id = s.id JOIN tsalbp_improvements i ON i.run_id = m.run_id;
-CREATE VIEW sweep_references AS 
-        SELECT s.name AS sweep, x.instance, x.stations, x.area, x.cycle_time, x.hypervolume, x.complete, (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = x.instance) AS ignored, x.moves, x.best_source, x.best_complete, x.bettered, x.best_value, x.best_bound, (SELECT c.time_unit FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = x.instance) AS time_unit
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_references x ON x.sweep_id = s.id;
-CREATE VIEW sweep_fronts AS 
-        SELECT s.name AS sweep, x.instance, x.stations, x.area, x.cycle_time, x.optimal, x.lower_bound, x.run_id, x.point, (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = x.instance) AS ignored, x.moves
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_fronts x ON x.sweep_id = s.id;
-CREATE VIEW sweep_best_fronts AS 
-        SELECT s.name AS sweep, x.instance, x.stations, x.area, x.cycle_time, x.moves, x.optimal, x.lower_bound, (SELECT c.ignored FROM tsalbp_cases c WHERE c.sweep_id = s.id AND c.label = x.instance) AS ignored
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_best_fronts x ON x.sweep_id = s.id;
-CREATE VIEW sweep_indicators AS 
-        SELECT s.name AS sweep, x.run_id, x.instance, x.algorithm, x.seed, x.points, x.hypervolume, x.hvr, x.gd, x.igd_plus, x.epsilon, x.value, x.gap, x.efficiency, x.smoothness, x.failed, x.hvr_best, x.reached, x.unchecked, x.rpd, x.rpd_bound
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_indicators x ON x.sweep_id = s.id;
-CREATE VIEW sweep_coverage AS 
-        SELECT s.name AS sweep, x.instance, x.seed, x.algorithm, x.other, x.coverage, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm, x.other))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_coverage x ON x.sweep_id = s.id;
-CREATE VIEW sweep_tests AS 
-        SELECT s.name AS sweep, x.test, x.indicator, x.instance, x.algorithm, x.other, x.statistic, x.p_value, x.p_adjusted, x.effect, x.better, x.note, x.failed, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm, x.other))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_tests x ON x.sweep_id = s.id;
-CREATE VIEW sweep_summaries AS 
-        SELECT s.name AS sweep, x.indicator, x.instance, x.algorithm, x.runs, x.mean, x.deviation, x.median, x.failed, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_summaries x ON x.sweep_id = s.id;
-CREATE VIEW sweep_rankings AS 
-        SELECT s.name AS sweep, x.indicator, x.algorithm, x.position, x.mean, x.mean_rank, x.instances, x.best_on, x.wins, x.losses, x.failed, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_rankings x ON x.sweep_id = s.id;
-CREATE VIEW sweep_dominance AS 
-        SELECT s.name AS sweep, x.algorithm, x.other, x.probability, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm, x.other))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_dominance x ON x.sweep_id = s.id;
-CREATE VIEW sweep_anytime AS 
-        SELECT s.name AS sweep, x.instance, x.algorithm, x.unit, x.spent, x.hvr, x.worst, x.best
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_anytime x ON x.sweep_id = s.id;
-CREATE VIEW sweep_attainment AS 
-        SELECT s.name AS sweep, x.instance, x.algorithm, x.surface, x.stations, x.area, x.cycle_time, x.moves, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_attainment x ON x.sweep_id = s.id;
-CREATE VIEW sweep_bayesian AS 
-        SELECT s.name AS sweep, x.indicator, x.algorithm, x.other, x.rope, x.instances, x.p_better, x.p_equivalent, x.p_worse, x.outcome, x.note, x.failed, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm, x.other))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_bayesian x ON x.sweep_id = s.id;
-CREATE VIEW sweep_features AS 
-        SELECT s.name AS sweep, x.instance, x.tasks, x.order_strength, x.tasks_per_station
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_features x ON x.sweep_id = s.id;
-CREATE VIEW sweep_groups AS 
-        SELECT s.name AS sweep, x.indicator, x.feature, x.low, x.high, x.instances, x.algorithm, x.mean, x.mean_rank, x.best_on, x.failed, EXISTS (SELECT 1 FROM tsalbp_configurations c WHERE c.sweep_id = x.sweep_id AND c.unchecked > 0 AND (x.algorithm IS NULL OR c.label IN (x.algorithm))) AS unchecked
-        FROM tsalbp_sweeps s
-        JOIN tsalbp_analyses a ON a.sweep_id = s.id AND a.version = s.version
-        JOIN tsalbp_groups x ON x.sweep_id = s.id;
+CREATE VIEW sweep_runs AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.run_id AS run_id, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, CASE WHEN (tsalbp_runs.status = 'pending' AND tsalbp_runs.started_at IS NOT NULL AND tsalbp_drivers.lease_until > ((julianday('now') - 2440587.5) * 86400.0)) THEN 'running' ELSE tsalbp_runs.status END AS status, tsalbp_runs.seconds AS seconds, tsalbp_runs.evaluations AS evaluations, tsalbp_runs.attempts AS attempts, tsalbp_machines.host AS host, tsalbp_runs.error AS error, tsalbp_runs.complete AS complete, tsalbp_runs.cpu_seconds AS cpu_seconds, tsalbp_machines.cpu_model AS cpu_model, tsalbp_machines.versions AS versions, tsalbp_runs.finished_at AS finished_at, tsalbp_runs.algorithm AS algorithm_name, tsalbp_runs.revision AS revision, CAST(tsalbp_runs.params AS TEXT) AS params, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_members.instance) AS ignored, tsalbp_runs.published AS published, EXISTS (SELECT * 
+FROM tsalbp_unchecked_points 
+WHERE tsalbp_unchecked_points.run_id = tsalbp_runs.id) AS unchecked, tsalbp_runs.starved AS starved, tsalbp_runs.lost AS lost, tsalbp_runs.details AS details 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_runs ON tsalbp_runs.id = tsalbp_members.run_id LEFT OUTER JOIN tsalbp_drivers ON tsalbp_drivers.id = tsalbp_runs.driver_id LEFT OUTER JOIN tsalbp_machines ON tsalbp_machines.id = tsalbp_runs.machine_id;
+CREATE VIEW sweep_points AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.run_id AS run_id, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.stations AS stations, tsalbp_points.area AS area, tsalbp_points.cycle_time AS cycle_time, tsalbp_points.optimal AS optimal, tsalbp_points.lower_bound AS lower_bound, tsalbp_points.efficiency AS efficiency, tsalbp_points.smoothness AS smoothness, tsalbp_points.position AS point, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_members.instance) AS ignored, tsalbp_points.moves AS moves, tsalbp_points.workplaces AS workplaces, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.run_id AS run_id, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.stations AS stations, tsalbp_unchecked_points.area AS area, tsalbp_unchecked_points.cycle_time AS cycle_time, 0 AS optimal, NULL AS lower_bound, NULL AS efficiency, NULL AS smoothness, tsalbp_unchecked_points.position AS point, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_members.instance) AS ignored, tsalbp_unchecked_points.moves AS moves, NULL AS workplaces, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id;
+CREATE VIEW sweep_values AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.position AS point, CAST('stations' AS TEXT) AS objective, CAST(tsalbp_points.stations AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_points.stations IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.position AS point, CAST('cycle_time' AS TEXT) AS objective, CAST(tsalbp_points.cycle_time AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_points.cycle_time IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.position AS point, CAST('area' AS TEXT) AS objective, CAST(tsalbp_points.area AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_points.area IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.position AS point, CAST('moves' AS TEXT) AS objective, CAST(tsalbp_points.moves AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_points.moves IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_points.position AS point, CAST(item."key" AS TEXT) AS objective, CAST(item.value AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 0 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_points ON tsalbp_points.run_id = tsalbp_members.run_id JOIN json_each(tsalbp_points.further) AS item ON 1 = 1 UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.position AS point, CAST('stations' AS TEXT) AS objective, CAST(tsalbp_unchecked_points.stations AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_unchecked_points.stations IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.position AS point, CAST('cycle_time' AS TEXT) AS objective, CAST(tsalbp_unchecked_points.cycle_time AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_unchecked_points.cycle_time IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.position AS point, CAST('area' AS TEXT) AS objective, CAST(tsalbp_unchecked_points.area AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_unchecked_points.area IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.position AS point, CAST('moves' AS TEXT) AS objective, CAST(tsalbp_unchecked_points.moves AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id 
+WHERE tsalbp_unchecked_points.moves IS NOT NULL UNION ALL SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_unchecked_points.position AS point, CAST(item."key" AS TEXT) AS objective, CAST(item.value AS DOUBLE) AS value, tsalbp_members.run_id AS run_id, 1 AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_unchecked_points ON tsalbp_unchecked_points.run_id = tsalbp_members.run_id JOIN json_each(tsalbp_unchecked_points.further) AS item ON 1 = 1;
+CREATE VIEW sweep_improvements AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_members.run_id AS run_id, tsalbp_members.instance AS instance, tsalbp_members.algorithm AS algorithm, tsalbp_members.seed AS seed, tsalbp_improvements.evaluations AS evaluations, tsalbp_improvements.seconds AS seconds, tsalbp_improvements.stations AS stations, tsalbp_improvements.area AS area, tsalbp_improvements.cycle_time AS cycle_time, tsalbp_improvements.moves AS moves, tsalbp_improvements.further AS further 
+FROM tsalbp_sweeps JOIN tsalbp_members ON tsalbp_sweeps.id = tsalbp_members.sweep_id JOIN tsalbp_improvements ON tsalbp_improvements.run_id = tsalbp_members.run_id;
+CREATE VIEW sweep_references AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_references.instance AS instance, tsalbp_references.stations AS stations, tsalbp_references.area AS area, tsalbp_references.cycle_time AS cycle_time, tsalbp_references.hypervolume AS hypervolume, tsalbp_references.complete AS complete, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_references.instance) AS ignored, tsalbp_references.moves AS moves, tsalbp_references.best_source AS best_source, tsalbp_references.best_complete AS best_complete, tsalbp_references.bettered AS bettered, tsalbp_references.best_value AS best_value, tsalbp_references.best_bound AS best_bound, (SELECT tsalbp_cases.time_unit 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_references.instance) AS time_unit, tsalbp_references.further AS further 
+FROM tsalbp_sweeps JOIN tsalbp_references ON tsalbp_references.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_fronts AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_fronts.instance AS instance, tsalbp_fronts.stations AS stations, tsalbp_fronts.area AS area, tsalbp_fronts.cycle_time AS cycle_time, tsalbp_fronts.optimal AS optimal, tsalbp_fronts.lower_bound AS lower_bound, tsalbp_fronts.run_id AS run_id, tsalbp_fronts.point AS point, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_fronts.instance) AS ignored, tsalbp_fronts.moves AS moves 
+FROM tsalbp_sweeps JOIN tsalbp_fronts ON tsalbp_fronts.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_best_fronts AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_best_fronts.instance AS instance, tsalbp_best_fronts.stations AS stations, tsalbp_best_fronts.area AS area, tsalbp_best_fronts.cycle_time AS cycle_time, tsalbp_best_fronts.moves AS moves, tsalbp_best_fronts.optimal AS optimal, tsalbp_best_fronts.lower_bound AS lower_bound, (SELECT tsalbp_cases.ignored 
+FROM tsalbp_cases 
+WHERE tsalbp_cases.sweep_id = tsalbp_sweeps.id AND tsalbp_cases.label = tsalbp_best_fronts.instance) AS ignored, tsalbp_best_fronts.further AS further 
+FROM tsalbp_sweeps JOIN tsalbp_best_fronts ON tsalbp_best_fronts.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_indicators AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_indicators.run_id AS run_id, tsalbp_indicators.instance AS instance, tsalbp_indicators.algorithm AS algorithm, tsalbp_indicators.seed AS seed, tsalbp_indicators.points AS points, tsalbp_indicators.hypervolume AS hypervolume, tsalbp_indicators.hvr AS hvr, tsalbp_indicators.gd AS gd, tsalbp_indicators.igd_plus AS igd_plus, tsalbp_indicators.epsilon AS epsilon, tsalbp_indicators.value AS value, tsalbp_indicators.gap AS gap, tsalbp_indicators.efficiency AS efficiency, tsalbp_indicators.smoothness AS smoothness, tsalbp_indicators.failed AS failed, tsalbp_indicators.hvr_best AS hvr_best, tsalbp_indicators.reached AS reached, tsalbp_indicators.unchecked AS unchecked, tsalbp_indicators.rpd AS rpd, tsalbp_indicators.rpd_bound AS rpd_bound 
+FROM tsalbp_sweeps JOIN tsalbp_indicators ON tsalbp_indicators.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_coverage AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_coverage.instance AS instance, tsalbp_coverage.seed AS seed, tsalbp_coverage.algorithm AS algorithm, tsalbp_coverage.other AS other, tsalbp_coverage.coverage AS coverage, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_coverage.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_coverage.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_coverage.algorithm, tsalbp_coverage.other))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_coverage ON tsalbp_coverage.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_tests AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_tests.test AS test, tsalbp_tests.indicator AS indicator, tsalbp_tests.instance AS instance, tsalbp_tests.algorithm AS algorithm, tsalbp_tests.other AS other, tsalbp_tests.statistic AS statistic, tsalbp_tests.p_value AS p_value, tsalbp_tests.p_adjusted AS p_adjusted, tsalbp_tests.effect AS effect, tsalbp_tests.better AS better, tsalbp_tests.note AS note, tsalbp_tests.failed AS failed, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_tests.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_tests.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_tests.algorithm, tsalbp_tests.other))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_tests ON tsalbp_tests.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_summaries AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_summaries.indicator AS indicator, tsalbp_summaries.instance AS instance, tsalbp_summaries.algorithm AS algorithm, tsalbp_summaries.runs AS runs, tsalbp_summaries.mean AS mean, tsalbp_summaries.deviation AS deviation, tsalbp_summaries.median AS median, tsalbp_summaries.failed AS failed, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_summaries.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_summaries.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_summaries.algorithm))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_summaries ON tsalbp_summaries.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_rankings AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_rankings.indicator AS indicator, tsalbp_rankings.algorithm AS algorithm, tsalbp_rankings.position AS position, tsalbp_rankings.mean AS mean, tsalbp_rankings.mean_rank AS mean_rank, tsalbp_rankings.instances AS instances, tsalbp_rankings.best_on AS best_on, tsalbp_rankings.wins AS wins, tsalbp_rankings.losses AS losses, tsalbp_rankings.failed AS failed, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_rankings.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_rankings.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_rankings.algorithm))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_rankings ON tsalbp_rankings.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_dominance AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_dominance.algorithm AS algorithm, tsalbp_dominance.other AS other, tsalbp_dominance.probability AS probability, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_dominance.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_dominance.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_dominance.algorithm, tsalbp_dominance.other))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_dominance ON tsalbp_dominance.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_anytime AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_anytime.instance AS instance, tsalbp_anytime.algorithm AS algorithm, tsalbp_anytime.unit AS unit, tsalbp_anytime.spent AS spent, tsalbp_anytime.hvr AS hvr, tsalbp_anytime.worst AS worst, tsalbp_anytime.best AS best 
+FROM tsalbp_sweeps JOIN tsalbp_anytime ON tsalbp_anytime.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_attainment AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_attainment.instance AS instance, tsalbp_attainment.algorithm AS algorithm, tsalbp_attainment.surface AS surface, tsalbp_attainment.stations AS stations, tsalbp_attainment.area AS area, tsalbp_attainment.cycle_time AS cycle_time, tsalbp_attainment.moves AS moves, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_attainment.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_attainment.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_attainment.algorithm))) AS unchecked, tsalbp_attainment.further AS further 
+FROM tsalbp_sweeps JOIN tsalbp_attainment ON tsalbp_attainment.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_bayesian AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_bayesian.indicator AS indicator, tsalbp_bayesian.algorithm AS algorithm, tsalbp_bayesian.other AS other, tsalbp_bayesian.rope AS rope, tsalbp_bayesian.instances AS instances, tsalbp_bayesian.p_better AS p_better, tsalbp_bayesian.p_equivalent AS p_equivalent, tsalbp_bayesian.p_worse AS p_worse, tsalbp_bayesian.outcome AS outcome, tsalbp_bayesian.note AS note, tsalbp_bayesian.failed AS failed, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_bayesian.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_bayesian.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_bayesian.algorithm, tsalbp_bayesian.other))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_bayesian ON tsalbp_bayesian.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_features AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_features.instance AS instance, tsalbp_features.tasks AS tasks, tsalbp_features.order_strength AS order_strength, tsalbp_features.tasks_per_station AS tasks_per_station 
+FROM tsalbp_sweeps JOIN tsalbp_features ON tsalbp_features.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
+CREATE VIEW sweep_groups AS SELECT tsalbp_sweeps.name AS sweep, tsalbp_groups.indicator AS indicator, tsalbp_groups.feature AS feature, tsalbp_groups.low AS low, tsalbp_groups.high AS high, tsalbp_groups.instances AS instances, tsalbp_groups.algorithm AS algorithm, tsalbp_groups.mean AS mean, tsalbp_groups.mean_rank AS mean_rank, tsalbp_groups.best_on AS best_on, tsalbp_groups.failed AS failed, EXISTS (SELECT * 
+FROM tsalbp_configurations 
+WHERE tsalbp_configurations.sweep_id = tsalbp_groups.sweep_id AND tsalbp_configurations.unchecked > 0 AND (tsalbp_groups.algorithm IS NULL OR tsalbp_configurations.label IN (tsalbp_groups.algorithm))) AS unchecked 
+FROM tsalbp_sweeps JOIN tsalbp_groups ON tsalbp_groups.sweep_id = tsalbp_sweeps.id JOIN tsalbp_analyses ON tsalbp_analyses.sweep_id = tsalbp_sweeps.id AND tsalbp_analyses.version = tsalbp_sweeps.version;
 DELETE FROM "sqlite_sequence";
 INSERT INTO "sqlite_sequence" VALUES('tsalbp_sweeps',1);
 INSERT INTO "sqlite_sequence" VALUES('tsalbp_runs',16);

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import Annotated
 
 import numpy as np
@@ -10,24 +9,25 @@ import pandas as pd
 from fastapi import Query
 
 from experiments.analysis.indicators.quality import nondominated
-from experiments.apps.dashboard import columns
+from experiments.analysis.published import lines_of
 from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext
+from experiments.present.charts.style.titles import objective_title
 from experiments.present.report.elements import Cell
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures.instance import InstanceFigures
 from experiments.present.report.study import Study
-from experiments.present.report.tables.methods import amounts, reference_origin
+from experiments.present.report.tables import columns
+from experiments.present.report.tables.methods import reference_origin
 from experiments.present.report.tables.problems import (
-    Statement,
+    Fact,
+    amounts,
     limits_of,
-    rule_statements,
+    rule_facts,
     rule_summary,
 )
 from tsalbp_core.errors import InputError
-from tsalbp_core.model.solution import Line
-from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.problem.problem import Problem
 
@@ -43,12 +43,13 @@ def instance(
 ) -> Page:
     """An instance's fronts and indicators. Goals and costs mark the lines that suit them."""
     with context.read_sweep(sweep) as reader:
-        problem = reader.problem(name)
+        reader.case(name)  # refuses an unknown one
         if not reader.is_current:
             return waiting(context, sweep)
         study = Study(reader)
         labels = study.drawn_algorithms(algorithm or ())
         figures, error = InstanceFigures(study, name, labels), None
+        problem = figures.problem
         try:
             listed = filter(str.strip, re.split(r";|,(?!\d)", goals))
             preferences = Preferences.of(problem, listed, station_cost or None, area_cost or None)
@@ -62,8 +63,7 @@ def instance(
         claims = figures.merged[figures.merged["unchecked"]].assign(note="")
         claims["url"] = [url(f"/run/{run_id}", sweep=sweep) for run_id in claims["run_id"]]
         drawn = pd.concat([points, claims]) if len(claims) else points
-        reference = reader.rows("references", instance=name).iloc[0]
-        point = amounts(reference[list(OBJECTIVES)].to_dict(), problem.instance.unit)
+        point = amounts({x: figures.reference.get(x) for x in problem.minimize}, problem)
         origin = reference_origin(study, figures.case)
         return Page(
             name,
@@ -75,16 +75,11 @@ def instance(
             ],
             facts=describe(problem) | {"reference point": point, "its origin": point and origin},
             blocks=[
-                *(
-                    figure._replace(
-                        caption=f"{figure.caption.partition('.')[0]}. A point opens its line."
-                    )
-                    for figure in figures.fronts(drawn)
-                ),
+                *figures.fronts(drawn, "A point opens its line."),
                 _lines(context, points, figures, problem),
                 _unchecked(context, claims, figures.objectives),
                 *figures.attainment(),
-                *figures.difference([label for label in study.ranked if label in labels][:2]),
+                *figures.difference(),
                 *figures.convergence(),
                 *figures.boxes(),
                 sweep_figures.coverage(study, [name], labels, figures.palette),
@@ -101,8 +96,9 @@ def instance(
 def describe(problem: Problem) -> dict[str, object]:
     return {
         "tasks": len(problem.instance),
-        "minimized": ", ".join(problem.minimize).replace("_", " ") or "nothing",
-        "limits": amounts(limits_of(problem.settings()), problem.instance.unit) or "none",
+        "minimized": ", ".join(problem.objective(name).title for name in problem.minimize)
+        or "nothing",
+        "limits": amounts(limits_of(problem.settings()), problem) or "none",
         **rule_summary(problem),
     }
 
@@ -124,13 +120,14 @@ def _marked(figures: InstanceFigures, preferences: Preferences) -> pd.DataFrame:
 
     Nobody can build an unchecked point, so none is among them, and none hides a line.
     """
+    names = [each.name for each in figures.problem.shown]
     lines_only = figures.points[~figures.points["unchecked"]]
     merged = points = figures.best_of(lines_only)
     if preferences.goals or preferences.prices:
         # A goal such as stations=17 may be met only by a line that another dominates.
         others = lines_only.drop(points.index)
-        points = pd.concat([points, others]).drop_duplicates(["algorithm", *OBJECTIVES])
-    lines = [_line(*values) for values in points[list(OBJECTIVES)].to_numpy(float).tolist()]
+        points = pd.concat([points, others]).drop_duplicates(["algorithm", *names])
+    lines = list(lines_of(points, figures.problem))
     marks = preferences.marks(lines)
     vectors = points[list(preferences.problem.minimize)].to_numpy(float)
     for word in {word for words in marks for word in words}:
@@ -148,28 +145,21 @@ def _marked(figures: InstanceFigures, preferences: Preferences) -> pd.DataFrame:
     return points.drop_duplicates(["algorithm", *figures.objectives, "note"]).copy()
 
 
-def _line(stations: float, cycle_time: float, area: float, moves: float) -> Line:
-    """With all that goals and costs read."""
-    moved = {} if np.isnan(moves) else {"moves": int(moves)}
-    return Line(
-        int(stations), Decimal(str(area)), Decimal(str(cycle_time)), 0, 0, {}, further=moved
-    )
-
-
 def _unchecked(
     context: RequestContext, claims: pd.DataFrame, objectives: Sequence[str]
 ) -> Listing | None:
-    shown = {"run_id": ("run", lambda row: Cell("open", url=row["url"])), **columns.algorithm()}
+    shown = columns.column("run_id", lambda _: Cell("open"), "run", link=lambda row: row["url"])
+    shown |= columns.algorithm()
     for name in objectives:
-        shown |= columns.amounts(claims, name)
+        shown |= columns.amounts(claims, name, objective_title(name))
     caption = "The best of them for each algorithm. There is no line to open."
     data = claims[["run_id", "algorithm", "seed", *objectives, "unchecked", "url"]]
     return context.frame("unchecked", "Unchecked points", caption, data, shown)
 
 
 def _rules(context: RequestContext, problem: Problem) -> Listing | None:
-    rows = pd.DataFrame(rule_statements(problem), columns=Statement._fields, dtype=object)
-    shown = {**columns.text("kind"), **columns.text("subject"), **columns.text("value")}
+    rows = pd.DataFrame(rule_facts(problem), columns=Fact._fields, dtype=object)
+    shown = columns.text("kind") | columns.text("subject") | columns.text("value")
     caption = "The subject is a model, a resource or a task. A pair's value is its other task."
     return context.frame("rules", "Models and rules", caption, rows, shown)
 
@@ -197,11 +187,10 @@ def _lines(
         kept = kept.drop_duplicates([*objectives, "note"]).drop(columns=["optimal", "lower_bound"])
         kept = kept.merge(known, how="left") if len(kept) else points
         kept["optimal"] = kept["optimal"].eq(True)
-    kept = kept.sort_values(list(OBJECTIVES))
+    kept = kept.sort_values([each.name for each in problem.shown])
     kept = kept.sort_values("note", key=lambda notes: notes == "", kind="stable")
     shown = {
-        **columns.line(kept, lambda row: row["url"], problem),
-        **columns.proofs(kept),
+        **columns.lines(kept, lambda row: row["url"], problem),
         **columns.algorithm(title="found by"),
         **(columns.amounts(kept, "cost") if "cost" in kept else {}),
         **(columns.text("note") if marked.any() else {}),

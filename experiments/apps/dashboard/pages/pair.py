@@ -1,23 +1,20 @@
 """Two algorithms, head to head."""
 
-from collections.abc import Callable
+from operator import itemgetter
 from urllib.parse import quote_plus
 
 import pandas as pd
 
 from experiments.analysis import failures, published
 from experiments.analysis.indicators.measures import MEASURES
-from experiments.apps.dashboard import columns
 from experiments.apps.dashboard.page import Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweep import chosen_indicator, indicator_titles
 from experiments.apps.dashboard.pages.sweeps import waiting
-from experiments.apps.dashboard.request_context import Record, RequestContext
+from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.comparison.head_to_head import head_to_head_chart
-from experiments.present.charts.style.theme import FAILED_KEY
-from experiments.present.report.elements import Cell, Figure, p_value, with_failures
+from experiments.present.report.elements import Figure
 from experiments.present.report.study import Study
-from experiments.present.report.tables.equivalence import Equivalence, tested_indicators
-from experiments.present.report.tables.results import mean_cell
+from experiments.present.report.tables import columns, equivalence
 
 
 def pair(
@@ -51,8 +48,8 @@ def pair(
             return page
         table = _side_by_side(study, first, second, indicator)
         page.findings = _findings(study, table, first, second, indicator)
-        if indicator in tested_indicators(study):
-            page.findings.append(Equivalence(study, indicator, [first, second]).sentence())
+        if indicator in equivalence.tested_indicators(study):
+            page.findings.append(equivalence.sentence(study, indicator, [first, second]))
         chances = reader.rows("dominance", algorithm=[first, second], other=[first, second])
     title = MEASURES[indicator].title
     if len(shares := chances.set_index("algorithm")["probability"]) == 2:
@@ -75,26 +72,18 @@ def pair(
         chart = head_to_head_chart(drawn, title, study.palette, [first, second])
         # Programs know it by this name in /api/pair.
         figure = Figure("duel", f"Mean {title}", caption, chart)
-
-    def mean(side: str) -> Callable[[Record], Cell]:
-        return lambda row: with_failures(mean_cell(indicator, row[side]), row[f"{side}_failed"])
-
     if unchecked:
         table["unchecked"] = True
-    shown = {
-        **columns.text("instance", lambda row: row["url"]),
-        "first": (first, mean("first")),
-        "second": (second, mean("second")),
-        **columns.numbers("difference", "+.3f"),
-        **columns.numbers("effect", ".2f", title="A12"),
-        "p_adjusted": ("p, Holm", lambda row: p_value(row["p_adjusted"])),
-        **columns.algorithm("better", "significantly better"),
-        **(columns.text("note") if table["note"].notna().any() else {}),
-    }
+    shown = columns.text("instance", link=itemgetter("url"))
+    for side, label in (("first", first), ("second", second)):
+        shown |= columns.means(indicator, side, label, failed=itemgetter(f"{side}_failed"))
+    shown |= columns.numbers("difference", "+.3f") | columns.numbers("effect", ".2f", "A12")
+    shown |= columns.P_HOLM | columns.algorithm("better", "significantly better")
+    shown |= columns.if_any(table, columns.text("note"))
     caption = (
         "Mann-Whitney U over the seeds, corrected for all the sweep's pairs. A12 is the chance "
         "that a run of the first has the greater value. An instance opens with both algorithms' "
-        f"attainment and its differences.{f' {FAILED_KEY}' if failed else ''}"
+        "attainment and its differences."
     )
     page.blocks = [figure, context.frame("instances", "Instances", caption, table, shown)]
     return page

@@ -12,12 +12,13 @@ from experiments.present.tabular import json_value
 from storage.read.queries import run_query
 from storage.records import Rows
 from storage.schema.views import VIEWS
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import InputError, counted
 
 SECONDS = 5
 MOST_ROWS = 10_000
 _MOST_LETTERS = 10_000_000
 _CELL_LETTERS = 300
+_ALL_OF = "SELECT * FROM {} LIMIT 100"
 
 EXAMPLES = {
     "Mean HVR": "SELECT sweep, algorithm, avg(hvr) AS hvr, count(*) AS runs,\n"
@@ -42,7 +43,7 @@ def query(context: RequestContext, sql: str = "") -> Page:
         choices={
             "sql": sql,
             "examples": [Link(name, url("/query", sql=text)) for name, text in EXAMPLES.items()],
-            "views": [Link(v, url("/query", sql=f"SELECT * FROM {v} LIMIT 100")) for v in VIEWS],
+            "views": {x: (url("/query", sql=_ALL_OF.format(x)), of) for x, of in VIEWS.items()},
             "limits": f"Read-only, for up to {SECONDS} s and {MOST_ROWS:,} rows.",
         },
     )
@@ -54,7 +55,7 @@ def query(context: RequestContext, sql: str = "") -> Page:
     except InputError as error:
         page.error = str(error)
         return page
-    page.lead = f"{len(rows):,} row{'' if len(rows) == 1 else 's'}."
+    page.lead = f"{counted(len(rows), 'row')}."
     if not whole:
         page.lead = f"Cut off after {page.lead} The command tsalbp-grid query has no limit."
     if context.csv and not whole:

@@ -5,11 +5,13 @@ from typing import Annotated, Any
 
 from fastapi import Path, Response
 
-from experiments.apps.dashboard import columns
+from experiments.analysis.instances.summaries import value_text
 from experiments.apps.dashboard.page import Page, Text, breadcrumbs, url
 from experiments.apps.dashboard.pages.instance import describe
 from experiments.apps.dashboard.replay import file_name, replay
 from experiments.apps.dashboard.request_context import RequestContext
+from experiments.present.report.elements import Cell
+from experiments.present.report.tables import columns
 from experiments.present.report.tables.methods import assignments
 from storage.read.browsing import StoredRun
 from tsalbp_core.formats.table import to_csv
@@ -43,24 +45,23 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
         "evaluations": row.evaluations,
         "attempts": row.attempts,
         "front": "proved complete" if row.complete else None,
+        **_reported(row.details),
         **uncovered(problem),
         "parameters": assignments(row.params) or "none",
         **_inputs(row),
         "machine": row.host and f"{row.host}, {row.cpu_model}",
         "versions": row.versions and assignments(json.loads(row.versions)).replace("=", " "),
     }
-    lines = columns.line(
-        points,
-        lambda point: url(f"/run/{run_id}/line/{point['point']}", sweep=sweep),
-        problem=problem,
-    )
-    finds = {
-        **columns.numbers("evaluations"),
-        **columns.numbers("seconds", ".3f"),
-        **columns.objectives(improvements, problem),
-    }
     front = points.drop(columns="assignment").rename(columns={"position": "point"})
     front["ignored"] = place and place.ignored
+    front["details"] = front.pop("details")  # last, since programs know the others' positions
+    lines = columns.lines(
+        front, lambda point: url(f"/run/{run_id}/line/{point['point']}", sweep=sweep), problem
+    )
+    lines |= columns.if_any(front, columns.column("details", _details))
+    of_improvements = columns.numbers("evaluations") | columns.numbers("seconds", ".3f")
+    of_improvements |= columns.objectives(improvements, problem)
+    bettered = "Each line that bettered the front."
     return Page(
         f"Run {run_id}",
         breadcrumbs(place.sweep, place.instance) if place else breadcrumbs(),
@@ -68,20 +69,8 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
         blocks=[
             Text("Error", "", row.error) if row.error else None,
             *replay(stored.row, problem, origin),
-            context.frame(
-                "front",
-                "Front",
-                problem.proof_scope,
-                front,
-                {**lines, **columns.proofs(front)},
-            ),
-            context.frame(
-                "improvements",
-                "Improvements",
-                "Each line that bettered the front.",
-                improvements,
-                finds,
-            ),
+            context.frame("front", "Front", problem.proof_scope, front, lines),
+            context.frame("improvements", "Improvements", bettered, improvements, of_improvements),
         ],
     )
 
@@ -93,6 +82,17 @@ def instance_file(context: RequestContext, run_id: Id, sweep: str | None = None)
     headers = {"Content-Disposition": f'attachment; filename="{file_name(stored.row)}"'}
     instance = stored.problem(place_of(stored, sweep)).instance
     return Response(to_csv(instance), media_type="text/csv", headers=headers)
+
+
+def _reported(details: Any) -> dict[str, str]:
+    """What a run or a line reported beyond its columns, such as the engines that proved it."""
+    items = json.loads(details).items() if isinstance(details, str) else ()
+    texts = {x: ", ".join(map(value_text, of if isinstance(of, list) else [of])) for x, of in items}
+    return {name.replace("_", " "): text for name, text in texts.items()}
+
+
+def _details(details: Any) -> Cell:
+    return Cell("; ".join(map(" ".join, _reported(details).items())))
 
 
 def _inputs(row: Any) -> dict[str, str | None]:

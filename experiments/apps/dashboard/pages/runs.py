@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from experiments.apps.dashboard import columns
 from experiments.apps.dashboard.page import Listing, Page, breadcrumbs, url
-from experiments.apps.dashboard.request_context import PAGE_ROWS, Record, RequestContext, make_table
+from experiments.apps.dashboard.request_context import PAGE_ROWS, RequestContext
 from experiments.present.charts.style.palette import Palette
 from experiments.present.report.elements import Cell, words
+from experiments.present.report.tables import columns
 from storage.read.browsing import Activity, all_runs, list_runs
 
 _ERROR_LETTERS = 160
@@ -46,23 +46,14 @@ def run_listing(
     failures_of: Activity | None = None,
 ) -> Listing:
     """Sorted and paged by the database, since runs can be many."""
-    failed = filters.get("status") == "failed"
-    outcome = {
-        **columns.text("status"),
-        **columns.numbers("seconds", ",.3f"),
-        **columns.numbers("evaluations", ",.0f"),
-    }
-    shown = {
-        **columns.numbers(
-            "run_id", "d", lambda row: url(f"/run/{row['run_id']}", sweep=filters["sweep"]), "run"
-        ),
-        **columns.text("instance"),
-        **columns.algorithm(),
-        **columns.numbers("seed", "d"),
-        **({} if failed else outcome),
-        **columns.text("host"),
-        "error": ("error", _error),
-    }
+    shown = columns.numbers(
+        "run_id", "d", "run", link=lambda row: url(f"/run/{row['run_id']}", sweep=filters["sweep"])
+    )
+    shown |= columns.text("instance") | columns.algorithm() | columns.numbers("seed", "d")
+    if filters.get("status") != "failed":
+        shown |= columns.text("status") | columns.numbers("seconds", ",.3f")
+        shown |= columns.numbers("evaluations", ",.0f")
+    shown |= columns.text("host") | columns.column("error", _error)
     window, order = context.window(name), context.order(name, len(shown))
     by = order and (list(shown)[order[0]], order[1])
     one_more = slice(window.start, window.start + PAGE_ROWS + 1)
@@ -71,11 +62,11 @@ def run_listing(
             data = context.results.monitor.failures(connection, failures_of, by, one_more)
         else:
             data = list_runs(connection, filters, by, one_more)
-    table = make_table(name, title, caption, data[:PAGE_ROWS], shown)
+    table = columns.table(name, title, caption, data[:PAGE_ROWS], shown)
     whole = all_runs(context.results.database, filters, by) if window.stop is None else None
     return Listing(table, window.start, None, len(data) > PAGE_ROWS, whole)
 
 
-def _error(row: Record) -> Cell:
-    first = words(row["error"]).text.partition("\n")[0]
+def _error(error: object) -> Cell:
+    first = words(error).text.partition("\n")[0]
     return Cell(first if len(first) <= _ERROR_LETTERS else f"{first[:_ERROR_LETTERS]}…")

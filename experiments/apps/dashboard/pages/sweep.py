@@ -4,7 +4,7 @@ from experiments.analysis.indicators.measures import MEASURES, ONE
 from experiments.apps.dashboard.page import Link, Listing, Page, Text, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext, paged
-from experiments.present.report.elements import Cell, Figure, Table
+from experiments.present.report.elements import Cell, Figure, Section, Table
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures import tuning
 from experiments.present.report.study import Study
@@ -26,11 +26,9 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
         indicator = chosen_indicator(study, indicator)
         ranked = indicator if MEASURES[indicator].ranked else study.verdict.indicator
         tests = _with_links(study, result_tables.pairwise(study, ranked), ranked)
-        pair = (
-            [Link("Head to head", url("/pair", sweep=name))]
-            if study.ranked[1:] or study.verdict.apart
-            else []
-        )
+        has_pair = study.ranked[1:] or study.verdict.apart
+        pair = [Link("Head to head", url("/pair", sweep=name))] if has_pair else []
+        drawn = study.drawn_algorithms()
         history = tuning.history_of(reader.sweep.settings)
         return Page(
             name,
@@ -44,8 +42,8 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
                 *_instances(context, study, indicator),
                 sweep_figures.critical_difference(study, ranked),
                 context.listing(tests),
-                *_told(context, study, equivalence.TITLE, equivalence.Equivalence(study, ranked)),
-                *_told(context, study, winners.TITLE, winners.Winners(study, ranked)),
+                *_blocks(context, equivalence.section(study, [ranked], drawn)),
+                *_blocks(context, winners.section(study, ranked, drawn)),
                 sweep_figures.effects(study, ranked),
                 context.listing(result_tables.effects(study, ranked)),
                 *(tuning.figures(history) if history else ()),
@@ -60,19 +58,10 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
         )
 
 
-def _told(
-    context: RequestContext,
-    study: Study,
-    title: str,
-    analysis: equivalence.Equivalence | winners.Winners,
-) -> list[Figure | Listing | Text | None]:
-    """An analysis's figure and table, and why it has nothing or not everything to show."""
-    table, obstacle = analysis.table(), analysis.obstacle
-    return [
-        analysis.figure(study.drawn_algorithms()),
-        context.listing(table) if table else None,
-        Text(title, obstacle, "") if obstacle else None,
-    ]
+def _blocks(context: RequestContext, section: Section) -> list[Figure | Listing | Text | None]:
+    """A section of the report, and why it has nothing or not everything to show."""
+    elements = (context.listing(x) if isinstance(x, Table) else x for x in section.elements)
+    return [*elements, Text(section.title, section.text, "") if section.text else None]
 
 
 def _facts(study: Study) -> dict[str, object]:

@@ -4,11 +4,11 @@ import shlex
 
 import pandas as pd
 
-from experiments.apps.dashboard import columns
 from experiments.apps.dashboard.page import Link, Listing, Page, Text, breadcrumbs, url
 from experiments.apps.dashboard.pages.runs import run_listing
-from experiments.apps.dashboard.request_context import Record, RequestContext
+from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.report.elements import Cell
+from experiments.present.report.tables import columns
 from experiments.present.report.tables.unchecked import SUFFIX
 from storage.read.browsing import Activity
 
@@ -81,12 +81,11 @@ def _state(activity: Activity) -> str:
 def _progress(context: RequestContext, found: list[Activity]) -> Listing | None:
     rows = []
     for activity in found:
-        ranking = activity.verdict["ranking"] if activity.verdict else []
+        verdict = activity.verdict or {}
+        ranking, failed = verdict.get("ranking", []), verdict.get("failed", {})
         leaders = [label for label, _, rank, *_ in ranking if rank == ranking[0][2]]
-        failed = activity.verdict.get("failed", {}) if activity.verdict else {}
         names = [f"{x}, with {failed[x]:,} failed" if x in failed else x for x in leaders]
-        unchecked = activity.verdict.get("unchecked", {}) if activity.verdict else {}
-        names = [name + SUFFIX * (name in unchecked) for name in names]
+        names = [name + SUFFIX * (name in verdict.get("unchecked", ())) for name in names]
         rows.append(
             {"sweep": activity.sweep, "state": _state(activity), "runs": activity.runs}
             | {"progress": (activity.done + activity.failed) / activity.runs}
@@ -95,25 +94,20 @@ def _progress(context: RequestContext, found: list[Activity]) -> Listing | None:
             | {"first": f"a tie of {len(leaders)}" if leaders[1:] else "".join(names)}
         )
     shown = {
-        **columns.text("sweep", lambda row: url("/sweep", name=row["sweep"])),
+        **columns.text("sweep", link=lambda row: url("/sweep", name=row["sweep"])),
         **columns.text("state"),
-        "progress": (
-            "progress",
-            lambda row: Cell(f"{int(100 * row['progress'])}%", row["progress"]),
-        ),
-        "seconds_left": ("time left", _time_left),
+        **columns.column("progress", lambda share: Cell(f"{int(100 * share)}%", share)),
+        **columns.column("seconds_left", _time_left, "time left"),
         **columns.numbers("runs", link=lambda row: url("/runs", sweep=row["sweep"])),
-        **columns.numbers("done"),
-        **columns.numbers("failed"),
-        **columns.numbers("running"),
-        "first": ("ranks first", lambda row: Cell(row["first"])),
+        **columns.numbers("done") | columns.numbers("failed") | columns.numbers("running"),
+        **columns.text("first", "ranks first"),
     }
     caption = "Updates by itself. Submitting a stopped sweep again resumes it."
     return context.frame("sweeps", "Progress", caption, pd.DataFrame(rows), shown)
 
 
-def _time_left(row: Record) -> Cell:
-    if pd.isna(seconds := row["seconds_left"]):
+def _time_left(seconds: float) -> Cell:
+    if pd.isna(seconds):
         return Cell("")
     minutes, rest = divmod(round(seconds), 60)
     hours, minutes = divmod(minutes, 60)

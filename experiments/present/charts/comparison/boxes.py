@@ -1,23 +1,14 @@
 """Boxplots. A box spans the quartiles and its whiskers all values."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import altair as alt
 import pandas as pd
 
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, wrapped
-from experiments.present.charts.style.theme import (
-    FAINT,
-    INK,
-    Chart,
-    facets,
-    layers,
-    panel_header,
-    panel_titles,
-    panels,
-    source,
-    tooltips,
-)
+from experiments.present.charts.style.theme import INK, Chart, layers, source, tooltips
 
 _QUANTILES = {0.0: "least", 0.25: "lower", 0.5: "median", 0.75: "upper", 1.0: "most"}
 
@@ -54,7 +45,7 @@ def indicator_boxes(
                 height=22 * len(labels),
             )
         )
-    return panels(charts, columns)
+    return theme.panels(charts, columns)
 
 
 def coverage_boxes(
@@ -64,8 +55,10 @@ def coverage_boxes(
     boxes = five_numbers(coverage, ["algorithm", "other", "instance"], "coverage")
     width = min(220, 40 + 20 * len(instances), max(52, 760 // len(labels)))
     looks = {label: palette.looks[label] for label in labels}
-    columns = panel_titles({label: [look.tag] for label, look in looks.items()})
-    rows = panel_titles({label: wrapped(f"{x.tag}  {x.name}", 26) for label, x in looks.items()})
+    columns = theme.panel_titles({label: [look.tag] for label, look in looks.items()})
+    rows = theme.panel_titles(
+        {label: wrapped(f"{x.tag}  {x.name}", 26) for label, x in looks.items()}
+    )
     places = {name: place for place, name in enumerate(instances, start=1)}
     boxes = boxes.assign(
         row=boxes["algorithm"].map(rows),
@@ -74,13 +67,9 @@ def coverage_boxes(
     )
     step = width / len(instances)
     ticks = list(places.values())[:: 1 if step >= 13 else 3]
-    x = alt.X(
-        "place:O",
-        scale=alt.Scale(type="band", domain=list(places.values())),
-        axis=alt.Axis(title=None, labelAngle=0, labelFontSize=9, values=ticks)
-        if instances[1:]
-        else None,
-    )
+    axis = alt.Axis(title=None, labelAngle=0, labelFontSize=9, values=ticks)
+    scale = alt.Scale(type="band", domain=list(places.values()))
+    x = alt.X("place:O", scale=scale, axis=axis if instances[1:] else None)
     y = alt.Y(
         "least:Q",
         scale=alt.Scale(domain=[-0.08, 1.08], nice=False),
@@ -96,15 +85,11 @@ def coverage_boxes(
         base.mark_tick(color=INK, size=size, thickness=1.4, opacity=1).encode(y=alt.Y("median:Q")),
         width=width,
         height=min(90, max(48, width)),
-        view=alt.ViewBackground(stroke=FAINT, strokeWidth=0.5),
+        view=alt.ViewBackground(stroke=theme.FAINT, strokeWidth=0.5),
     )
-    side = panel_header(labelAngle=0, labelAlign="left", labelBaseline="middle")
-    return facets(
-        cell,
-        palette.named(boxes).drop(columns=["other", "instance"]),
-        {
-            "row": alt.Row("row:N", header=side),
-            "column": alt.Column("column:N", header=panel_header()),
-        },
-        spacing=7,
+    side = theme.panel_header(labelAngle=0, labelAlign="left", labelBaseline="middle")
+    grid: dict[str, Any] = {"row": alt.Row("row:N", header=side)}
+    grid |= {"column": alt.Column("column:N", header=theme.panel_header())}
+    return theme.facets(
+        cell, palette.named(boxes).drop(columns=["other", "instance"]), grid, spacing=7
     )

@@ -27,21 +27,12 @@ def chances_chart(pairs: pd.DataFrame, palette: Palette) -> Chart:
     bars = pd.DataFrame(parts, columns=["row", "outcome", "colour", "probability", "start", "end"])
     ends = source(pd.DataFrame(names, columns=["row", "first", "second"]))
     y = alt.Y("row:O", axis=None, scale=alt.Scale(paddingInner=0.25, paddingOuter=0.2))
-    x = alt.X(
-        "start:Q",
-        scale=alt.Scale(domain=[0, 1], nice=False),
-        axis=alt.Axis(title="probability", tickCount=5, grid=False),
-    )
+    axis = alt.Axis(title="probability", tickCount=5, grid=False)
+    x = alt.X("start:Q", scale=alt.Scale(domain=[0, 1], nice=False), axis=axis)
+    drawn = source(bars[bars["end"] > bars["start"]]).mark_bar(stroke=FAINT, strokeWidth=0.5)
+    drawn = drawn.encode(x, y, alt.X2("end:Q"), alt.Color("colour:N", scale=None))
     return layers(
-        source(bars[bars["end"] > bars["start"]])
-        .mark_bar(stroke=FAINT, strokeWidth=0.5)
-        .encode(
-            x,
-            y,
-            alt.Color("colour:N", scale=None),
-            x2=alt.X2("end:Q"),
-            tooltip=tooltips("outcome:N", "probability:Q"),
-        ),
+        drawn.encode(tooltip=tooltips("outcome:N", "probability:Q")),
         *(
             ends.mark_text(align=align, x=place, color=INK, fontSize=12).encode(
                 y, text=alt.Text(f"{side}:N")

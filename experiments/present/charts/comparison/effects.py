@@ -5,17 +5,9 @@ from collections.abc import Sequence
 import altair as alt
 import pandas as pd
 
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, short_names, wrapped
-from experiments.present.charts.style.theme import (
-    INK,
-    LETTER_PIXELS,
-    SLANT,
-    Chart,
-    layers,
-    panels,
-    source,
-    tooltips,
-)
+from experiments.present.charts.style.theme import INK, Chart, layers, source, tooltips
 
 _MOST_IN_A_LEGEND = 24
 
@@ -28,14 +20,8 @@ def effects_chart(
     for (family, parameter), rows in effects.groupby(["family", "parameter"], sort=False):
         values = short_names(list(rows["value"].unique()), 24)
         width = max(170, min(330, 56 * len(values)))
-        level = max(map(len, values.values())) * LETTER_PIXELS * len(values) <= width
-        base = source(palette.named(rows).assign(value=rows["value"].map(values))).encode(
-            alt.X(
-                "value:N",
-                scale=alt.Scale(type="band", domain=list(values.values())),
-                axis=alt.Axis(title=str(parameter), labelAngle=0 if level else SLANT),
-            )
-        )
+        base = source(palette.named(rows).assign(value=rows["value"].map(values)))
+        base = base.encode(theme.categories(str(parameter), values.values(), width))
         scale = alt.Scale(zero=False, padding=10)
         charts.append(
             layers(
@@ -53,4 +39,4 @@ def effects_chart(
                 height=200,
             )
         )
-    return panels(charts, 3, resolve={"scale": {"y": "shared"}})
+    return theme.panels(charts, 3, resolve={"scale": {"y": "shared"}})

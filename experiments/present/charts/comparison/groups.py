@@ -5,15 +5,9 @@ from collections.abc import Sequence
 import altair as alt
 import pandas as pd
 
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette
-from experiments.present.charts.style.theme import (
-    Chart,
-    facets,
-    layers,
-    panel_header,
-    panel_titles,
-    tooltips,
-)
+from experiments.present.charts.style.theme import Chart, layers, tooltips
 
 
 def groups_chart(
@@ -23,9 +17,11 @@ def groups_chart(
 
     Groups stand in the order of their rows, and their names may have several lines.
     """
-    panels = panel_titles({name: [name] for name in groups["feature"].unique()})
+    panels = theme.panel_titles({name: [name] for name in groups["feature"].unique()})
     keys = groups["feature"] + groups["group"]
-    places = panel_titles({key: [name] for key, name in zip(keys, groups["group"], strict=True)})
+    places = theme.panel_titles(
+        {key: [name] for key, name in zip(keys, groups["group"], strict=True)}
+    )
     rows = palette.named(groups).assign(
         feature=groups["feature"].map(panels), place=keys.map(places)
     )
@@ -44,6 +40,6 @@ def groups_chart(
         width=230,
         height=230,
     )
-    facet = alt.Facet("feature:N", header=panel_header(orient="bottom", labelFontSize=12))
+    facet = alt.Facet("feature:N", header=theme.panel_header(orient="bottom", labelFontSize=12))
     shown = rows[["feature", "place", "algorithm", "mean", "mean_rank", "best_on"]]
-    return facets(panel, shown, facet, columns=3, resolve={"scale": {"x": "independent"}})
+    return theme.facets(panel, shown, facet, columns=3, resolve={"scale": {"x": "independent"}})

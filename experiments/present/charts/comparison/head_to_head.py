@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import altair as alt
 import pandas as pd
 
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette
-from experiments.present.charts.style.theme import FAINT, INK, Chart, layers, source, tooltips
+from experiments.present.charts.style.theme import Chart, layers, source, tooltips
 
 _NEITHER = "no significant difference"
 
@@ -21,18 +22,15 @@ def head_to_head_chart(
     ends = [points[["first", "second"]].min().min(), points[["first", "second"]].max().max()]
     margin = (ends[1] - ends[0]) / 20 or 0.05
     ends = [float(ends[0] - margin), float(ends[1] + margin)]
-    x, y = (
-        channel(
-            f"{side}:Q", title=f"{title} of {look.name}", scale=alt.Scale(domain=ends, nice=False)
-        )
-        for channel, side, look in ((alt.X, "first", looks[0]), (alt.Y, "second", looks[1]))
-    )
+    scale = alt.Scale(domain=ends, nice=False)
+    x = alt.X("first:Q", title=f"{title} of {looks[0].name}", scale=scale)
+    y = alt.Y("second:Q", title=f"{title} of {looks[1].name}", scale=scale)
     domain, legend = [*outcomes.values(), _NEITHER], alt.Legend(title=None, symbolOpacity=1)
-    colours = alt.Scale(domain=domain, range=[*(look.colour for look in looks), FAINT])
+    colours = alt.Scale(domain=domain, range=[*(look.colour for look in looks), theme.FAINT])
     shapes = alt.Scale(domain=domain, range=[*(look.shape for look in looks), "cross"])
     diagonal = source(pd.DataFrame({"first": ends, "second": ends}))
     return layers(
-        diagonal.mark_line(color=INK, strokeDash=[4, 3], strokeWidth=1).encode(x, y),
+        diagonal.mark_line(**theme.DASHED).encode(x, y),
         source(points)
         .mark_point(filled=True, size=70 if len(points) < 200 else 25, opacity=0.85)
         .encode(
@@ -40,8 +38,8 @@ def head_to_head_chart(
             y,
             alt.Color("outcome:N", scale=colours, legend=legend),
             alt.Shape("outcome:N", scale=shapes, legend=legend),
+            *theme.links(points),
             tooltip=tooltips("instance:N", "first:Q", "second:Q"),
-            **({"href": alt.Href("url:N")} if "url" in points else {}),
         ),
         width=360,
         height=360,

@@ -6,18 +6,9 @@ import altair as alt
 import pandas as pd
 
 from experiments.analysis.indicators.measures import MEASURES, decimals
+from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, short_names
-from experiments.present.charts.style.theme import (
-    FAILED,
-    FAILED_KEY,
-    LETTER_PIXELS,
-    SLANT,
-    Chart,
-    layers,
-    source,
-    tooltips,
-    with_note,
-)
+from experiments.present.charts.style.theme import Chart, layers, source, tooltips
 
 _LEAST_SPAN = 0.05  # of the shades, so that 0.999 does not look the opposite of 1
 _DARK = 0.62  # the shade from which white text is easier to read than black
@@ -36,7 +27,7 @@ def heat_chart(
     """
     measure, rows = MEASURES[indicator], short_names(instances)
     means = means[means["mean"].notna() | (means["failed"] > 0)]
-    merit = means["mean"] * (1 if measure.more_is_better else -1)
+    merit = means["mean"] * -measure.sign
     peers = merit.groupby(means["indicator" if measure.scaled else "instance"])
     low, high = peers.transform("min"), peers.transform("max")
     if measure.scaled:
@@ -47,19 +38,16 @@ def heat_chart(
         text=[_text(indicator, *cell) for cell in means[["mean", "failed"]].to_numpy().tolist()],
     )
     names, step = palette.names(labels), max(56, min(110, 660 // len(labels)))
-    level = max(map(len, names)) * LETTER_PIXELS <= step
+    level = max(map(len, names)) * theme.LETTER_PIXELS <= step
     bare = {"title": None, "ticks": False, "domain": False, "labelPadding": 6}
     slant = {} if level else {"labelAlign": "left", "labelBaseline": "middle"}
-    top = alt.Axis(orient="top", labelAngle=0 if level else SLANT, **bare, **slant)  # type: ignore[arg-type]
+    top = alt.Axis(orient="top", labelAngle=0 if level else theme.SLANT, **bare, **slant)  # type: ignore[arg-type]
+    down = alt.Scale(domain=list(rows.values()), paddingInner=0.08)
     base = source(cells).encode(
         alt.X("algorithm:N", scale=alt.Scale(domain=names, paddingInner=0.03), axis=top),
-        alt.Y(
-            "instance:N",
-            scale=alt.Scale(domain=list(rows.values()), paddingInner=0.08),
-            axis=bare,
-        ),
+        alt.Y("instance:N", scale=down, axis=bare),
+        *theme.links(cells),
         tooltip=tooltips("instance:N", "algorithm:N", "mean:Q", "deviation:Q", "runs:Q"),
-        **({"href": alt.Href("url:N")} if "url" in cells else {}),
     )
     shades = alt.Scale(domain=[0, 1], range=["#f1f6fb", "#0b4f8a"], interpolate="lab")
     chart = layers(
@@ -71,9 +59,9 @@ def heat_chart(
         width=step * len(labels),
         height=22 * len(instances),
     )
-    return with_note(chart, FAILED_KEY if means["failed"].any() else "")
+    return theme.with_note(chart, theme.FAILED_KEY if means["failed"].any() else "")
 
 
 def _text(indicator: str, mean: float, failed: int) -> str:
     value = "" if pd.isna(mean) else f"{mean:.{decimals(indicator, mean)}f}"
-    return value + (FAILED if failed else "")
+    return value + (theme.FAILED if failed else "")

@@ -1,8 +1,8 @@
 """The critical-difference diagram (Demšar 2006), with groups from the pairwise tests."""
 
-import itertools
 import math
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import altair as alt
 import pandas as pd
@@ -53,30 +53,17 @@ def critical_difference_chart(
     ends["text"] = [f"{name} ({rank:.2f})" for name, rank in ends.iloc[:, :2].to_numpy()]
     # Each member has a dot, since neighbours may be too close to tell where a bar ends.
     members = pd.DataFrame(
-        [
-            (rank, y)
-            for (first, last), y in zip(joined, itertools.count(13, 9), strict=False)
-            for rank in ranks[first : last + 1]
-        ],
-        columns=["rank", "y"],
+        {"rank": rank, "y": 13 + 9 * row}
+        for row, (first, last) in enumerate(joined)
+        for rank in ranks[first : last + 1]
     )
     dots = alt.OverlayMarkDef(color=INK, size=30, opacity=1)
     bars = source(members).mark_line(color=INK, strokeWidth=2.5, point=dots)
     height = top + 20 * (left - 1) + 8
     ticks = list(range(1, last_rank + 1, math.ceil(last_rank / 16)))
-    x = alt.X(
-        "rank:Q",
-        scale=alt.Scale(domain=[1, last_rank], nice=False),
-        axis=alt.Axis(
-            title="mean rank",
-            orient="top",
-            values=ticks,
-            tickCount=last_rank,
-            format="d",
-            grid=False,
-            labelFlush=False,
-        ),
-    )
+    marks: dict[str, Any] = {"values": ticks, "tickCount": last_rank, "format": "d"}
+    axis = alt.Axis(title="mean rank", orient="top", grid=False, labelFlush=False, **marks)
+    x = alt.X("rank:Q", scale=alt.Scale(domain=[1, last_rank], nice=False), axis=axis)
     y = alt.Y("y:Q", scale=alt.Scale(domain=[height, 0], nice=False), axis=None)
     colour, shape = palette.colour(labels, legend=False), palette.shape(labels, legend=False)
     base = source(ends).encode(x, y, colour)

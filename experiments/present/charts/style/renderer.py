@@ -4,29 +4,14 @@ Its JavaScript engine reserves 64 GB of addresses, and kills its process if it c
 """
 
 import atexit
-import contextlib
 import functools
 import logging
 import os
-import pickle
-import subprocess
-import sys
 import threading
 from typing import Any, NamedTuple
 
-from tsalbp_core.system import own_group
+from experiments.subprocesses import CallError, Worker
 
-_PROGRAM = """
-import pickle, sys, vl_convert
-while sys.stdin.buffer.peek(1):
-    function, arguments, options = pickle.load(sys.stdin.buffer)
-    try:
-        reply = getattr(vl_convert, function)(*arguments, **options), None
-    except Exception as error:
-        reply = None, str(error)
-    pickle.dump(reply, sys.stdout.buffer)
-    sys.stdout.buffer.flush()
-"""
 # In Vega's place, it writes a sentence where each chart would be.
 _STAND_IN = """window.vegaEmbed = async (place) => {
   (typeof place === "string" ? document.querySelector(place) : place).textContent =
@@ -36,7 +21,7 @@ _STAND_IN = """window.vegaEmbed = async (place) => {
 
 _log = logging.getLogger(__name__)
 _turn = threading.Lock()
-_renderers: dict[int, "subprocess.Popen[bytes]"] = {}  # by parent, since a fork needs its own
+_renderers: dict[int, Worker] = {}  # by parent, since a fork needs its own
 
 
 class RendererError(Exception):
@@ -52,8 +37,13 @@ def render(function: str, *arguments: Any, **options: Any) -> Any:
     """The result of a function of `vl_convert`. A renderer that has died is replaced."""
     with _turn:
         try:
-            result, failure = _ask(pickle.dumps((function, arguments, options)))
-        except (OSError, EOFError, pickle.UnpicklingError):
+            if os.getpid() not in _renderers:
+                _renderers[os.getpid()] = Worker()
+            return _renderers[os.getpid()].call("vl_convert", function, *arguments, **options)
+        except CallError as error:
+            cause = " ".join(str(error).split())
+            raise RendererError(f"the chart renderer failed: {cause:.200}") from None
+        except OSError:
             _end()
             raise RendererError(
                 "the chart renderer died, as it does under a limit on memory such as `ulimit -v`"
@@ -61,9 +51,6 @@ def render(function: str, *arguments: Any, **options: Any) -> Any:
         except BaseException:  # after Ctrl-C, its answer would be taken for that to the next call
             _end()
             raise
-    if failure is not None:
-        raise RendererError(f"the chart renderer failed: {' '.join(failure.split()):.200}")
-    return result
 
 
 def vega_script() -> Script:
@@ -80,23 +67,7 @@ def _vega_bundle() -> str:
     return str(render("javascript_bundle"))
 
 
-def _ask(call: bytes) -> Any:
-    if os.getpid() not in _renderers:
-        # -P keeps the user's folder, which may have a pickle.py, out of the imports.
-        command, pipe = [sys.executable, "-P", "-c", _PROGRAM], subprocess.PIPE
-        _renderers[os.getpid()] = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, **own_group()
-        )
-    renderer = _renderers[os.getpid()]
-    assert renderer.stdin
-    assert renderer.stdout
-    renderer.stdin.write(call)
-    renderer.stdin.flush()
-    return pickle.load(renderer.stdout)
-
-
 @atexit.register
 def _end() -> None:
     if renderer := _renderers.pop(os.getpid(), None):
-        with contextlib.suppress(OSError), renderer:  # closes its pipes, and waits for it
-            renderer.kill()
+        renderer.close()

@@ -1,7 +1,7 @@
 """The look that all charts share, and turning a chart into a specification or a picture."""
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import altair as alt
@@ -14,13 +14,9 @@ from experiments.present.charts.style.text_widths import with_fixed_widths
 INK = "#1f2328"
 GRID = "#e3e6ea"
 FAINT = "#7d8590"
-# The line of a best known front:
-DOTTED: dict[str, Any] = {
-    "color": INK,
-    "strokeDash": [0.1, 3.5],
-    "strokeCap": "round",
-    "strokeWidth": 1.6,
-}
+# The lines of a pseudo-optimal front, and of a best known one:
+DASHED: dict[str, Any] = {"color": INK, "strokeDash": [4, 3], "strokeWidth": 1}
+DOTTED = DASHED | {"strokeDash": [0.1, 3.5], "strokeCap": "round", "strokeWidth": 1.6}
 
 FAILED = "‡"
 FAILED_KEY = f"{FAILED}: with failed runs, which count as having found no line."
@@ -57,6 +53,18 @@ def source(table: pd.DataFrame) -> Chart:
 def tooltips(*fields: str) -> list[alt.Tooltip]:
     """Channels are always given as objects: Altair searches its whole schema for each string."""
     return [alt.Tooltip(field) for field in fields]
+
+
+def links(table: pd.DataFrame) -> list[alt.Href]:
+    """The channel that makes each mark a link, if the table has a column `url`."""
+    return [alt.Href("url:N")] if "url" in table else []
+
+
+def categories(title: str, names: Collection[str], width: int) -> alt.X:
+    """An axis of the names in a column `value`, which slant where they do not fit side by side."""
+    fit = max(map(len, names)) * LETTER_PIXELS * len(names) <= width
+    axis = alt.Axis(title=title, labelAngle=0 if fit else SLANT)
+    return alt.X("value:N", scale=alt.Scale(type="band", domain=list(names)), axis=axis)
 
 
 def layers(*charts: Chart, **properties: Any) -> Spec:
@@ -105,13 +113,6 @@ def with_note(chart: Spec, note: str) -> Spec:
     lines = textwrap.wrap(note, _NOTE_LETTERS)
     title = {"text": lines, "orient": "bottom", "fontWeight": "normal", "fontSize": 11, "offset": 8}
     return {**chart, "title": title} if lines else chart
-
-
-def objective_axis(name: str) -> alt.Axis:
-    if name in ("stations", "moves"):
-        whole = "datum.value % 1 ? '' : datum.label"  # a short axis gets ticks at halves too
-        return alt.Axis(title=name, tickMinStep=1, tickCount=8, format="d", labelExpr=whole)
-    return alt.Axis(title=name.replace("_", " "))
 
 
 def to_spec(chart: Chart) -> Spec:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from experiments.analysis import failures, published
@@ -16,10 +17,12 @@ from experiments.present.charts.convergence import MOST_BANDS, convergence_chart
 from experiments.present.charts.fronts import Known, fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import with_note
+from experiments.present.charts.style.titles import objective_title
 from experiments.present.report.elements import Figure, slug
 from experiments.present.report.figures.sweep import BOXES
 from experiments.present.report.study import Study
 from tsalbp_core.catalog.known.best_known import SHIPPED
+from tsalbp_core.errors import counted
 
 WORKPLACES = "Stations count workplaces, among which each station's time is shared."
 
@@ -29,9 +32,9 @@ class InstanceFigures:
 
     def __init__(self, study: Study, instance: str, labels: Sequence[str]) -> None:
         self.study, self.instance = study, instance
-        self.case = study.reader.cases([instance])[instance]
+        self.case = study.reader.case(instance)
         self.objectives: list[str] = self.case.problem["minimize"]
-        self.problem = study.reader.problem(instance)
+        self.problem = study.reader.problem(self.case)
         self.proof_scope, self._unit = self.problem.proof_scope, self.problem.instance.unit
         runs = study.reader.rows("indicators", instance=instance)
         self.labels = [label for label in labels if label in set(runs["algorithm"])]
@@ -39,13 +42,13 @@ class InstanceFigures:
         self.failed = failures.by_algorithm(runs.astype({"failed": bool}))
         self.palette = Palette(study.labels, self.failed, study.verdict.unchecked)
         self.counting = WORKPLACES if self.case.problem.get("parallel") else ""
-        self.best = study.reader.rows("fronts", instance=instance)
+        self.best = self._with_objectives(study.reader.rows("fronts", instance=instance))
         self.reference = study.reader.rows("references", instance=instance).iloc[0]
         self.complete = bool(self.reference["complete"])
-        self.known = study.reader.rows("best_fronts", instance=instance)
+        self.known = self._with_objectives(study.reader.rows("best_fronts", instance=instance))
         if pd.notna(value := self.reference["best_value"]):  # a table's value comes without a line
             self.known = pd.DataFrame({self.objectives[0]: [value], "optimal": False})
-        points, self.refused = study.reader.points(instance), 0
+        points, self.refused = self._with_objectives(study.reader.points(instance)), 0
         if points["unchecked"].any():
             refuted = published.refuted(points, self.best, self.complete, self.problem)
             points, self.refused = points.drop(index=list(refuted)), len(refuted)
@@ -53,20 +56,21 @@ class InstanceFigures:
         self.unchecked = self.points[self.points["unchecked"]]
         self._drawable = bool(self.objectives and len(self.points))
 
+    def _with_objectives(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """Where no row has a value of a further objective, the store gives no column of it."""
+        return rows.assign(**{x.name: np.nan for x in self.problem.shown if x.name not in rows})
+
     @property
     def summary(self) -> str:
         """What is known of the instance's front, and what that does not cover."""
         sentences = [self._found(), self._best_known(), self.proof_scope, self.counting]
         sentences.append(failures.sentence(self.failed))
         if len(self.unchecked):
-            counts = Counter(self.unchecked["algorithm"])
-            sentences += [
-                published.sentence(counts),
-                "They are no part of the pseudo-optimal front.",
-            ]
+            sentences.append(published.sentence(Counter(self.unchecked["algorithm"])))
+            sentences.append("They are no part of the pseudo-optimal front.")
         if self.refused:
             sentences.append(
-                f"The runs' proofs refuse {_points(self.refused)}, which no figure shows."
+                f"The runs' proofs refuse {counted(self.refused, 'point')}, which no figure shows."
             )
         return " ".join(filter(None, sentences))
 
@@ -80,8 +84,8 @@ class InstanceFigures:
             return f"The best known value{origin} is {self._best_value()}.{news}"
         proved = f"{int(self.known['optimal'].sum()) or 'none'} proved optimal"
         state = "and is proved to be the true front" if self.reference["best_complete"] else proved
-        news = f" This sweep betters it at {_points(bettered)}." if bettered else ""
-        return f"The best known front{origin} has {_points(count)}, {state}.{news}"
+        news = f" This sweep betters it at {counted(bettered, 'point')}." if bettered else ""
+        return f"The best known front{origin} has {counted(count, 'point')}, {state}.{news}"
 
     def _best_value(self) -> str:
         value, bound = self.reference[["best_value", "best_bound"]]
@@ -102,7 +106,7 @@ class InstanceFigures:
             return (
                 "It is proved that no line is feasible." if self.complete else "No line was found."
             )
-        points = _points(count)
+        points = counted(count, "point")
         if self.complete:
             return f"A run proved the front complete, so it is the true front: {points}."
         return f"The pseudo-optimal front has {points}, {proved or 'none'} proved optimal."
@@ -121,7 +125,7 @@ class InstanceFigures:
         ]
         return pd.concat(parts) if parts else points
 
-    def fronts(self, points: pd.DataFrame | None = None) -> Iterator[Figure]:
+    def fronts(self, points: pd.DataFrame | None = None, remark: str = "") -> Iterator[Figure]:
         if self._drawable:
             points = self.merged if points is None else points
             what = "non-dominated points" if self.objectives[1:] else "values"
@@ -132,7 +136,7 @@ class InstanceFigures:
             yield Figure(
                 "fronts",
                 "Fronts",
-                f"Each algorithm's {what} over all its seeds. {self.summary}",
+                f"Each algorithm's {what} over all its seeds. {remark or self.summary}",
                 with_note(chart, f"{self.counting} {self.proof_scope}".strip()),
             )
 
@@ -146,16 +150,17 @@ class InstanceFigures:
                 surfaces_chart(plane, self.palette),
             )
 
-    def difference(self, pair: Sequence[str]) -> Iterator[Figure]:
-        if len(set(pair) & set(self.labels)) == 2:
-            for suffix, plane in self._planes(pair):
-                yield Figure(
-                    slug(f"difference{suffix}"),
-                    f"Differences in attainment{suffix}",
-                    "Shaded where a larger share of one algorithm's runs attain a point than of "
-                    f"the other's. {self._lines_drawn}",
-                    difference_chart(plane, self.palette),
-                )
+    def difference(self) -> Iterator[Figure]:
+        """Of the two algorithms that rank highest."""
+        pair = [label for label in self.study.ranked if label in self.labels][:2]
+        for suffix, plane in self._planes(pair) if pair[1:] else ():
+            yield Figure(
+                slug(f"difference{suffix}"),
+                f"Differences in attainment{suffix}",
+                "Shaded where a larger share of one algorithm's runs attain a point than of the "
+                f"other's. {self._lines_drawn}",
+                difference_chart(plane, self.palette),
+            )
 
     def _planes(self, labels: Sequence[str]) -> Iterator[tuple[str, Plane]]:
         if not self._drawable:
@@ -168,18 +173,14 @@ class InstanceFigures:
                 label: [vectors[rows_of.get((label, seed), [])] for seed in seeds[label]]
                 for label in labels
             }
-            suffix = f": {' and '.join(pair).replace('_', ' ')}" if len(self.objectives) > 2 else ""
+            suffix = f": {' and '.join(map(objective_title, pair))}" if self.objectives[2:] else ""
             best, known = (front[list(pair)].to_numpy(float) for front in (self.best, self.known))
             yield suffix, Plane(pair, runs, best, known, self._unit)
 
     def boxes(self) -> Iterator[Figure]:
         if self._drawable:
-            names = [
-                name
-                for name in shown_indicators(len(self.objectives))
-                if self.runs[name].notna().any()
-            ]
-            titles = {name: MEASURES[name].title for name in names}
+            names = shown_indicators(len(self.objectives))
+            titles = {name: MEASURES[name].title for name in names if self.runs[name].notna().any()}
             lost = int((self.runs["points"] == 0).sum())
             yield Figure(
                 "indicators",
@@ -202,7 +203,3 @@ class InstanceFigures:
                 "where the budget stopped the first of its runs.",
                 convergence_chart(curves, self.palette, labels),
             )
-
-
-def _points(count: int) -> str:
-    return f"{count} point{'' if count == 1 else 's'}"

@@ -56,13 +56,8 @@ def configurations(history: History) -> Table:
     header = ["configuration", "outcome", *history.space, "race", "runs", "mean score", "lead"]
     data = [
         [
-            e.number,
-            history.role(e),
-            *(_plain(e.values[name]) for name in history.space),
-            e.race,
-            e.runs,
-            e.score,
-            e.lead,
+            *(e.number, history.role(e), *(_plain(e.values[name]) for name in history.space)),
+            *(e.race, e.runs, e.score, e.lead),
         ]
         for e in entrants
     ]

@@ -1,156 +1,123 @@
 """The Bayesian signed-rank test, as a table, a figure and a sentence."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import pandas as pd
 
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.bayesian import FEWEST_INSTANCES, OUTCOMES, ropes
 from experiments.present.charts.comparison.chances import chances_chart
-from experiments.present.report.elements import (
-    Cell,
-    Figure,
-    Table,
-    failure_key,
-    naming,
-    number,
-    with_failures,
-)
-from experiments.present.report.study import Study
+from experiments.present.report.elements import Cell, Figure, Section, Table, number
+from experiments.present.report.study import OUTDATED, Study
+from experiments.present.report.tables import columns
 
-TITLE = "Practical equivalence"
-OUTDATED = "The stored analysis is from an earlier release. Run tsalbp-grid analyze to add this."
 _MOST_BARS = 15  # every pair of six algorithms; with more, only the leader's pairs are drawn
-
-
-def is_outdated(study: Study) -> bool:
-    return "rope" not in study.settings
+_SAID = dict(zip(OUTCOMES, ("first is better", "equivalent", "second is better"), strict=True))
 
 
 def tested_indicators(study: Study) -> list[str]:
-    return list(ropes(study.settings.get("rope", {}), study.verdict.indicator))
+    names = ropes(study.settings.get("rope", {}), study.verdict.indicator)
+    return [name for name in names if MEASURES[name].ranked]
 
 
-class Equivalence:
-    """The tests of one indicator. In each pair, the algorithm that ranks higher is the first."""
+def section(study: Study, indicators: Sequence[str], drawn: Sequence[str]) -> Section:
+    """The tests of some indicators, or why the first has none."""
+    elements: list[Figure | Table | None] = []
+    paired, text = study.paired(drawn), ""
+    for indicator in indicators:
+        pairs = _pairs(study, indicator, paired)
+        if pairs["p_better"].notna().any():
+            elements += [_figure(study, pairs, drawn), _table(study, pairs, paired)]
+        elif indicator == indicators[0]:
+            text = _obstacle(study, indicator, pairs)
+    return Section.of("Practical equivalence", elements, text)
 
-    def __init__(self, study: Study, indicator: str, among: Sequence[str] | None = None) -> None:
-        self._study, self._indicator, self._title = study, indicator, MEASURES[indicator].title
-        self._among = paired = list(among or study.paired())
-        stored = study.reader.rows("bayesian", indicator=indicator, algorithm=paired, other=paired)
-        order = dict.fromkeys([*study.ranking(indicator)["algorithm"], *study.labels])
-        places = {label: place for place, label in enumerate(order)}
-        pairs = [
-            pair if places[pair["algorithm"]] < places[pair["other"]] else _mirrored(pair)
-            for pair in stored.to_dict("records")
-        ]
-        pairs.sort(key=lambda pair: (places[pair["algorithm"]], places[pair["other"]]))
-        self._pairs = pairs
-        self._data = pd.DataFrame(pairs, columns=stored.columns)
-        self._tested = self._data.dropna(subset="p_better")
 
-    @property
-    def obstacle(self) -> str:
-        """Why there is no test, or nothing if there is one or nothing to compare."""
-        if len(self._tested) or len(self._study.labels) < 2:
-            return ""
-        if is_outdated(self._study):
-            return OUTDATED
-        if self._indicator not in tested_indicators(self._study):
-            return (
-                f"The sweep sets no region of practical equivalence for {self._title}. Its "
-                f"file can: analysis: {{rope: {{{self._indicator}: WIDTH}}}}."
-            )
-        most = max((pair["instances"] for pair in self._pairs), default=0)
+def sentence(study: Study, indicator: str, two: Sequence[str]) -> str:
+    pairs = _pairs(study, indicator, two)
+    if pairs["p_better"].isna().all():
+        return _obstacle(study, indicator, pairs)
+    pair = pairs.iloc[0]
+    first, level, second = (_chance(pair[f"p_{outcome}"]).text for outcome in OUTCOMES)
+    return (
+        f"By the Bayesian signed-rank test, {pair['algorithm']} is better by more than "
+        f"{pair['rope']:g} with probability {first}, {pair['other']} with {second}, and they are "
+        f"practically equivalent with {level}."
+    )
+
+
+def _pairs(study: Study, indicator: str, among: Sequence[str]) -> pd.DataFrame:
+    """Rows of `sweep_bayesian`, in each of which the algorithm that ranks higher is the first."""
+    rows = study.reader.rows("bayesian", indicator=indicator, algorithm=[*among], other=[*among])
+    order = dict.fromkeys([*study.ranking(indicator)["algorithm"], *study.labels])
+    places = {label: place for place, label in enumerate(order)}
+    swapped = rows.assign(algorithm=rows["other"], other=rows["algorithm"])
+    swapped = swapped.assign(p_better=rows["p_worse"], p_worse=rows["p_better"])
+    swapped["outcome"] = rows["outcome"].replace({"better": "worse", "worse": "better"})
+    both = pd.concat([rows, swapped], ignore_index=True)
+    kept = both[both["algorithm"].map(places) < both["other"].map(places)]
+    return kept.sort_values(["algorithm", "other"], key=lambda labels: labels.map(places))
+
+
+def _obstacle(study: Study, indicator: str, pairs: pd.DataFrame) -> str:
+    """Why there is no test, or nothing if there is nothing to compare."""
+    title = MEASURES[indicator].title
+    if len(study.labels) < 2:
+        return ""
+    if study.is_outdated:
+        return OUTDATED
+    if indicator not in tested_indicators(study):
         return (
-            f"There are too few instances for the Bayesian signed-rank test of {self._title}: it "
-            f"needs {FEWEST_INSTANCES} with results of both algorithms, and has {most}."
+            f"The sweep sets no region of practical equivalence for {title}. Its file can: "
+            f"analysis: {{rope: {{{indicator}: WIDTH}}}}."
+        )
+    return (
+        f"There are too few instances for the Bayesian signed-rank test of {title}: it needs "
+        f"{FEWEST_INSTANCES} with results of both algorithms, and has "
+        f"{max(pairs['instances'], default=0)}."
+    )
+
+
+def _table(study: Study, pairs: pd.DataFrame, paired: Sequence[str]) -> Table:
+    def chance(outcome: str, title: str) -> columns.Columns:
+        return columns.column(
+            f"p_{outcome}", _chance, title, bold=lambda x: x["outcome"] == outcome
         )
 
-    @property
-    def _region(self) -> str:
-        return f"{self._pairs[0]['rope']:g}"
+    def outcome(row: columns.Record) -> Cell:
+        return Cell(_SAID.get(row["outcome"], "undecided") if pd.isna(row["note"]) else row["note"])
 
-    def sentence(self) -> str:
-        """Of the first pair."""
-        if self._tested.empty:
-            return self.obstacle
-        pair = self._pairs[0]
-        first, level, second = (_chance(pair[f"p_{outcome}"]).text for outcome in OUTCOMES)
-        return (
-            f"By the Bayesian signed-rank test, {pair['algorithm']} is better by more than "
-            f"{self._region} with probability {first}, {pair['other']} with {second}, and they are "
-            f"practically equivalent with {level}."
-        )
-
-    def table(self) -> Table | None:
-        if self._tested.empty:
-            return None
-        rows = [self._row(pair) for pair in self._pairs]
-        return Table(
-            f"bayesian-{self._indicator}",
-            f"Bayesian signed-rank tests of {self._title}",
-            "The posterior probabilities that the first is better, that the two are practically "
-            "equivalent, and that the second is better, from the instances' means. A difference of "
-            f"up to {self._region} is equivalent. Bold: a probability of at least "
-            f"{1 - self._study.verdict.significance:g}."
-            f"{self._study.about_pairs(self._among, 'sweep_bayesian')}{failure_key(rows)}",
-            [
-                "first",
-                "second",
-                "instances",
-                "first better",
-                "equivalent",
-                "second better",
-                "outcome",
-            ],
-            rows,
-            self._data,
-        )
-
-    def _row(self, pair: Mapping[Any, Any]) -> list[Cell]:
-        said = {
-            "better": "first is better",
-            "equivalent": "equivalent",
-            "worse": "second is better",
-        }.get(pair["outcome"], "undecided" if pd.isna(pair["note"]) else pair["note"])
-        return [
-            *(
-                with_failures(naming(pair[side]), pair[side] in self._study.verdict.failed)
-                for side in ("algorithm", "other")
-            ),
-            number(pair["instances"]),
-            *(_chance(pair[f"p_{x}"])._replace(bold=pair["outcome"] == x) for x in OUTCOMES),
-            Cell(said),
-        ]
-
-    def figure(self, labels: Sequence[str]) -> Figure | None:
-        tested = self._tested
-        pairs = tested[tested["algorithm"].isin(labels) & tested["other"].isin(labels)]
-        if pairs.empty:
-            return None
-        caption = (
-            "A bar's left part is the probability that the algorithm on its left is better, and "
-            "its right part that the one on its right is. The light grey part is the probability "
-            f"that they differ by at most {self._region}."
-        )
-        if len(pairs) > _MOST_BARS:
-            pairs = pairs[pairs["algorithm"] == pairs["algorithm"].iat[0]]
-            caption += " Only the leading algorithm's pairs are drawn."
-        return Figure(
-            f"bayesian-{self._indicator}",
-            f"Better, equivalent or worse in {self._title}",
-            caption,
-            chances_chart(pairs, self._study.palette),
-        )
+    indicator, rope = pairs[["indicator", "rope"]].iloc[0]
+    return columns.table(
+        f"bayesian-{indicator}",
+        f"Bayesian signed-rank tests of {MEASURES[indicator].title}",
+        "The posterior probabilities that the first is better, that the two are practically "
+        "equivalent, and that the second is better, from the instances' means. A difference of "
+        f"up to {rope:g} is equivalent. Bold: a probability of at least "
+        f"{1 - study.verdict.significance:g}.{study.about_pairs(paired, 'sweep_bayesian')}",
+        pairs,
+        columns.pair(("first", "second"), study.verdict.failed),
+        columns.numbers("instances"),
+        *map(chance, OUTCOMES, ("first better", "equivalent", "second better")),
+        {"outcome": ("outcome", outcome)},
+    )
 
 
-def _mirrored(pair: Mapping[Any, Any]) -> dict[Any, Any]:
-    names = {"algorithm": "other", "p_better": "p_worse"}
-    swapped = {a: pair[b] for both in names.items() for a, b in (both, both[::-1])}
-    outcome = {"better": "worse", "worse": "better"}.get(pair["outcome"], pair["outcome"])
-    return {**pair, **swapped, "outcome": outcome}
+def _figure(study: Study, pairs: pd.DataFrame, labels: Sequence[str]) -> Figure | None:
+    indicator, rope = pairs[["indicator", "rope"]].iloc[0]
+    pairs = pairs[pairs["algorithm"].isin(labels) & pairs["other"].isin(labels)]
+    if (pairs := pairs.dropna(subset="p_better")).empty:
+        return None
+    caption = (
+        "A bar's left part is the probability that the algorithm on its left is better, and its "
+        "right part that the one on its right is. The light grey part is the probability that "
+        f"they differ by at most {rope:g}."
+    )
+    if len(pairs) > _MOST_BARS:
+        pairs = pairs[pairs["algorithm"] == pairs["algorithm"].iat[0]]
+        caption += " Only the leading algorithm's pairs are drawn."
+    title = f"Better, equivalent or worse in {MEASURES[indicator].title}"
+    return Figure(f"bayesian-{indicator}", title, caption, chances_chart(pairs, study.palette))
 
 
 def _chance(probability: float) -> Cell:

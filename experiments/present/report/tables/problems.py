@@ -1,53 +1,70 @@
 """What an instance's problem states: its objectives, limits, product models and rules."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from tsalbp_core.errors import listing
+import pandas as pd
+
+from tsalbp_core.errors import counted
+from tsalbp_core.features import RULES
 from tsalbp_core.model.amounts import plain
-from tsalbp_core.model.rules import describe_stations
+from tsalbp_core.model.units import with_unit
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import Problem
 
 
-class Statement(NamedTuple):
+class Fact(NamedTuple):
+    """A row of an export's file of problems."""
+
     kind: str
-    subject: str  # an objective, a model, a resource or a task
+    subject: str  # an objective, an option, a model, a resource or a task
     value: str | float | None
 
 
 def limits_of(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Those among `Problem.settings`, with None for no limit."""
-    return {name: settings.get(name) for name in (*OBJECTIVES, "peak")}
+    """Those of `Problem.settings` that have a value, the objectives' limits first."""
+    given = {name: settings.get(name) for name in (*OBJECTIVES, *settings) if name != "minimize"}
+    return {name: x for name, x in given.items() if x is not None and not isinstance(x, bool)}
 
 
-def statements(problem: Problem) -> Iterator[Statement]:
+def amounts(values: Mapping[Any, Any], problem: Problem) -> str:
+    """Values of a problem's objectives or options, each with its name and its unit.
+
+    >>> from tsalbp_core import Instance
+    >>> problem = Problem.of(Instance.of({"a": 4}, cycle_time=10).with_time_unit("min"))
+    >>> amounts({"stations": 12.0, "cycle_time": "100/3", "area": None}, problem)
+    'stations 12, cycle time 100/3 min'
+    """
+    times = {each.name for each in problem.shown if each.unit == "time"}
+    times |= {resource.limit_noun for resource in problem.resources if resource.per_workplace}
+    parts = []
+    for name, value in values.items():
+        if isinstance(value, list) or pd.notna(value):
+            text = f"{value:.12g}" if isinstance(value, int | float) else str(value)
+            title = OBJECTIVES[name].title if name in OBJECTIVES else name.replace("_", " ")
+            parts.append(f"{title} {with_unit(text, problem.instance.unit * (name in times))}")
+    return ", ".join(parts)
+
+
+def facts(problem: Problem) -> Iterator[Fact]:
     """All of the problem but its tasks' amounts and precedences."""
-    yield from (Statement("minimize", name, None) for name in problem.minimize)
-    limits = limits_of(problem.settings()).items()
-    yield from (Statement("limit", name, most) for name, most in limits if most is not None)
+    yield from (Fact("minimize", name, None) for name in problem.minimize)
+    yield from (Fact("limit", *limit) for limit in limits_of(problem.settings()).items())
+    yield from (Fact("option", name, None) for name, value in problem.options if value is True)
     if unit := problem.instance.unit:
-        yield Statement("unit", "time", unit)
-    yield from rule_statements(problem)
+        yield Fact("unit", "time", unit)
+    yield from rule_facts(problem)
 
 
-def rule_statements(problem: Problem) -> Iterator[Statement]:
+def rule_facts(problem: Problem) -> Iterator[Fact]:
     """What a simple problem does not have."""
-    instance = problem.instance
-    ids, rules = instance.ids, instance.rules
-    yield from (Statement("model demand", m.name, plain(m.demand)) for m in instance.models)
-    yield from (Statement("resource limit", r.name, plain(r.limit or 0)) for r in instance.limits)
-    for kind, pairs in (("together", rules.together), ("apart", rules.apart)):
-        yield from (Statement(kind, ids[i], ids[j]) for i, j in pairs)
-    by_task: dict[str, Any] = {
-        "zone": rules.zones,
-        "allowed stations": map(describe_stations, rules.allowed),
-        "workplaces": (k if k > 1 else None for k in problem.workplaces),
-        "station today": instance.today or (),
-    }
-    for kind, values in by_task.items():
-        yield from (Statement(kind, ids[j], value) for j, value in enumerate(values) if value)
+    instance, ids = problem.instance, problem.instance.ids
+    yield from (Fact("model demand", m.name, plain(m.demand)) for m in instance.models)
+    yield from (Fact("resource limit", r.name, plain(r.limit or 0)) for r in instance.limits)
+    for name, (rule, shape) in RULES.items():
+        yield from (Fact(rule.title, *entry) for entry in shape.entries(instance.rules[name], ids))
+    yield from (Fact("workplaces", ids[j], k) for j, k in enumerate(problem.workplaces) if k > 1)
+    yield from (Fact("station today", ids[j], k) for j, k in enumerate(instance.today or ()) if k)
 
 
 def rule_summary(problem: Problem) -> dict[str, str]:
@@ -59,22 +76,20 @@ def rule_summary(problem: Problem) -> dict[str, str]:
     {'further limits': 'risk 3', 'apart': '1 pair'}
     """
     instance = problem.instance
-    rules, zones = instance.rules, Counter(filter(None, instance.rules.zones))
-    long = sum(k > 1 for k in problem.workplaces)
+    models = (f"{m.name} (demand {m.demand})" if m.demand else m.name for m in instance.models)
     summary = {
-        "models": ", ".join(
-            f"{m.name} (demand {m.demand})" if m.demand else m.name for m in instance.models
-        ),
+        "models": ", ".join(models),
         "further limits": ", ".join(f"{r.name} {r.limit}" for r in instance.limits),
-        "together": _count(len(rules.together), "pair"),
-        "apart": _count(len(rules.apart), "pair"),
-        "zones": listing(f"{zone} ({_count(tasks, 'task')})" for zone, tasks in zones.items()),
-        "allowed stations": _count(sum(map(bool, rules.allowed)), "task"),
-        "parallel stations": f"for {_count(long, 'task') or 'no task'}" * problem.parallel,
-        "today's line": _count(len(set(instance.today or ())), "station"),
     }
+    for feature in problem.declared.values():
+        if feature.shape and feature.data:
+            title = feature.title if feature.shape.holds == "tasks" else feature.noun
+            summary[title] = feature.shape.summary(feature.data)
+        elif any(value is True for value in feature.options.values()):
+            summary[feature.noun] = "yes"
+    if problem.parallel:
+        long = sum(k > 1 for k in problem.workplaces)
+        summary["parallel stations"] = f"for {counted(long, 'task') if long else 'no task'}"
+    if instance.today:
+        summary["today's line"] = counted(len(set(instance.today)), "station")
     return {title: text for title, text in summary.items() if text}
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number > 1)}" if number else ""

@@ -1,6 +1,7 @@
 """The tables of a sweep's results."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
@@ -13,14 +14,14 @@ from experiments.present.report.elements import (
     MISSING,
     Cell,
     Table,
+    capitalized,
     failure_key,
-    naming,
     number,
     p_value,
-    with_failures,
-    words,
 )
 from experiments.present.report.study import Study
+from experiments.present.report.tables import columns
+from storage.schema.views import VIEWS
 
 _ABOUT_KNOWN = (
     " HVR to the best known and the share of its points reached are means over the instances "
@@ -30,10 +31,6 @@ _ABOUT_KNOWN_VALUES = (
     " RPD is the excess over the best known value, or over the best known lower bound, in percent. "
     "It and the share of runs that reached that value are means over the instances that have one."
 )
-
-
-def mean_cell(indicator: str, mean: float, *, bold: bool = False) -> Cell:
-    return number(mean, f".{decimals(indicator, mean)}f", bold=bold)
 
 
 def ranking(study: Study, indicator: str) -> Table:
@@ -50,61 +47,37 @@ def ranking(study: Study, indicator: str) -> Table:
     about_known = _ABOUT_KNOWN_VALUES if "rpd" in known else _ABOUT_KNOWN * ("hvr_best" in known)
     known = {name: means for name, means in known.items() if name != indicator}
     data = data.assign(**{name: data["algorithm"].map(means) for name, means in known.items()})
-    rows = [
-        [
-            number(row["position"]),
-            with_failures(naming(row["algorithm"], bold=row["mean_rank"] == first), row["failed"]),
-            mean_cell(indicator, row["mean"]),
-            number(row["mean_rank"], ".2f"),
-            *(number(row[name], ".3f") for name in known),
-            *(number(row[name]) for name in counts),
-            Cell(_ranges(sorted(beats[row["algorithm"]]))),
-        ]
-        for row in data.to_dict("records")
-    ]
-    return Table(
+    beaten = ("beats", lambda row: Cell(_ranges(sorted(beats[row["algorithm"]]))))
+    return columns.table(
         f"ranking-{indicator}",
         f"Ranking by {title}",
         "In order of mean rank, on the instances where each of these has a result. Best on "
         "counts instances, with shared first places. Wins and losses count significant differences "
         "from another algorithm on one instance. Beats lists the places that are significantly "
-        f"worse overall.{about_known}{failure_key(rows)}",
-        [
-            "#",
-            "algorithm",
-            f"mean {title}",
-            "mean rank",
-            *(MEASURES[name].title for name in known),
-            *(x.replace("_", " ") for x in counts),
-            "beats",
-        ],
-        rows,
+        f"worse overall.{about_known}",
         data.assign(beats=[" ".join(map(str, sorted(places))) for places in beats.values()]),
+        columns.numbers("position", title="#"),
+        columns.algorithm(bold=lambda row: row["mean_rank"] == first, failed=itemgetter("failed")),
+        columns.means(indicator) | columns.numbers("mean_rank", ".2f"),
+        *(columns.numbers(name, ".3f", MEASURES[name].title) for name in known),
+        *map(columns.numbers, counts),
+        {"beats": beaten},
     )
 
 
 def apart(study: Study) -> Table:
     """The partial tables against the ranked algorithms."""
-    indicator, pairs = study.verdict.indicator, study.verdict.apart
-    rows = [
-        [
-            *(naming(x, bold=x == pair.better) for x in (pair.algorithm, pair.other)),
-            number(pair.instances),
-            *(number(mean, ".3f") for mean in (pair.mean, pair.other_mean)),
-            p_value(pair.p_adjusted),
-            words(pair.note),
-        ]
-        for pair in pairs
-    ]
-    return Table(
-        f"apart-{indicator}",
-        f"Partial results by {MEASURES[indicator].title}",
+    return columns.table(
+        f"apart-{study.verdict.indicator}",
+        f"Partial results by {MEASURES[study.verdict.indicator].title}",
         "A table of results that lacks some instances is not ranked. It is compared with each "
         "ranked algorithm on the instances that both have. Bold: significantly better at "
         f"{study.verdict.significance:g}.",
-        ["table", "against", "instances", "table's mean", "other's mean", "p, Holm", "note"],
-        rows,
-        pd.DataFrame(pairs, columns=Apart._fields),
+        pd.DataFrame(study.verdict.apart, columns=Apart._fields),
+        columns.pair(("table", "against"), {}) | columns.numbers("instances"),
+        columns.numbers("mean", ".3f", "table's mean"),
+        columns.numbers("other_mean", ".3f", "other's mean"),
+        columns.P_HOLM | columns.text("note"),
     )
 
 
@@ -132,18 +105,15 @@ def indicator_means(study: Study, indicator: str, instances: list[str] | None = 
         cells[row["instance"], row["algorithm"]] = Cell(text, row["mean"], row["best"], mark)
     gaps = len(cells) < data["instance"].nunique() * len(study.labels)
     for place in map(tuple, data.loc[data["failed"] > 0, ["instance", "algorithm"]].to_numpy()):
-        cells[place] = with_failures(cells.get(place, Cell(MISSING)), True)
+        cells[place] = cells.get(place, Cell(MISSING)).with_failures(True)
     measured = set(data["instance"])
     rows = [
         [Cell(name), *(cells.get((name, label), Cell(MISSING)) for label in study.labels)]
         for name in instances or study.reader.instances
         if name in measured
     ]
-    caption = (
-        f"{measure.meaning[0].upper()}{measure.meaning[1:]}; "
-        f"{'more' if measure.more_is_better else 'less'} is better. Mean and standard deviation "
-        "over the seeds."
-    )
+    meaning = VIEWS["sweep_indicators"].columns[indicator].removesuffix(".")
+    caption = f"{meaning}; {measure.direction}. Mean and standard deviation over the seeds."
     if measure.incidental:
         caption += " It is not ranked, since a run may keep any of the lines that tie."
     else:
@@ -161,7 +131,7 @@ def indicator_means(study: Study, indicator: str, instances: list[str] | None = 
     if gaps:
         caption += " A dash: no result, or a run without a line."
     caption += failure_key(rows)
-    title = measure.title[0].upper() + measure.title[1:]
+    title = capitalized(measure.title)
     return Table(indicator, title, caption, ["instance", *study.labels], rows, data, footer)
 
 
@@ -170,7 +140,7 @@ def _with_marks(study: Study, indicator: str, instances: list[str] | None) -> pd
     data = study.means(indicator, instances)
     if MEASURES[indicator].incidental:
         return data.assign(best=False, worse=False)
-    sign = -1 if MEASURES[indicator].more_is_better else 1
+    sign = MEASURES[indicator].sign
     places = (sign * data["mean"]).fillna(np.inf).groupby(data["instance"]).transform(ranks)
     best = (places == places.groupby(data["instance"]).transform("min")) & data["mean"].notna()
     leaders = set(map(tuple, data.loc[best, ["instance", "algorithm"]].to_numpy()))
@@ -191,23 +161,6 @@ def pairwise(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Table:
     paired = study.paired(drawn)
     tests = study.overall_tests(indicator, *paired)
     data = tests[tests["test"] != "friedman"].drop(columns="position")
-    rows = [
-        [
-            *(
-                with_failures(
-                    naming(row[side], bold=row["better"] == row[side]),
-                    row[side] in study.verdict.failed,
-                )
-                for side in ("algorithm", "other")
-            ),
-            number(row["statistic"]),
-            p_value(row["p_value"]),
-            p_value(row["p_adjusted"]),
-            number(row["effect"], ".2f"),
-            words(row["note"]),
-        ]
-        for row in data.to_dict("records")
-    ]
     if len(study.distinct) > 1:
         method = (
             "Wilcoxon's signed-rank test on the instances' means. The effect is the share of the "
@@ -218,17 +171,15 @@ def pairwise(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Table:
             "The Mann-Whitney U test over the seeds. The effect is A12, the chance that a run of "
             "the first has the greater value"
         )
-    header = ["first", "second", "statistic", "p", "p, Holm", "effect", "note"]
-    width = len(header) if data["note"].notna().any() else -1
-    return Table(
+    return columns.table(
         f"tests-{indicator}",
         f"Pairwise tests of {MEASURES[indicator].title}",
         f"{method}; 0.5 is no difference. Bold: significantly better at "
-        f"{study.verdict.significance:g}."
-        f"{study.about_pairs(paired, 'sweep_tests')}{failure_key(rows)}",
-        header[:width],
-        [row[:width] for row in rows],
+        f"{study.verdict.significance:g}.{study.about_pairs(paired, 'sweep_tests')}",
         data,
+        columns.pair(("first", "second"), study.verdict.failed) | columns.numbers("statistic"),
+        columns.column("p_value", p_value, "p") | columns.P_HOLM | columns.numbers("effect", ".2f"),
+        columns.if_any(data, columns.text("note")),
     )
 
 
@@ -249,7 +200,7 @@ def dominance(study: Study, drawn: Sequence[str] = ()) -> Table:
     tags = [study.palette.looks[label].tag for label in labels]
     rows = [
         [
-            with_failures(Cell(f"{tag} {label}", algorithm=label), label in study.verdict.failed),
+            Cell(f"{tag} {label}", algorithm=label).with_failures(label in study.verdict.failed),
             *(cells.get((label, other), Cell(MISSING)) for other in labels),
         ]
         for tag, label in zip(tags, labels, strict=True)
@@ -277,23 +228,15 @@ def effects(study: Study, indicator: str) -> Table:
         mean_rank=("mean_rank", "mean"),
         failed=("failed", "sum"),
     ).reset_index()
-    least = data.groupby(["family", "parameter"])["mean_rank"].transform("min")
-    rows = [
-        [
-            *(Cell(row[name]) for name in ("family", "parameter", "value")),
-            number(row["configurations"]),
-            with_failures(mean_cell(indicator, row["mean"]), row["failed"]),
-            number(row["mean_rank"], ".2f", bold=row["mean_rank"] == best),
-        ]
-        for row, best in zip(data.to_dict("records"), least, strict=True)
-    ]
-    title = MEASURES[indicator].title
-    return Table(
+    least = data.groupby(["family", "parameter"])["mean_rank"].min()
+    return columns.table(
         f"effects-{indicator}",
-        f"Grid parameters by {title}",
-        "Means over the configurations that have each value. Bold: a parameter's best mean rank."
-        + failure_key(rows),
-        ["algorithm", "parameter", "value", "configurations", f"mean {title}", "mean rank"],
-        rows,
+        f"Grid parameters by {MEASURES[indicator].title}",
+        "Means over the configurations that have each value. Bold: a parameter's best mean rank.",
         data,
+        columns.text("family", "algorithm") | columns.text("parameter") | columns.text("value"),
+        columns.numbers("configurations") | columns.means(indicator, failed=itemgetter("failed")),
+        columns.numbers(
+            "mean_rank", ".2f", bold=lambda x: x["mean_rank"] == least[x["family"], x["parameter"]]
+        ),
     )

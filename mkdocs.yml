@@ -1,59 +1,57 @@
+# Zensical builds the manual from this file: see `make docs`.
 site_name: tsalbp-grid
 site_description: Solve, compare and analyse time and space assembly line balancing problems
 use_directory_urls: false  # so that site/index.html opens without a server
+exclude_docs: "*.py"
 
 theme:
-  name: material
   font: false  # the site loads nothing from the network
   features: [content.code.copy, navigation.footer, navigation.sections]
 extra_css: [style.css]
 
 nav:
-  - Overview: index.md
+  - Start here: index.md
   - Installing: install.md
-  - Balance a line:
-      - Your own line: your-line.md
-      - Real lines: real-lines.md
+  - For engineers:
+      - Balance your line: your-line.md
       - The workbench: workbench.md
+      - Real lines: real-lines.md
       - File formats: formats.md
+  - For researchers:
       - Instances and problems: instances.md
-      - The exact solver: frontier.md
-      - Certificates: certificates.md
-  - Compare algorithms:
       - From an idea to a paper: paper.md
       - Sweeps: sweeps.md
       - Algorithms: algorithms.md
       - Your own algorithm: own-algorithms.md
-      - Others' results: published.md
       - Tuning: tuning.md
       - Indicators and tests: analysis.md
-      - Reports: reports.md
+      - Reports and the dashboard: reports.md
       - Replay and bundles: bundles.md
-      - Dashboard: dashboard.md
-      - Clusters: cluster.md
-      - Compose, Slurm and Kubernetes: deployment.md
-  - Results:
-      - Best known fronts: best-known.md
-      - The five papers: studies.md
+      - Clusters and PostgreSQL: cluster.md
+  - Proofs and results:
+      - The exact solver: frontier.md
+      - Certificates: certificates.md
+      - Best known and published results: best-known.md
+      - The five papers, repeated: studies.md
       - Benchmarks: benchmarks.md
-  - Python:
-      - Tutorial: python.md
-      - API reference: api.md
   - Look up:
-      - Commands and SQL: commands.md
+      - Commands: commands.md
+      - Options and views: reference.md
+      - Python tutorial: python.md
+      - API reference: api.md
       - Glossary: glossary.md
       - References: references.md
 
 # With --strict, each of these fails the build.
 validation:
-  omitted_files: warn
-  absolute_links: warn
-  unrecognized_links: warn
-  anchors: warn
+  invalid_links: true
+  invalid_link_anchors: true
 
 markdown_extensions:
-  - admonition
   - pymdownx.highlight
+  - pymdownx.snippets:
+      base_path: [build/reference]  # which docs/reference.py writes
+      check_paths: true
   - pymdownx.superfences
   - toc:
       permalink: true

@@ -35,6 +35,13 @@ def test_every_link_has_its_target(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
+def test_every_page_is_in_the_navigation_and_the_readme():
+    pages = {page.name for page in ROOT.glob("docs/*.md")}
+    assert set(re.findall(r"[\w-]+\.md", (ROOT / "mkdocs.yml").read_text())) == pages
+    linked = re.findall(r"\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text("utf-8"))
+    assert pages - set(linked) == {"index.md"}
+
+
 @pytest.mark.usefixtures("data")
 def test_the_example_sweep_plans_its_runs(cli, folder):
     cli("init")
@@ -44,8 +51,8 @@ def test_the_example_sweep_plans_its_runs(cli, folder):
 
 @pytest.mark.usefixtures("examples")
 def test_the_example_of_published_results_is_read(folder):
-    (folder / "sweep.yaml").write_text(example("published.md", "yaml"))
-    (folder / "theirs.csv").write_text(example("published.md", "csv"))
+    (folder / "sweep.yaml").write_text(example("best-known.md", "yaml"))
+    (folder / "theirs.csv").write_text(example("best-known.md", "csv"))
     (table,) = load_plan("sweep.yaml").published.values()
     assert (len(table.runs), table.configuration.unchecked) == (2, 2)
 
@@ -111,17 +118,18 @@ def test_the_citation_file_is_valid_and_has_this_version():
 
 @pytest.mark.usefixtures("data", "folder")
 def test_the_demand_plans_overload_as_many_stations_as_the_manual_says(cli):
-    solve, check = (shlex.split(line)[1:] for line in example("real-lines.md", "sh").splitlines())
+    page = ROOT / "docs/best-known.md"
+    solve, check = (shlex.split(line)[1:] for line in blocks(page, "sh")[1].splitlines())
     cli(*solve, "--seconds", 600)
     stations = json.loads(cli(*check, "--json").out)["today"]["by_station"]
     over = sum(max(station["models"].values()) > 180 for station in stations)
-    page = " ".join((ROOT / "docs/real-lines.md").read_text("utf-8").split())
+    text = " ".join(page.read_text("utf-8").split())
     assert (
-        f"has {len(stations)} stations and is optimal for the nominal times, but {over} of" in page
+        f"has {len(stations)} stations and is optimal for the nominal times, but {over} of" in text
     )
 
 
 def test_the_sweep_that_compose_submits_is_in_a_clone():
-    (path,) = re.findall(r"submit (\S+)", example("deployment.md", "sh"))
+    (path,) = re.findall(r"compose exec .* submit (\S+)", (ROOT / "docs/cluster.md").read_text("utf-8"))
     assert not path.startswith("demo/")  # which `make demo` writes
     assert len(load_plan(ROOT / path)) > 0

@@ -8,7 +8,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from storage import read_view
-from tests.test_docs import ROOT, blocks
+from tests.test_docs import ROOT, blocks, example
 
 PAGE = ROOT / "docs/paper.md"
 
@@ -17,9 +17,9 @@ PAGE = ROOT / "docs/paper.md"
 def test_the_page_leads_from_a_plug_in_to_a_table_and_bundles_that_replay(cli, folder):
     if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
         pytest.skip("pdflatex and pdftotext are not both on PATH")
-    texts = [text for language in ("python", "yaml", "latex") for text in blocks(PAGE, language)]
+    texts = [example("own-algorithms.md", "python"), *blocks(PAGE, "yaml"), *blocks(PAGE, "latex")]
     for name, text in zip(
-        ("greedy.py", "tune.yaml", "study.yaml", "paper.tex"), texts, strict=True
+        ("restart.py", "tune.yaml", "study.yaml", "paper.tex"), texts, strict=True
     ):
         (folder / name).write_text(text)
     printed = {}
@@ -39,4 +39,4 @@ def test_the_page_leads_from_a_plug_in_to_a_table_and_bundles_that_replay(cli, f
     table = subprocess.check_output(["pdftotext", "-layout", "paper.pdf", "-"], text=True)
     means = read_view("sweep_indicators", "study").groupby(["instance", "algorithm"])["hvr_best"]
     (row,) = (line for line in table.splitlines() if "heskia@342" in line)
-    assert f"{means.mean()['heskia@342', 'greedy tuned']:.3f}" in row
+    assert f"{means.mean()['heskia@342', 'restart tuned']:.3f}" in row

@@ -1,4 +1,4 @@
-# PostgreSQL, a Ray head, workers and the dashboard. docs/deployment.md says how to start them.
+# PostgreSQL, a Ray head, workers and the dashboard. docs/cluster.md says how to start them.
 name: tsalbp-grid
 
 x-product: &product

@@ -3,6 +3,7 @@
 import doctest
 import json
 import re
+import runpy
 import shlex
 import subprocess
 import sys
@@ -11,7 +12,9 @@ from pathlib import Path
 import pytest
 
 from experiments.sweep.plan import load_plan
+from storage.schema.views import VIEWS
 from tsalbp_core import __version__
+from tsalbp_core.problem.problem import FEATURES
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("examples/*.md")])
@@ -40,6 +43,33 @@ def test_every_page_is_in_the_navigation_and_the_readme():
     assert set(re.findall(r"[\w-]+\.md", (ROOT / "mkdocs.yml").read_text())) == pages
     linked = re.findall(r"\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text("utf-8"))
     assert pages - set(linked) == {"index.md"}
+
+
+@pytest.fixture
+def reference(tmp_path):
+    runpy.run_path(str(ROOT / "docs/reference.py"))["write"](tmp_path)
+    included = re.findall(r'--8<-- "(.*)"', (ROOT / "docs/reference.md").read_text("utf-8"))
+    return {name: (tmp_path / name).read_text("utf-8") for name in included}
+
+
+def test_the_reference_spells_an_option_as_flag_key_and_argument(reference):
+    assert "| `--from FILE` | `from` | `today` | Today's line" in reference["options.md"]
+    assert "| `--level`, `--no-level` |  | `level` |" in reference["options.md"]
+    assert "| `--pick N` |  |  |" in reference["options.md"]
+
+
+def test_the_reference_explains_every_feature_and_objective(reference):
+    tables = reference["features.md"] + reference["objectives.md"]
+    assert set(re.findall(r"^\| `(\w+)` .*\. \|$", tables, re.MULTILINE)) >= set(FEATURES)
+
+
+def test_the_reference_explains_every_column_of_every_view(reference):
+    _, common, *sections = reference["views.md"].split("### ")
+    for (name, view), section in zip(VIEWS.items(), sections, strict=True):
+        assert section.startswith(f"{name}\n")
+        for column, meaning in view.columns.items():
+            assert f"`{column}`" in section
+            assert f"| `{column}` | {meaning} |" in (section + common).replace("\\|", "|")
 
 
 @pytest.mark.usefixtures("data")

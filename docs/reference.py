@@ -45,7 +45,7 @@ def option_row(option: Option) -> list[str]:
         flags[0] += f" {option.metavar}"
     if option.kind == "texts":
         meaning += " The flag may be repeated."
-    if option.default not in (None, False):
+    if option.default is not None and option.kind != "switch":
         meaning += f" The default is `{option.default}`."
     key = option.key if option.name in LineOptions.declared() else ""
     in_python = any(option.name in inspect.signature(f).parameters for f in (solve, load_instance))
@@ -82,7 +82,8 @@ def views() -> str:
     for name, view in VIEWS.items():
         own = {key: text for key, text in view.columns.items() if common.get(key) != text}
         shared = code(*(key for key in view.columns if key not in own))
-        parts.append(f"### {name}\n\nIt has a row for each {view.row}, and the columns {shared}.\n")
+        parts.append(f"### {name}\n")
+        parts.append(f"It has a row for each {view.row}. Its common columns are {shared}.\n")
         if own:
             parts.append(table(["further column", "meaning"], [[code(k), own[k]] for k in own]))
     return "\n".join(parts)

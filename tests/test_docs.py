@@ -160,6 +160,8 @@ def test_the_demand_plans_overload_as_many_stations_as_the_manual_says(cli):
 
 
 def test_the_sweep_that_compose_submits_is_in_a_clone():
-    (path,) = re.findall(r"compose exec .* submit (\S+)", (ROOT / "docs/cluster.md").read_text("utf-8"))
+    (path,) = re.findall(
+        r"compose exec .* submit (\S+)", (ROOT / "docs/cluster.md").read_text("utf-8")
+    )
     assert not path.startswith("demo/")  # which `make demo` writes
     assert len(load_plan(ROOT / path)) > 0

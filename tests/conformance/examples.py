@@ -1,0 +1,105 @@
+"""Small problems with any declared features, their fronts by brute force, and their commands."""
+
+import functools
+import itertools
+import random
+import shlex
+from pathlib import Path
+from typing import NamedTuple
+
+from tests.support import pareto
+from tsalbp_core import InputError, Instance
+from tsalbp_core.formats.output.convert import as_csv
+from tsalbp_core.formats.output.table import options_to_read
+from tsalbp_core.problem.problem import FEATURES, Problem
+from tsalbp_core.verify.line import find_violations, measure
+
+TASKS = 5
+LAST_NAMED_PLACE = 4  # an example names no station above this one
+TRIES = 40  # for an example that has all the features asked for
+
+
+class Example(NamedTuple):
+    """An instance and the options of `solve`, as the features' `example` methods give them."""
+
+    instance: Instance
+    options: dict
+    problem: Problem
+
+    def write(self, path="example.csv"):
+        """The arguments that give a command this problem."""
+        Path(path).write_text(as_csv(self.instance)[0])
+        arguments = [path, *shlex.split(" ".join(options_to_read(self.instance)))]
+        arguments += ["--from", path] if self.instance.today else []
+        for name, value in {"cycle_time": self.instance.cycle_time, **self.options}.items():
+            arguments.append(f"--{name.replace('_', '-')}")
+            if value is not True:
+                arguments.append(",".join(value) if isinstance(value, list) else str(value))
+        return arguments
+
+
+def _draw(names, rng):
+    ids = list("abcde")
+    arcs = [
+        pair for pair in itertools.combinations(rng.sample(ids, TASKS), 2) if rng.random() < 0.4
+    ]
+    times, areas = ({task: rng.randint(3, 9) for task in ids} for _ in range(2))
+    instance, options = Instance.of(times, areas, arcs, cycle_time=rng.randint(9, 24)), {}
+    minimize = rng.choice([["stations"], ["stations", "area"]])
+    for name in names:
+        instance, own = FEATURES[name].example(instance, rng)
+        options |= own
+        minimize = list(dict.fromkeys([*minimize, *own.get("minimize", ())]))
+    options["minimize"] = minimize
+    return Example(instance, options, Problem.of(instance, **options))
+
+
+@functools.cache
+def example(names, seed):
+    """A problem with exactly these features, which may have no line."""
+    rng = random.Random(f"{names} {seed}")
+    for _ in range(TRIES):
+        try:
+            drawn = _draw(names, rng)
+        except InputError:  # a task is over a limit
+            continue
+        if set(drawn.problem.features) == set(names):
+            return drawn
+    raise AssertionError(f"the examples of {names} give no problem that has them all")
+
+
+def mixture(seed):
+    rng = random.Random(seed)
+    chosen = rng.sample(list(FEATURES), rng.randint(2, 4))
+    return tuple(name for name in FEATURES if name in chosen)
+
+
+def assignments(problem):
+    """All that keep the precedences. Past the named places, an empty station gains nothing."""
+    named = LAST_NAMED_PLACE if problem.has_places else 0
+    for stations in itertools.product(range(1, named + TASKS + 1), repeat=TASKS):
+        if all(stations[i] <= stations[j] for i, j in problem.instance.arcs):
+            later = {station for station in stations if station > named}
+            if max(later, default=named) == named + len(later):
+                yield stations
+
+
+def vector(problem, line):
+    return tuple(problem.scale(name, line.values[name]) for name in problem.minimize)
+
+
+@functools.cache
+def feasible(problem):
+    return [stations for stations in assignments(problem) if not find_violations(problem, stations)]
+
+
+@functools.cache
+def true_front(problem):
+    """By the plain checker alone."""
+    return pareto(vector(problem, measure(problem, stations)) for stations in feasible(problem))
+
+
+def solvable(names):
+    """The first example that has a line."""
+    examples = (example(names, seed) for seed in range(TRIES))
+    return next(each for each in examples if feasible(each.problem))

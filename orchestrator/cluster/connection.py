@@ -26,9 +26,19 @@ Task = Hashable
 
 
 class Lost(NamedTuple):
-    """A task whose worker died or ran out of memory."""
+    """A task whose worker died or ran out of memory.
 
-    reason: str
+    Attributes:
+        error: The name of the class of Ray's error.
+        text: Its message.
+        of_memory: Whether the memory was exhausted.
+        of_node: Whether the machines were at fault. Otherwise only the task's own process ended.
+    """
+
+    error: str
+    text: str
+    of_memory: bool
+    of_node: bool
 
 
 class Refused(NamedTuple):
@@ -126,7 +136,7 @@ class Cluster:
             sent = self._ray.get(next(task))
         except (self._ray.exceptions.RayError, StopIteration) as error:
             self._is_down |= isinstance(error, self._ray.exceptions.LocalRayletDiedError)
-            return Lost(f"{type(error).__name__}: {error}")
+            return self._loss(error)
         if isinstance(sent, bytes):
             message: Message = pickle.loads(sent)
             return message
@@ -135,6 +145,13 @@ class Cluster:
             return Preparing(Node(node, host), None)
         self._excluded.add(node)
         return Refused(host, found)
+
+    def _loss(self, error: Exception) -> Lost:
+        known = self._ray.exceptions
+        own = (known.WorkerCrashedError, known.RayTaskError, known.TaskCancelledError)
+        of_memory = isinstance(error, MemoryError | known.OutOfMemoryError)
+        of_node = not (of_memory or isinstance(error, own))
+        return Lost(type(error).__name__, str(error), of_memory, of_node)
 
 
 def _is_alive(process: psutil.Process) -> bool:

@@ -1,6 +1,5 @@
 """Which nodes get no runs of an algorithm, so that a bad machine does not become bad results."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
@@ -8,14 +7,6 @@ from orchestrator.cluster.worker import Kind, Node
 from orchestrator.console import tell
 
 _MOST_CRASHES = 3  # of a node's workers in preparing an algorithm, with no success between them
-
-# The errors of a run that tell of something missing on its machine: a module, a file, a program
-# or a library of that program. A shell ends with 126 or 127 where it cannot start one.
-_LACK = re.compile(
-    r"(ModuleNotFound|Import|FileNotFound|Permission|OS)Error:"
-    r"|InputError: .*(cannot be loaded|is not what it was|is installed here)"
-    r"|CommandError: .*(status 12[67]:|(?s:.*)\b(ModuleNotFound|Import)Error\b)"
-)
 
 
 class _Record:
@@ -71,22 +62,20 @@ class NodeExclusion:
         if not self.excludes_all(record.unfit):
             self.warn_once(f"{record.fault}; its runs go to the other nodes")
 
-    def note_crash(self, node: Node, kind: Kind, reason: str) -> None:
-        """A worker died while it prepared the algorithm."""
-        if reason.startswith(("NodeDiedError", "LocalRayletDiedError")):
+    def note_crash(self, node: Node, kind: Kind, error: str) -> None:
+        """A worker died while it prepared the algorithm, with this class of error."""
+        if error in ("NodeDiedError", "LocalRayletDiedError"):
             return
         crashes = self._records[kind].crashes
         crashes[node.id] += 1
         if crashes[node.id] >= _MOST_CRASHES:
-            cause = f"{_MOST_CRASHES} workers died while loading it ({reason.partition(':')[0]})"
+            cause = f"{_MOST_CRASHES} workers died while loading it ({error})"
             self.note_unfit(node, kind, cause)
 
     def excuse(
         self, node: Node, kind: Kind, error: str, tried: frozenset[str]
     ) -> frozenset[str] | None:
-        """If a run's error may be its node's fault: the nodes on which not to try it again."""
-        if not _LACK.match(error):
-            return None
+        """Of a run that lacked something: the nodes to keep it from, or None if it has failed."""
         record, cause = self._records[kind], _first_line(error)
         record.doubted.add(node.id)
         record.lacking[cause].add(node.id)

@@ -23,6 +23,7 @@ import tsalbp_core
 from orchestrator.cluster import isolated_launch
 from orchestrator.cluster.starvation import Meter
 from storage.records import Machine, Outcome
+from tsalbp_core.plugins.errors import tells_of_a_lack
 from tsalbp_core.plugins.inputs import Recording, changed_libraries
 from tsalbp_core.registry import is_built_in
 from tsalbp_core.run import Run
@@ -107,7 +108,7 @@ def _outcome(run: Run, watcher: Watcher | None, clock: Callable[[], float]) -> O
     except (Exception, SystemExit) as error:
         text = f"{type(error).__name__}: {error}\n\n{traceback.format_exc()}"
         storable = text[:_ERROR_CHARACTERS].replace("\0", "").encode(errors="replace").decode()
-        return Outcome(None, storable, this_machine())
+        return Outcome(None, storable, this_machine(), lacking=tells_of_a_lack(error))
 
 
 class _Watchdog:

@@ -244,8 +244,8 @@ class Scheduler:
         for entry, outcome in zip(entries, reply.outcomes, strict=False):
             if outcome.error is None:
                 served.add(entry.kind)
-            elif tried := self._exclusion.excuse(
-                reply.node, entry.kind, outcome.error, entry.tried
+            elif outcome.lacking and (
+                tried := self._exclusion.excuse(reply.node, entry.kind, outcome.error, entry.tried)
             ):
                 entry.tried = tried
                 self._requeued.append(entry)
@@ -280,7 +280,7 @@ class Scheduler:
         entry, *others = batch.entries
         if batch.preparing:
             node, kind = batch.preparing
-            self._exclusion.note_crash(node, kind or entry.kind, loss.reason)
+            self._exclusion.note_crash(node, kind or entry.kind, loss.error)
         elif others:  # which run was the cause, if any, shows when each has a task of its own
             for entry in batch.entries:
                 entry.alone = True
@@ -288,16 +288,15 @@ class Scheduler:
             entry.attempts, entry.alone = entry.attempts + 1, True
         else:
             self._cluster.check()
-            error = f"{self._diagnose(batch, loss)}, {entry.attempts} times\n\n{loss.reason}"
-            self._outcomes[entry.run_id] = Outcome(
-                None, error, None, entry.attempts + entry.starved
-            )
+            error = f"{self._diagnose(batch, loss)}, {entry.attempts} times"
+            error += f"\n\n{loss.error}: {loss.text}"
+            attempts = entry.attempts + entry.starved
+            self._outcomes[entry.run_id] = Outcome(None, error, None, attempts, lost=loss.of_node)
             return
         self._requeued += batch.entries
 
     def _diagnose(self, batch: _Batch, loss: Lost) -> str:
-        """The analysis reads these stored words, to tell a lost node from a run's own failure."""
-        if "MemoryError" in loss.reason:
+        if loss.of_memory:
             return "the run exhausted its machine's memory"
         allowed = (batch.entries[0].member.run.budget.seconds or 0) + self._policy.grace
         if (

@@ -25,13 +25,12 @@ def exclusion():
     ("code", "is_excused"),
     [("import nowhere", True), ("raise SystemExit(127)", True), ("1 / 0", False)],
 )
-def test_a_program_is_tried_elsewhere_only_if_it_lacks_something(
-    folder, exclusion, code, is_excused
-):
+def test_a_program_is_tried_elsewhere_only_if_it_lacks_something(folder, code, is_excused):
     (folder / "mine.py").write_text(code)
     entry = f"{{name: mine, command: [{sys.executable}, mine.py], files: [mine.py]}}"
-    error = perform(load_plan(write_sweep(SWEEP.replace("macs", entry)))[0].run).error
-    assert exclusion.excuse(A, KIND, error, NONE) == ({"a"} if is_excused else None)
+    outcome = perform(load_plan(write_sweep(SWEEP.replace("macs", entry)))[0].run)
+    assert outcome.error
+    assert outcome.lacking == is_excused
 
 
 def test_what_all_nodes_lack_is_the_algorithms_own_failure(exclusion):

@@ -8,6 +8,7 @@ import functools
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -30,6 +31,7 @@ from tsalbp_core.algorithms.protocol import (
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.plugins import imports, inputs
 from tsalbp_core.plugins.archive import Archive
+from tsalbp_core.plugins.errors import CommandError
 from tsalbp_core.plugins.given import program_input
 from tsalbp_core.plugins.imports import find_in, find_on_path
 from tsalbp_core.plugins.plugin import Plugin
@@ -45,10 +47,8 @@ _CHUNK_BYTES = 2**16
 _LONGEST_LINE_BYTES = 2**24
 _SCRIPT_SUFFIXES = (".py", ".sh", ".R", ".jl", ".m", ".js", ".pl", ".rb")
 _ERROR_BYTES = 2000  # of the end of standard error, which a failure quotes
-
-
-class CommandError(Exception):
-    pass
+_NOT_STARTED = (126, 127)  # a shell's statuses for a program that it cannot start
+_FAILED_IMPORT = re.compile(r"\b(ModuleNotFound|Import)Error\b")  # as a program in Python says it
 
 
 class FreeParams(Params):
@@ -135,19 +135,19 @@ class CommandSearch:
 
     def advance(self, evaluations: int) -> list[ScaledImprovement]:
         """The program keeps its own count, so this takes whatever it has printed in time."""
-        finds = self._read()
+        found = self._read()
         if self.evaluations >= self._most:  # it may print its whole front under its last count
             self._last_call = min(self._last_call, time.perf_counter() + _WAIT_SECONDS)
             while not self.finished and time.perf_counter() < self._last_call:
-                finds += self._read()
-            return finds
+                found += self._read()
+            return found
         if time.perf_counter() + _FINAL_SECONDS > self._deadline:
             while not self.finished and time.perf_counter() < (
                 self._last_call if self.evaluations else self._deadline + _WAIT_SECONDS
             ):
-                finds += self._read()
+                found += self._read()
             self.finished = True
-        return finds
+        return found
 
     def _read(self) -> list[ScaledImprovement]:
         if self.finished or not system.can_read(self._output, SLICE_SECONDS):
@@ -161,10 +161,10 @@ class CommandSearch:
         *lines, self._unread = (self._unread + (data or b"\n")).split(b"\n")
         if len(self._unread) > _LONGEST_LINE_BYTES:
             raise CommandError("the command printed a line without an end")
-        finds = [find for line in lines if line.strip() for find in self._take(line)]
+        found = [each for line in lines if line.strip() for each in self._take(line)]
         if not data and not self.finished:
             self._check_exit()
-        return finds
+        return found
 
     def _check_exit(self) -> None:
         """The program has closed its output, but it may still run."""
@@ -176,7 +176,9 @@ class CommandSearch:
         if status and self.evaluations < self._most:
             self._errors.seek(max(0, self._errors.seek(0, os.SEEK_END) - _ERROR_BYTES))
             said = self._errors.read().decode(errors="replace").strip()
-            raise CommandError(f"the command ended with status {status}: {said}")
+            is_lacking = status in _NOT_STARTED or bool(_FAILED_IMPORT.search(said))
+            text = f"the command ended with status {status}: {said}"
+            raise CommandError(text, is_lacking=is_lacking)
 
     def _take(self, line: bytes) -> list[ScaledImprovement]:
         if self.finished:

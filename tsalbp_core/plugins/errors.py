@@ -1,10 +1,31 @@
-"""A failure of a user's algorithm, in one line."""
+"""A failure of a user's algorithm: its one line, and whether the machine may be its cause."""
 
 import sysconfig
 import traceback
 from pathlib import Path
 
+from tsalbp_core.errors import InputError
+
+INSTALLATION = "installation"  # the kind of an error in code that another machine may have whole
 _OUR_FOLDER = Path(__file__).parents[1]
+
+
+class CommandError(Exception):
+    """A user's program has failed. With `is_lacking`, it could not start or import a module."""
+
+    def __init__(self, text: str, *, is_lacking: bool = False) -> None:
+        super().__init__(text)
+        self.is_lacking = is_lacking
+
+
+def tells_of_a_lack(error: BaseException) -> bool:
+    """Whether a run's error is about a module, a file or a program that its machine lacks."""
+    if isinstance(error, InputError):
+        return error.kind == INSTALLATION
+    if isinstance(error, CommandError):
+        return error.is_lacking
+    is_about_a_file = type(error) in (FileNotFoundError, PermissionError, OSError)
+    return is_about_a_file or isinstance(error, ImportError)
 
 
 def describe_failure(error: BaseException) -> str:

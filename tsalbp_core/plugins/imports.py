@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.plugins.errors import INSTALLATION
 
 ANY_NAME = "*"  # stands for a module whose name the code computes
 CODE_SUFFIXES = (".py", ".so", ".pyd")
@@ -40,7 +41,9 @@ class LocalImport(NamedTuple):
     def verify(self, spec: ModuleSpec) -> None:
         if self.of(spec).digest != self.digest:
             raise InputError(
-                f"{places(spec)[0]} is not what it was when the sweep was submitted; submit again"
+                f"{places(spec)[0]} is not what it was when the sweep was submitted",
+                "submit again",
+                kind=INSTALLATION,
             )
 
 

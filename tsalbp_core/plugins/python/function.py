@@ -64,9 +64,9 @@ class FunctionSearch:
                 break
             self.evaluations += 1
             if assignment is not None and (
-                finds := self._archive.offer(assignment, self.evaluations)
+                found := self._archive.offer(assignment, self.evaluations)
             ):
-                return finds  # at once, so that the line is dated before the next yield
+                return found  # at once, so that the line is dated before the next yield
             if now > slice_end:
                 break
         return []

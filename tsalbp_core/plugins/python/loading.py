@@ -12,7 +12,7 @@ from typing import Any
 
 from tsalbp_core.errors import InputError, unknown
 from tsalbp_core.plugins import inputs
-from tsalbp_core.plugins.errors import describe_failure
+from tsalbp_core.plugins.errors import INSTALLATION, describe_failure
 from tsalbp_core.plugins.plugin import Plugin, import_folders, package_of
 from tsalbp_core.plugins.python import seeding
 from tsalbp_core.plugins.python.modules import MAIN_MODULE, PrivateModules
@@ -83,10 +83,10 @@ class LoadedFunction:
                 inputs.note_code(self._own_folder, self.modules.expected or {})
                 function = self._load()
         except InputError as error:
-            raise InputError(f"{self._source}: {error}") from error
+            raise InputError(f"{self._source}: {error}", kind=error.kind) from error
         except (Exception, SystemExit) as error:
-            cause = describe_failure(error)
-            raise InputError(f"{self._source} cannot be loaded: {cause}") from error
+            cause = f"{self._source} cannot be loaded: {describe_failure(error)}"
+            raise InputError(cause, kind=INSTALLATION) from error
         if seeding.generators_state() == before:
             self._pristine = snapshot(self.modules.loaded())
         return function

@@ -47,7 +47,7 @@ class Submission:
 
     Examples:
         >>> from pathlib import Path
-        >>> _ = Path("tasks.csv").write_text("task,time,area\\na,4,2\\nb,5,3\\nc,1,2\\n")
+        >>> _ = Path("tasks.csv").write_text("task,time,area,after\\na,4,2,\\nb,5,3,a\\n")
         >>> _ = Path("one.yaml").write_text(
         ...     "{instances: [tasks.csv@10], algorithms: [random], budget: {evaluations: 50}}"
         ... )
@@ -105,7 +105,7 @@ def submit(
 
     Examples:
         >>> from pathlib import Path
-        >>> _ = Path("tasks.csv").write_text("task,time,area\\na,4,2\\nb,5,3\\nc,1,2\\n")
+        >>> _ = Path("tasks.csv").write_text("task,time,area,after\\na,4,2,\\nb,5,3,a\\n")
         >>> _ = Path("study.yaml").write_text('''
         ... instances: [tasks.csv@10]
         ... algorithms: [macs, random]

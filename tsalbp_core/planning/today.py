@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, Self
 
-from tsalbp_core.formats.typed import Limits
+from tsalbp_core.formats.typed import LineOptions
 from tsalbp_core.model.amounts import as_limit, plain
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Line, Solution
@@ -19,33 +19,50 @@ from tsalbp_core.verify.line import measure, violations
 
 
 def todays_problem(
-    instance: Instance, assigned: Sequence[int], minimize: str | None, limits: Limits
+    instance: Instance, assigned: Sequence[int], options: LineOptions
 ) -> tuple[Problem, list[str]]:
-    """The problem, with today's figure for any limit that it needs and lacks, and notes of that.
+    """State the problem by which a line is judged.
 
-    Where moves matter and no other line is given, they are counted from this one.
+    Args:
+        instance: The instance. If it has no line of today's and needs one, this line stands in.
+        assigned: Each task's station in the line.
+        options: The user's options.
+
+    Returns:
+        The problem, with the line's own figure for any limit that it needs and lacks, and a note
+        on each of those.
     """
-    objectives, notes = parse_objectives(minimize or "stations"), []
-    if instance.today is None and counts_moves(minimize, limits):
+    objectives, notes = parse_objectives(options.minimize or "stations"), []
+    if instance.today is None and counts_from_today(options):
         instance = instance.with_today(dict(zip(instance.ids, assigned, strict=True)))
-    timed = (limits.cycle_time, limits.demand, limits.available, instance.cycle_time)
+    timed = (options.cycle_time, options.demand, options.available, instance.cycle_time)
     # With parallel stations, the busiest one's time would give every station one workplace.
-    if set(timed) == {None} and "cycle_time" not in objectives and not limits.parallel:
-        busiest = instance.times.exact(max(Solution(assigned).loads(instance.times).values()))
-        limits = replace(limits, cycle_time=as_limit(busiest))
-        time = with_unit(limits.cycle_time, instance.unit)
+    if (
+        set(timed) == {None}
+        and "cycle_time" not in objectives
+        and not options.given().get("parallel")
+    ):
+        busiest = as_limit(
+            instance.times.exact(max(Solution(assigned).loads(instance.times).values()))
+        )
+        options, time = (
+            options.model_copy(update={"cycle_time": busiest}),
+            with_unit(busiest, instance.unit),
+        )
         notes.append(f"no cycle time is given, so it is that of the busiest station, {time}")
-    counted = limits.stations is not None or instance.stations is not None
+    counted = options.stations is not None or instance.stations is not None
     if counted or not all(OBJECTIVES[name].needs_stations for name in objectives):
-        return limits.problem(instance, minimize), notes
-    problem = replace(limits, stations=1).problem(instance, minimize)
+        return options.problem(instance), notes
+    problem = options.model_copy(update={"stations": 1}).problem(instance)
     stations = problem.objective("stations").measure(Solution(assigned))
     notes.append(f"no limit on stations is given, so it is today's number, {stations}")
     return replace(problem, stations=stations), notes
 
 
-def counts_moves(minimize: str | None, limits: Limits) -> bool:
-    return limits.moves is not None or "moves" in parse_objectives(minimize or "stations")
+def counts_from_today(options: LineOptions) -> bool:
+    """Whether they minimize or limit an objective that is measured against today's line."""
+    named = {*parse_objectives(options.minimize or "stations"), *options.given()}
+    return any(each.needs_today and name in named for name, each in OBJECTIVES.items())
 
 
 @dataclass(frozen=True)
@@ -76,7 +93,7 @@ class CurrentLine:
     def unavoidable(self) -> list[str]:
         """The minimized objectives in which any change of today's line is worse than that line."""
         names = self.problem.minimize if self.is_todays else ()
-        return [name for name in names if name == "moves"]
+        return [name for name in names if OBJECTIVES[name].needs_today]
 
     def savings(self, line: Line) -> dict[str, Decimal]:
         """How much less of each minimized objective a line needs than today's."""

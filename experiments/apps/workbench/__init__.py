@@ -7,7 +7,7 @@ files and caches, so undo and reload need nothing from it. Each part imports onl
     solving/            the process that searches, and its messages
     export/             the workbook and the `solve` command, and a workbook's document
     views/              what the page shows of a table, a problem, a line, a front and a fault
-    statement           from a document to its instance and its problem
+    problems            from a document to its instance and its problem
     document, options   what the page sends
 
 `static/` has the page, in plain ES modules. It judges no rule, and computes no figure. It

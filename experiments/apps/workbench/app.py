@@ -18,15 +18,16 @@ from experiments.apps.workbench.examples import EXAMPLES
 from experiments.apps.workbench.export.reopening import opened
 from experiments.apps.workbench.export.workbook import Export
 from experiments.apps.workbench.files import MissingFileError
+from experiments.apps.workbench.problems import Problems
 from experiments.apps.workbench.solving.job import Job
 from experiments.apps.workbench.solving.workers import Workers
-from experiments.apps.workbench.statement import Statements
+from experiments.apps.workbench.views.faults import faults_of
 from experiments.apps.workbench.views.front import current_front, front_view
 from experiments.apps.workbench.views.line import line_view, targets
 from experiments.apps.workbench.views.problem import declared_rules, problem_view
 from experiments.apps.workbench.views.table import table_view
-from experiments.apps.workbench.views.wording import faults_of
 from tsalbp_core.errors import InputError
+from tsalbp_core.formats.kinds import rule_kinds
 from tsalbp_core.formats.text import MAX_FILE_BYTES
 
 HOST = "127.0.0.1"
@@ -48,12 +49,12 @@ class _Order(Part):
     level: int | None = None  # the position of a line of the front to level, in place of a search
 
 
-def make_app(statements: Statements, workers: Workers, first: Document | None) -> FastAPI:
+def make_app(problems: Problems, workers: Workers, first: Document | None) -> FastAPI:
     """`first` is what the command line named."""
     app = FastAPI(openapi_url=None)
-    _add_opening(app, statements, workers, first)
-    _add_views(app, statements)
-    _add_solving(app, statements, workers)
+    _add_opening(app, problems, workers, first)
+    _add_views(app, problems)
+    _add_solving(app, problems, workers)
     furnish(app, _STATIC, _refusal)
     # The page expects these, so they are answers and not failures.
     app.exception_handler(InputError)(lambda _, error: _json({"faults": faults_of(error)}))
@@ -62,9 +63,9 @@ def make_app(statements: Statements, workers: Workers, first: Document | None) -
 
 
 def _add_opening(
-    app: FastAPI, statements: Statements, workers: Workers, first: Document | None
+    app: FastAPI, problems: Problems, workers: Workers, first: Document | None
 ) -> None:
-    files = statements.files
+    files = problems.files
     examples = [
         {"title": each.title, "about": each.about, "document": _dumped(document)}
         for each in EXAMPLES
@@ -84,8 +85,10 @@ def _add_opening(
                 # The page goes on with its earlier work, unless something else is named now.
                 "launch": first and hashlib.sha256(repr(first).encode()).hexdigest(),
                 "examples": examples,
-                "algorithms": statements.algorithms,
+                "algorithms": problems.algorithms,
                 "rules": declared_rules(),
+                "ruleColumns": {name: kind.menu for name, kind in rule_kinds().items()},
+                "form": options.form(None),
                 "mostBytes": MAX_FILE_BYTES,
             }
         )
@@ -100,52 +103,52 @@ def _add_opening(
 
     @app.post("/api/open")
     def open_file(file: FileRef) -> Response:
-        return _json({"document": _dumped(opened(statements, file))})
+        return _json({"document": _dumped(opened(problems, file))})
 
 
-def _add_views(app: FastAPI, statements: Statements) -> None:
+def _add_views(app: FastAPI, problems: Problems) -> None:
     @app.post("/api/table")
     def table(document: Document) -> Response:
-        return _json(table_view(statements.read(document), document.options))
+        return _json(table_view(problems.read(document), document.options))
 
     @app.post("/api/problem")
     def problem(document: Document) -> Response:
-        return _json(problem_view(statements.stated(document)))
+        return _json(problem_view(problems.stated(document)))
 
     @app.post("/api/line")
     def line(asked: _AboutLine) -> Response:
-        statement = statements.judged(asked.document)
-        return _json(line_view(statement, asked.line, asked.move, insert=asked.insert))
+        stated = problems.judged(asked.document)
+        return _json(line_view(stated, asked.line, asked.move, insert=asked.insert))
 
     @app.post("/api/targets")
     def stations(asked: _AboutLine) -> Response:
-        problem = statements.judged(asked.document).problem
+        problem = problems.judged(asked.document).problem
         return _json({"targets": targets(problem, asked.line, asked.task)})
 
     @app.post("/api/front")
     def front(document: Document) -> Response:
-        return _json(front_view(statements, document))
+        return _json(front_view(problems, document))
 
     @app.post("/api/export")
     def export(document: Document) -> Response:
-        return _json(Export(statements, document).view())
+        return _json(Export(problems, document).view())
 
     @app.post("/api/workbook")
     def workbook(document: Document) -> Response:
-        return Response(Export(statements, document).workbook(), media_type=_XLSX)
+        return Response(Export(problems, document).workbook(), media_type=_XLSX)
 
 
-def _add_solving(app: FastAPI, statements: Statements, workers: Workers) -> None:
+def _add_solving(app: FastAPI, problems: Problems, workers: Workers) -> None:
     def job_of(order: _Order) -> Job:
         document = order.document if order.level is None else order.document.as_searched()
-        search = statements.searched(document)
-        run, pick = search.run, search.request.choice.pick
-        threads = search.request.threads(run)
+        search = problems.searched(document)
+        run, pick = search.run, search.request.pick
+        threads = search.request.threads_for(run)
         used = options.only(search.options, *options.OF_SEARCH, *options.OF_PREFERENCES)
         job = Job(run, search.keys, search.preferences, pick, search.levels, threads, used)
         if order.level is None:
             return replace(job, fewest_moves=document.start is not None)
-        if (found := current_front(statements, document)) is None:
+        if (found := current_front(problems, document)) is None:
             raise InputError("the problem has changed; solve it again")
         assert document.front is not None
         keys, points = (search.key, document.front.search), document.front.points

@@ -111,11 +111,7 @@ class Front(Part):
 
 _PAIRS: dict[str, Any] = dict.fromkeys(PAIR_RULES, (tuple[tuple[str, str], ...], ()))
 if TYPE_CHECKING:
-
-    class _WithPairs(Part):
-        together: Any = ()
-        apart: Any = ()
-
+    _WithPairs = Part
 else:
     _WithPairs = create_model("Pairs", __base__=Part, **_PAIRS)
 

@@ -1,20 +1,17 @@
 """The options of `solve`, in which the page states everything but its own rules."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from tsalbp_core.api.request import ChoiceOptions, Request, SearchOptions
-from tsalbp_core.declarations.option import Pair, arguments
+from tsalbp_core.declarations.option import Pair
 from tsalbp_core.formats.reading import ReadingOptions
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import FEATURES
 
-__all__ = ["arguments"]
-
 Option = Pair
 Options = tuple[Option, ...]
-Parser = Callable[[Options], Request]
 
 _BY_FLAG = Request.by_flag()
 # None of these names a file, so a page or a workbook cannot have one read or written.

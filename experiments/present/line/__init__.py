@@ -1,5 +1,1 @@
 """One view of a line and one of a front, which the terminal, the files and the pages all draw."""
-
-from experiments.present.line.export import WRITERS
-
-__all__ = ["WRITERS"]

@@ -15,7 +15,7 @@ from orchestrator.console import say, tell
 from tsalbp_core.api.request import Request, SearchOptions
 from tsalbp_core.catalog.sources import cures_prefixed, read_line, read_source, reading_of
 from tsalbp_core.errors import located
-from tsalbp_core.formats.typed import Limits, LineOptions
+from tsalbp_core.formats.typed import LineOptions
 
 _UNORDERED = (
     "The table has no precedences, so better lines were not looked for; give --order rows if each "
@@ -45,17 +45,12 @@ def check(
     from orchestrator.cli.lines.front import print_savings, print_today, watching
     from tsalbp_core.catalog.known import best_known
     from tsalbp_core.model.instance import left_out
-    from tsalbp_core.planning.today import CurrentLine, counts_moves, todays_problem
+    from tsalbp_core.planning.today import CurrentLine, counts_from_today, todays_problem
     from tsalbp_core.solver import explained
 
-    read, minimize = read_source(instance, options), options.minimize
-    shared = ("cycle_time", "stations", "parallel", "moves", "demand", "available", "decimal")
-    limits = Limits(
-        **{name: getattr(options, name) for name in shared},
-        others=LineOptions.of(**options.given(LineOptions)),
-    )
+    read = read_source(instance, options)
     own = reading_of(options) if is_same_file(assignment, instance) else None
-    places = bool(read.rules.allowed or read.today) or counts_moves(minimize, limits)
+    places = bool(read.rules.allowed or read.today) or counts_from_today(options)
     named = {"today_sheet": assignment_sheet, "today_columns": assignment_column}
     with cures_prefixed("assignment"):
         today = read_line(
@@ -67,7 +62,7 @@ def check(
         unsearched = [_UNORDERED] if search else []
         read, search = replace(read, needs_order=False), False
     with located(instance):
-        problem, assumed = todays_problem(read, today.stations, minimize, limits)
+        problem, assumed = todays_problem(read, today.stations, options)
     run = options.run(problem) if search else None
     threads = options.threads_for(run) if run else 1
     print_notes(problem.instance)

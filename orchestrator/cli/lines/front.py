@@ -150,12 +150,3 @@ def _print_stations(line: LineView) -> None:
         cells = zip(figures, widths, strict=True)
         left = "".join(f"{' ' * (width - cell_len(cell))}{cell}  " for cell, width in cells)
         print(harmless(left + f"\n{'':{margin}}".join(texts)))
-
-
-print_handout = print_front
-
-
-def no_line(result: Result) -> str:
-    if result.conflict or result.complete:
-        return f"No line is feasible. {result.conflict or ''}".strip()
-    return "No feasible line was found in time."

@@ -36,14 +36,11 @@ def workbench(
 
     arcs, today = (Path(name) if name else None for name in (options.arcs, options.today))
     named = Named(file, only(options.pairs(), *HONOURED), arcs, today)
-    with Server(parse, named, _usual_port() if port is None else port) as server:
+    with Server(named, _usual_port() if port is None else port) as server:
         say(f"The workbench is at {server.url} (Ctrl-C ends it)")
         if browser:  # a browser in the terminal would not return
             threading.Thread(target=webbrowser.open, args=(server.url,), daemon=True).start()
         server.run()
-
-
-parse = Request.from_pairs  # stands until the server takes no parser
 
 
 def _usual_port() -> int:

@@ -8,7 +8,6 @@ from pathlib import Path
 import httpx
 
 from experiments.apps.workbench.server import Named, Server
-from orchestrator.cli.lines.workbench import parse
 
 MOWER = (Path(__file__).parents[3] / "examples/mower.csv").read_text()
 MIX = [
@@ -69,7 +68,7 @@ def by_task(line):
 
 @contextmanager
 def serving(*named, port=0, **more):
-    with Server(parse, Named(*named, **more), port) as server:
+    with Server(Named(*named, **more), port) as server:
         thread = threading.Thread(target=server.run)
         thread.start()
         try:

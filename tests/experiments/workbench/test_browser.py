@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.workbench import settle
@@ -112,6 +113,7 @@ def test_the_whole_way_on_a_mixed_model_table_with_restrictions(page, cli, folde
     assert source.read_text() == table
 
 
+@pytest.mark.slow
 def test_a_line_is_worked_on_by_keyboard_alone(page):
     paste(page, LINE.replace('"c,d"', "c d").replace(",", "\t"), "10")
     page.locator("#solve").focus()
@@ -137,6 +139,7 @@ def test_a_line_is_worked_on_by_keyboard_alone(page):
     expect(page.locator("#broken")).to_contain_text("Tasks a and e must share a station")
 
 
+@pytest.mark.slow
 def test_lines_are_picked_compared_and_found_infeasible(page):
     paste(page, LINE, "10")
     click(page, "Solve this problem")
@@ -154,6 +157,7 @@ def test_lines_are_picked_compared_and_found_infeasible(page):
     expect(page.locator("#search")).to_contain_text("No line is feasible")
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(page):
     name = "<img src=x onerror=alert(1)>"
     paste(page, f"Task\tName\tTime\tPred\n__proto__\t{name}\t4\t\n<b>\tx\t5\t__proto__\n", "6")
@@ -164,6 +168,7 @@ def test_users_text_stays_text(page):
     expect(page.locator("main img")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_the_work_outlasts_the_server(open_page):
     with serving() as first:
         page = open_page(first.url, viewport=LAPTOP)

@@ -2,6 +2,7 @@
 
 import shlex
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.workbench import settle
@@ -19,6 +20,8 @@ from tests.experiments.workbench.planner import (
 from tests.support import LINE
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.output.table import to_csv
+
+pytestmark = pytest.mark.slow
 
 
 def test_settings_that_are_changed_after_a_search_are_not_in_its_command(

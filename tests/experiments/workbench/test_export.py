@@ -8,7 +8,7 @@ import subprocess
 import openpyxl
 import pytest
 
-from experiments.apps.workbench.export.shells import commands
+from experiments.apps.workbench.export.command import commands
 from tests.experiments.workbench.client import MIX, MOWER, PATIENT, by_task, placement
 from tests.support import LINE
 from tsalbp_core import generate_instance

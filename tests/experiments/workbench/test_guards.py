@@ -42,7 +42,7 @@ def test_a_document_can_have_no_file_read_written_or_run(bench, folder, name):
     (folder / "mine.py").write_text("open('ran', 'w')")
     document = bench.open(LINE, ["cycle-time", "10"], [name, str(folder / "mine.py")])
     (fault,) = bench.ask("solve", {"document": document, "name": "x"})["faults"]
-    assert name in fault["text"]
+    assert name in fault["words"]
     assert sorted(path.name for path in folder.iterdir()) == ["line.csv", "mine.py"]
 
 

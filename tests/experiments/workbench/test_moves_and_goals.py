@@ -41,6 +41,7 @@ def front(page):
     return [dict(zip(titles, row, strict=True)) for row in rows]
 
 
+@pytest.mark.slow
 def test_moves_count_from_todays_line_after_any_search(running):
     click(running, "Solve this problem")
     assert shown_line(running) == TIGHT
@@ -57,6 +58,7 @@ def test_moves_count_from_todays_line_after_any_search(running):
     expect(running.locator(".summary .lead")).to_contain_text("2 moves; moves count from today's")
 
 
+@pytest.mark.slow
 def test_a_place_that_the_solver_leaves_empty_stays_on_the_page(page, cli, folder):
     paste(page, "Task,Time,Predecessors\n" + "a,5,\nb,5,a\nc,5,b\nd,5,c\ne,5,d\nf,5,e\n", "10")
     click(page, "Solve this problem")
@@ -87,6 +89,7 @@ def test_a_line_that_breaks_the_takt_meets_no_goals(bench):
     assert [bench.judge(document, line)["figures"]["Goals"] for line in lines] == ["met", "missed"]
 
 
+@pytest.mark.slow
 def test_a_goal_for_moves_is_searched_for_and_todays_line_may_meet_it(running):
     enter(running, "Goal for moves", "0")
     click(running, "Solve this problem")
@@ -109,6 +112,7 @@ def test_todays_line_is_not_offered_where_it_breaks_a_rule(bench):
     assert view["remarks"] == ["No line found meets all the goals; the nearest is marked."]
 
 
+@pytest.mark.slow
 def test_a_yamazumi_sheet_gives_todays_line(page):
     paste(page, "Task,Prepare,Assemble,Finish\na,4,,\nb,3,,\nc,,5,\nd,,2,\ne,,,6\n")
     click(page, "Use it as today's line")

@@ -28,6 +28,7 @@ def give_demand(page):
         enter(page, label, text)
 
 
+@pytest.mark.slow
 def test_the_unit_comes_back_from_the_workbook(page, folder):
     paste(page, "Task,Time (min),Predecessors\na,1,\nb,0.5,a\nc,1.25,b\n")
     click(page, "2 Problem")
@@ -40,6 +41,7 @@ def test_the_unit_comes_back_from_the_workbook(page, folder):
     assert page.locator(".summary .lead").inner_text().endswith("a cycle time of 1.6 min")
 
 
+@pytest.mark.slow
 def test_both_questions_are_asked_and_the_answers_can_be_changed(page, cli, folder):
     (table := folder / "sewing.csv").write_text(f"Task,Time\n{ROWS}")
     upload(page, table)

@@ -117,4 +117,6 @@ def test_an_algorithm_that_cannot_keep_a_rule_or_use_threads_is_refused(bench):
     ):
         document = bench.open(LINE, TEN, ["algorithm", "rpw"]) | more
         document["options"] = [*document["options"], ["minimize", "stations"]]
-        assert words in bench.ask("solve", {"document": document, "name": "x"})["faults"][0]["text"]
+        assert (
+            words in bench.ask("solve", {"document": document, "name": "x"})["faults"][0]["words"]
+        )

@@ -31,7 +31,7 @@ def test_a_file_gives_the_reading_or_the_cause_of_the_command_line(bench, cli, f
     reply = cli("instances", "show", "table", "--json")
     view = bench.ask("table", bench.open(content, name="table"))
     if reply.status:
-        assert f"error: {view['error']}\n" == reply.err
+        assert view["faults"][0]["cause"] in reply.err
     else:
         assert view["summary"].items() <= json.loads(reply.out).items()
 
@@ -63,7 +63,6 @@ def test_errors_stand_at_their_cells_and_edits_mend_them(bench):
 
 def test_each_choice_of_a_doubt_settles_it(bench):
     (fault,) = bench.ask("table", bench.open(TWO_TIMES))["faults"]
-    assert "--" not in fault["words"]
     totals = [
         bench.ask("table", bench.open(TWO_TIMES, *choice["options"]))["summary"]["total_time"]
         for choice in fault["choices"]
@@ -81,20 +80,6 @@ def test_todays_line_in_the_table_follows_its_edits(bench):
     document = bench.open("Task,Time,Pred,Station\nA,4,,1\nB,5,A,1\n", ["cycle-time", "9"])
     document |= {"today": document["table"], "edits": [["", 3, 3, "3"]]}
     assert bench.ask("problem", document)["today"] == [1, 3]
-
-
-@pytest.mark.parametrize(
-    ("options", "words"),
-    [
-        ([], "there is no cycle time; give one, or minimize it"),
-        ([["cycle-time", "5"]], "raise the cycle time to 6 or more, or allow parallel stations"),
-        ([["cycle-time", "9"], ["stations", "few"]], "stations: give a whole number"),
-        ([["cycle-time", "9"], ["minimize", "moves"]], "give that line in step 2"),
-    ],
-)
-def test_a_problems_error_names_no_option(bench, options, words):
-    (fault,) = bench.ask("problem", bench.open(LINE, *options))["faults"]
-    assert fault["words"].endswith(words)
 
 
 def test_every_example_states_a_problem_of_the_size_that_it_says(bench):

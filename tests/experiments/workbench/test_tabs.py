@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.workbench import settle
@@ -17,6 +18,8 @@ from tests.experiments.workbench.planner import (
     run_command,
     shown_line,
 )
+
+pytestmark = pytest.mark.slow
 
 TABLE = "Task,Time,Predecessors\nA,4,\nB,5,A\n"
 

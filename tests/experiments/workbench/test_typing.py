@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 from benchmarks.workbench import settle
 from tests.experiments.workbench.planner import choose, click, enter, paste, press
 
+pytestmark = pytest.mark.slow
+
 MODELS = "Task,Push,Drive,Predecessors\nA,30,60,\nB,15,45,A\n"
 TIMES = "Task,Time,Predecessors\nA,1,\nB,5,A\nC,7,B\n"
 

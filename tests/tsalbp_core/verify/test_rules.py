@@ -39,7 +39,7 @@ def test_places_keep_their_numbers_and_empty_ones_do_not_count():
     problem = Problem.of(EVERYTHING, peak=11)
     line = check(problem, [2, 7, 4, 2])
     assert (line.stations, line.moves, line.cycle_time) == (3, 1, 6)
-    assert [(s.number, s.zones) for s in list_stations(problem, line)] == [
+    assert [(s.number, s.labels["zones"]) for s in list_stations(problem, line)] == [
         (2, ("top",)),
         (4, ()),
         (7, ("rear",)),

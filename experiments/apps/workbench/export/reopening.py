@@ -8,7 +8,7 @@ from contextlib import suppress
 from experiments.apps.workbench.document import Document, FileRef, Placement
 from experiments.apps.workbench.options import Options
 from experiments.apps.workbench.own_rules import without_own_rules
-from experiments.apps.workbench.statement import Statements
+from experiments.apps.workbench.problems import Problems
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.features import RULES
 from tsalbp_core.formats.output.table import task_rows
@@ -27,8 +27,8 @@ def line_options(column: str) -> Options:
     return ("from-sheet", OTHER_LINES), ("from-column", f"station={column}")
 
 
-def opened(statements: Statements, file: FileRef) -> Document:
-    data, sheets = statements.files.content(file.key), []
+def opened(problems: Problems, file: FileRef) -> Document:
+    data, sheets = problems.files.content(file.key), []
     with suppress(InputError):  # the reading of the table says why
         sheets = workbook.read_sheets(data) if workbook.is_workbook(data) else []
     if not was_written_by_us(sheets):
@@ -46,7 +46,7 @@ def opened(statements: Statements, file: FileRef) -> Document:
         aside=_placement(others, "aside"),
         start=_placement(others, "start"),
     )
-    table = statements.read(document).outcome
+    table = problems.read(document).outcome
     if isinstance(table, InputError):
         return document  # the page's rules then stay in the table's cells
     with located(f"{file.name}, sheet {SETTINGS!r}"):

@@ -9,6 +9,7 @@ from typing import Any
 from experiments.apps.workbench.document import Front, Point
 from experiments.apps.workbench.options import Options
 from experiments.apps.workbench.solving.child import Send
+from experiments.apps.workbench.views.faults import in_words
 from experiments.present.line.front import FrontView
 from tsalbp_core.errors import InputError
 from tsalbp_core.model.solution import Line
@@ -42,7 +43,7 @@ class Job:
             send({"phase": "levelling" if self.found else "searching"})
             self._finish(self.found or self._search(send, stop), send, stop)
         except InputError as error:
-            return {"end": True, "error": str(error)}
+            return {"end": True, "error": in_words(error.faults[0])}
         except (Exception, SystemExit) as error:
             return {"end": True, "error": f"{self.run.algorithm} failed: {describe_failure(error)}"}
         return {"end": True}

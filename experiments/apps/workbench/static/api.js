@@ -2,7 +2,7 @@
 
 import { keepFile, keptFile } from "./storage.js";
 
-export const fault = (words) => ({ faults: [{ words, text: words, cells: [], choices: [] }] });
+export const fault = (words) => ({ faults: [{ words, cause: words, cells: [], choices: [] }] });
 
 async function send(path, options) {
   let response;

@@ -74,7 +74,7 @@ export function faultList(faults, { total = faults.length, showCell, more } = {}
   const choose = (choice) => (event) => event.detail < 2 && commit(choice.label, { options: withReading(state.doc.options, choice.options) });
   const items = faults.map((fault) =>
     h("li", {},
-      h("span", { title: fault.text }, sentence(fault.words)),
+      h("span", {}, sentence(fault.words)),
       showCell && fault.cells.length > 0 && button("Show the cell", () => showCell(fault.cells[0]), { class: "link" }),
       fault.choices.length > 0 && h("div.row", {}, fault.choices.map((choice) => button(choice.label, choose(choice), { key: choice.label }))),
     ));

@@ -1,7 +1,7 @@
 // Step 1: the table as it was understood. Its cells and its columns' meanings can be changed.
 
 import { holdsSeveral, rowsOf } from "./clipboard.js";
-import { h, revert } from "./dom.js";
+import { h, memo, revert } from "./dom.js";
 import { setArcsFile, setToday } from "./opening.js";
 import { numbered, setNumber, setOption, titled, valueOf, withReading } from "./options.js";
 import { button, chip, count, faultList, fileButton, goTo, labelled, menu, optionChips, sentence, textField, withUnit } from "./parts.js";
@@ -10,13 +10,12 @@ import { commit, hooks, inTurn, isSound, setView, state } from "./state.js";
 
 const PAGE_ROWS = 100;
 const BREAK = "↵"; // stands for a line break, which a field would drop, and so show 1 above 2 as 12
-const MEANINGS = new Map(Object.entries({
+const meaningsOf = memo(({ ruleColumns }) => new Map(Object.entries({
   task: "Task", name: "Description", time: "Time", model: "Model time", area: "Area",
   predecessors: "Predecessors", successors: "Successors", from: "Precedence from", to: "Precedence to",
-  together: "Together with", apart: "Apart from", zone: "Zone", allowed: "Allowed stations",
-  fixed: "Stays at its station", station: "Today's station", limit: "Limited sum",
+  ...ruleColumns, station: "Today's station", limit: "Limited sum",
   frequency: "Frequency", deviation: "Deviation", ignore: "Leave out",
-}));
+})));
 const FOUND_ONLY = { matrix: "Precedence matrix", pairs: "Precedence pairs" };
 export const OF_TABLE = ["sheet", "column", "ignore", "model", "limit", "decimal", "dash", "encoding", "order", "time-unit"];
 
@@ -145,15 +144,16 @@ function grid(sheet) {
 function meaning(sheet, column) {
   if (column.name === null) return h("small", {}, column.letter);
   const { options } = state.doc;
+  const meanings = meaningsOf(state.server);
   const chosen = column.named.length > 0;
-  const first = chosen ? "Undo my choice" : MEANINGS.has(column.kind) ? null : FOUND_ONLY[column.kind] ?? "Not read";
-  const choices = [...(first ? [["", first]] : []), ...MEANINGS];
+  const first = chosen ? "Undo my choice" : meanings.has(column.kind) ? null : FOUND_ONLY[column.kind] ?? "Not read";
+  const choices = [...(first ? [["", first]] : []), ...meanings];
   const position = column.named.find((i) => ["model", "limit"].includes(options[i]?.[0]));
   const what = options[position]?.[0] === "model" ? "Demand" : "At most";
   return [
     h("small", {}, column.letter),
-    menu(choices, MEANINGS.has(column.kind) ? column.kind : "", (kind) => inTurn(() => setMeaning(sheet.label, column.letter, kind)), {
-      "aria-label": `Meaning of ${column.name}`, class: MEANINGS.has(column.kind) && column.kind !== "ignore" ? "read" : "unread",
+    menu(choices, meanings.has(column.kind) ? column.kind : "", (kind) => inTurn(() => setMeaning(sheet.label, column.letter, kind)), {
+      "aria-label": `Meaning of ${column.name}`, class: meanings.has(column.kind) && column.kind !== "ignore" ? "read" : "unread",
     }),
     options[position] && h("label.number", {}, what,
       textField(titled(options[position][1])[1], (text) => setNumber(position, text), { size: 4, "aria-label": `${what}: ${column.name}` })),

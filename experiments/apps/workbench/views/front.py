@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from experiments.apps.workbench.document import Document
-from experiments.apps.workbench.statement import Statement, Statements
+from experiments.apps.workbench.problems import Problems, Stated
 from experiments.present.charts.fronts import fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import Spec, to_spec
@@ -23,11 +23,11 @@ _SIZE = {"width": 310, "height": 170}  # it stands beside the line
 _SIGNS = {Mark.CHEAPEST: "★", Mark.MEETS: "◎", Mark.NEAREST: "○"}
 
 
-def current_front(statements: Statements, document: Document) -> FrontView | None:
+def current_front(problems: Problems, document: Document) -> FrontView | None:
     """The document's front, unless the problem has changed since it was found."""
     front = document.front
     try:
-        search = statements.searched(document)
+        search = problems.searched(document)
         if front is None or front.problem != search.key:
             return None
         lines = tuple(
@@ -39,13 +39,13 @@ def current_front(statements: Statements, document: Document) -> FrontView | Non
     return FrontView(search.problem, front.result(lines), search.preferences)
 
 
-def front_view(statements: Statements, document: Document) -> dict[str, Any]:
-    if (front := current_front(statements, document)) is None:
+def front_view(problems: Problems, document: Document) -> dict[str, Any]:
+    if (front := current_front(problems, document)) is None:
         return {"stale": True}
     result, preferences, levels = front.result, front.preferences, False
-    today, aimable = _today_within_goals(statements.stated(document)), _aimable(front.problem)
+    today, aimable = _today_within_goals(problems.stated(document)), _aimable(front.problem)
     with suppress(InputError):  # a bad setting of the search is reported when it is started
-        levels = statements.searched(document.as_searched()).levels
+        levels = problems.searched(document.as_searched()).levels
     marks = preferences.marks(result.front)
     columns = [column for column in front.columns() if column.is_brief]
     return {
@@ -62,7 +62,7 @@ def front_view(statements: Statements, document: Document) -> dict[str, Any]:
         "signs": _SIGNS,
         "claim": front.claim(only_line="Line 1", is_part=bool(document.aim)),
         "scope": front.problem.proof_scope,
-        "baseline": statements.searched(document).baseline,
+        "baseline": problems.searched(document).baseline,
         "remarks": list(preferences.remarks(replace(result, front=result.front + today))),
         "todayMeetsGoals": bool(today) and not any(map(preferences.meets, result.front)),
         "levels": levels,
@@ -70,7 +70,7 @@ def front_view(statements: Statements, document: Document) -> dict[str, Any]:
     }
 
 
-def _today_within_goals(stated: Statement) -> tuple[Line, ...]:
+def _today_within_goals(stated: Stated) -> tuple[Line, ...]:
     """Today's line, if it keeps every rule and meets the goals. A search need not return it."""
     problem, today = stated.problem, stated.table.today
     if not today or not stated.preferences.goals or violations(problem, today):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from experiments.apps.workbench.document import Placement
-from experiments.apps.workbench.statement import Statement
+from experiments.apps.workbench.problems import Stated
 from experiments.present.line.view import LineView
 from experiments.present.rounding import Share, TimeFormat
 from tsalbp_core.declarations.violation import Violation
@@ -28,7 +28,7 @@ def stations_of(problem: Problem, placement: Placement) -> list[int]:
 
 
 def line_view(
-    statement: Statement,
+    stated: Stated,
     placement: Placement,
     move: tuple[int, int] | None = None,
     *,
@@ -38,7 +38,7 @@ def line_view(
 
     With `insert`, that station is a new one, and the later ones move up by one.
     """
-    problem = statement.problem
+    problem = stated.problem
     stations, unplaced = placement.of_tasks(problem.instance.ids)
     stations = _numbered(problem, stations)
     if move:
@@ -55,8 +55,8 @@ def line_view(
     return {
         "assignment": stations,
         "headline": view.headline,
-        "baseline": statement.baseline,
-        "figures": _figures(view, statement.preferences, is_broken=bool(found)),
+        "baseline": stated.baseline,
+        "figures": _figures(view, stated.preferences, is_broken=bool(found)),
         "stations": [_station(view, station) for station in view.stations],
         "violations": [_violation(problem, each) for each in found],
         "remarks": remarks,

@@ -3,9 +3,8 @@
 import functools
 from typing import Any
 
-from experiments.apps.workbench.statement import Statement
+from experiments.apps.workbench.problems import Stated
 from experiments.apps.workbench.views.graph_layout import graph_layout
-from experiments.apps.workbench.views.wording import in_page_words
 from experiments.present.charts.line import parts
 from experiments.present.charts.line.precedences import drawn_arcs
 from experiments.present.line.resources import ResourceView, resource_views
@@ -24,9 +23,10 @@ def declared_rules() -> list[dict[str, str]]:
     ]
 
 
-def problem_view(statement: Statement) -> dict[str, Any]:
-    problem, instance = statement.problem, statement.problem.instance
+def problem_view(stated: Stated) -> dict[str, Any]:
+    problem, instance = stated.problem, stated.problem.instance
     colours, labelling = parts.label_colours(problem), labelling_rules(problem)
+    hints = [hint for each in problem.declared.values() for hint in each.hints()]  # name flags
     return {
         "name": instance.name,
         "ids": instance.ids,
@@ -40,7 +40,7 @@ def problem_view(statement: Statement) -> dict[str, Any]:
         "today": instance.today,
         "places": problem.has_places,
         "minimize": problem.minimize,
-        "notes": [in_page_words(n) for n in instance.notes if n not in statement.table.notes],
+        "notes": [note for note in instance.notes if note not in (*stated.table.notes, *hints)],
         "colours": parts.COLOURS,  # of the stations, in turn
         "taskColours": [colours[word] for rule in labelling[:1] for word in rule.data],
         **_graph(len(instance), instance.arcs),

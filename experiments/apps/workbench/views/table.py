@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from experiments.apps.workbench.options import Option, Options, title_in
-from experiments.apps.workbench.statement import Read
-from experiments.apps.workbench.views.wording import faults_of, in_page_words
+from experiments.apps.workbench.options import Option, Options, form, title_in
+from experiments.apps.workbench.problems import Read
+from experiments.apps.workbench.views.faults import faults_of
 from tsalbp_core.errors import InputError
 from tsalbp_core.formats.output.table import task_rows
 from tsalbp_core.formats.table.cells.grid import Sheet, letter
@@ -24,15 +24,16 @@ def table_view(read: Read, options: Options) -> dict[str, Any]:
         faults = faults_of(read.outcome)
         return {
             "sheets": sheets,
-            "error": str(read.outcome),
+            "form": form(None),
             "faults": faults[:_MOST_FAULTS],
             "faultCount": len(faults),
         }
     instance = read.outcome
     return {
         "sheets": sheets,
+        "form": form(instance),
         "faults": [],
-        "notes": [in_page_words(note) for note in instance.notes],
+        "notes": instance.notes,
         "summary": instance.summary(),
         "hasAreas": instance.areas is not None,
         "hasModels": bool(instance.models or instance.plans),

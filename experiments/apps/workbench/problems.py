@@ -3,22 +3,23 @@
 import functools
 import hashlib
 import json
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from experiments.apps.workbench import options
-from experiments.apps.workbench.document import Document
+from experiments.apps.workbench.document import OWN_RULES, Document, Front
 from experiments.apps.workbench.files import Files
-from experiments.apps.workbench.options import Options, Parser
+from experiments.apps.workbench.options import Options
+from experiments.apps.workbench.own_rules import with_own_rules
 from tsalbp_core import registry
 from tsalbp_core.api.request import Request
 from tsalbp_core.catalog.sources import read_files, reading_of
-from tsalbp_core.errors import InputError, listing, refusal, unknown
+from tsalbp_core.errors import InputError, refusal, unknown
 from tsalbp_core.formats.reading import Edit, Reading
 from tsalbp_core.formats.table.understanding import Understanding
 from tsalbp_core.model.instance import Instance
-from tsalbp_core.model.rules import describe_stations
+from tsalbp_core.objectives.moves import Moves
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Run
@@ -26,7 +27,7 @@ from tsalbp_core.solver import can_level
 
 _CACHED = 8  # of each step: enough for a few tabs, and for undo and redo to be quick
 _OF_READING = ("arcs", "today", "edits", "options")
-_OF_PROBLEM = (*_OF_READING, "pins", "together", "apart")
+_OF_PROBLEM = (*_OF_READING, *OWN_RULES)
 
 
 class Read(NamedTuple):
@@ -38,17 +39,14 @@ class Read(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Statement:
+class Stated:
+    """A problem, with the options that state it, as the page has them and as they were parsed."""
+
     options: Options
-    given: Request
+    request: Request
     table: Instance  # as it was read, without the page's own rules
     problem: Problem
     preferences: Preferences
-
-    @property
-    def request(self) -> Any:
-        """Stands until app.py takes `given.pick` and `given.threads_for(run)`."""
-        return SimpleNamespace(choice=self.given, threads=self.given.threads_for)
 
     @functools.cached_property
     def key(self) -> str:
@@ -68,11 +66,11 @@ class Statement:
 
     @functools.cached_property
     def run(self) -> Run:
-        return self.given.run(self.problem)
+        return self.request.run(self.problem)
 
     @property
     def levels(self) -> bool:
-        return self.given.level is not False and can_level(self.run)
+        return self.request.level is not False and can_level(self.run)
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -80,11 +78,22 @@ class Statement:
         run = self.run
         return self.key, digest(run.algorithm, run.revision, run.params, run.seed)
 
+    def repeats(self, front: Front | None) -> bool:
+        """Whether its search is that which gave a front, with the algorithm as it was then."""
+        with suppress(InputError):
+            return front is not None and front.search == self.keys[1]
+        return False
 
-class Statements:
-    def __init__(self, parser: Parser, files: Files, own_algorithm: str | None = None) -> None:
-        """`own_algorithm` is that of the command line, which alone may name a file of code."""
-        self._parser, self.files = parser, files
+
+class Problems:
+    """Reads documents and states their problems. It keeps the latest results of each step.
+
+    Args:
+        own_algorithm: That of the command line, which alone may name a file of code.
+    """
+
+    def __init__(self, own_algorithm: str | None = None) -> None:
+        self.files = Files()
         self.algorithms = list(dict.fromkeys([*registry.names(), *filter(None, [own_algorithm])]))
         self._read = functools.lru_cache(_CACHED)(self._read_afresh)
         self._stated = functools.lru_cache(_CACHED)(self._state_afresh)
@@ -95,28 +104,28 @@ class Statements:
         own = options.only(document.options, *options.OF_READING)
         return self._read(document.only(*_OF_READING).model_copy(update={"options": own}))
 
-    def stated(self, document: Document) -> Statement:
+    def stated(self, document: Document) -> Stated:
         """The problem as the user has stated it."""
         return self._stated(document.only(*_OF_PROBLEM))
 
-    def judged(self, document: Document) -> Statement:
+    def judged(self, document: Document) -> Stated:
         """The same, for a line. A search for few moves has made its stations' numbers places."""
         return self._judged(document.only(*_OF_PROBLEM, "start"))
 
-    def searched(self, document: Document) -> Statement:
+    def searched(self, document: Document) -> Stated:
         """The same, with the aim of the search, and with moves as an objective if it has that."""
         return self._searched(document.only(*_OF_PROBLEM, "start", "aim"))
 
-    def parse(self, given: Options) -> Request:
+    def _parse(self, given: Options) -> Request:
         for name, value in given:
             if name not in options.HONOURED:
-                raise InputError(f"the workbench does not take --{name}; remove that setting")
+                raise InputError(f"the workbench does not take the setting {name!r}", "remove it")
             if name == "algorithm" and value not in self.algorithms:
                 raise InputError(
-                    f"{unknown('algorithm', value, self.algorithms)}; a file of your own has to be "
-                    "named when the workbench is started"
+                    unknown("algorithm", value, self.algorithms),
+                    "a file of your own has to be named when the workbench is started",
                 )
-        return self._parser(given)
+        return Request.from_pairs(given)
 
     def _read_afresh(self, document: Document) -> Read:
         table, edits = self.files.held(document.table), [Edit(*edit) for edit in document.edits]
@@ -124,7 +133,7 @@ class Statements:
         same = document.today is not None and document.today.key == document.table.key
         seen, reading = Understanding(), Reading(arcs=arcs, edits=edits)
         try:
-            given = self.parse(document.options)
+            given = self._parse(document.options)
             reading = reading_of(given, arcs, edits)
             instance = read_files(table, given, reading, today, same=same, seen=seen)
             return Read(instance, seen, reading)
@@ -135,13 +144,13 @@ class Statements:
                 _, seen, reading = self.read(document.model_copy(update={"options": plainer}))
             return Read(error, seen, reading)
 
-    def _state_afresh(self, document: Document) -> Statement:
+    def _state_afresh(self, document: Document) -> Stated:
         table = self.read(document).outcome
         if isinstance(table, InputError):
             raise refusal(str(table), *table.faults)
-        return self._statement(document.options, table, _with_own_rules(table, document))
+        return self._state(document.options, table, with_own_rules(table, document))
 
-    def _judge_afresh(self, document: Document) -> Statement:
+    def _judge_afresh(self, document: Document) -> Stated:
         stated = self.stated(document)
         instance = _with_baseline(stated.problem.instance, document)
         if instance is stated.problem.instance:
@@ -150,21 +159,21 @@ class Statements:
         preferences = replace(stated.preferences, problem=problem)
         return replace(stated, problem=problem, preferences=preferences)
 
-    def _search_afresh(self, document: Document) -> Statement:
+    def _search_afresh(self, document: Document) -> Stated:
         stated = self.stated(document)
         if document.start is None and not document.aim:
             return stated
         given = options.overridden(stated.options, *document.aim)
-        instance = _with_baseline(_with_own_rules(stated.table, document), document)
+        instance = _with_baseline(with_own_rules(stated.table, document), document)
         if document.start is not None:
-            objectives = ",".join(dict.fromkeys([*stated.problem.minimize, "moves"]))
+            objectives = ",".join(dict.fromkeys([*stated.problem.minimize, Moves.name]))
             given = options.overridden(given, ("minimize", objectives.replace("_", "-")))
-        return self._statement(given, stated.table, instance)
+        return self._state(given, stated.table, instance)
 
-    def _statement(self, given: Options, table: Instance, instance: Instance) -> Statement:
-        request = self.parse(given)
+    def _state(self, given: Options, table: Instance, instance: Instance) -> Stated:
+        request = self._parse(given)
         problem = request.problem(instance)
-        return Statement(given, request, table, problem, request.preferences(problem))
+        return Stated(given, request, table, problem, request.preferences(problem))
 
 
 def _with_baseline(instance: Instance, document: Document) -> Instance:
@@ -173,24 +182,6 @@ def _with_baseline(instance: Instance, document: Document) -> Instance:
         return instance
     stations, _ = document.start.of_tasks(instance.ids)
     return instance.with_today(dict(zip(instance.ids, stations, strict=True)))
-
-
-def _with_own_rules(table: Instance, document: Document) -> Instance:
-    pairs = (*document.together, *document.apart)
-    named = [*(task for task, _ in document.pins), *(task for pair in pairs for task in pair)]
-    if not named:
-        return table
-    position = {task: j for j, task in enumerate(table.ids)}
-    if gone := [task for task in dict.fromkeys(named) if task not in position]:
-        raise InputError(f"task {listing(gone)} is no longer in the table; remove your rule on it")
-    for task, station in document.pins if table.rules.allowed else ():
-        if (allowed := table.rules.allowed[position[task]]) and station not in allowed:
-            raise InputError(
-                f"task {task} is pinned at station {station}, but the table allows it only at "
-                f"{describe_stations(allowed)}; remove the pin, or change the table"
-            )
-    pins = {task: [station] for task, station in document.pins}
-    return table.with_rules(together=document.together, apart=document.apart, allowed=pins)
 
 
 def digest(*parts: Any) -> str:

@@ -1,0 +1,38 @@
+"""Faults in the words of a page, which has fields and menus where a terminal has flags."""
+
+from dataclasses import replace
+from typing import Any
+
+from experiments.apps.workbench.options import title_of
+from tsalbp_core.errors import Cure, Fault, InputError
+
+_BY_MENUS = ("column", "ignore", "model", "limit")  # the options that the table's menus set
+
+
+def in_words(fault: Fault) -> str:
+    """The cause and the cures. One that needs an option which the page lacks is left out.
+
+    >>> in_words(Fault("there is no seed", (Cure("give --seed", "seed"), "or try again")))
+    'there is no seed; see “Seed”; or try again'
+    """
+    cures = dict.fromkeys(filter(None, map(_cure_in_words, fault.cures)))
+    return replace(fault, cures=tuple(cures)).text
+
+
+def _cure_in_words(cure: Cure | str) -> str:
+    if isinstance(cure, str):
+        return cure
+    if cure.label:
+        return cure.label
+    if cure.option in _BY_MENUS:
+        return "choose what the columns mean in the table's menus"
+    title = title_of(cure.option)
+    return f"see “{title}”" if title else ""
+
+
+def faults_of(error: InputError) -> list[dict[str, Any]]:
+    return [
+        {key: getattr(fault, key) for key in ("text", "kind", "cause", "tasks", "cells")}
+        | {"words": in_words(fault), "choices": [choice._asdict() for choice in fault.choices]}
+        for fault in error.faults
+    ]

@@ -1,3 +1,0 @@
-from experiments.present.line.front import FrontView
-
-hand_out = FrontView.of

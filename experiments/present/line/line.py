@@ -1,5 +1,0 @@
-from experiments.present.line.view import LineView
-
-
-def headline(_: object, line: LineView) -> str:
-    return line.headline

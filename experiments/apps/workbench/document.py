@@ -17,7 +17,7 @@ from tsalbp_core.run import Result
 
 PAIR_RULES = tuple(name for name, (_, shape) in RULES.items() if shape is PAIRS)
 OWN_RULES = ("pins", *PAIR_RULES)  # a document's fields for the rules that are made on the page
-_OF_RESULT = ("algorithm", "seconds", "evaluations", "complete", "conflict")
+_OF_RESULT = ("algorithm", "seconds", "evaluations", "complete", "conflict", "proved_by")
 
 Place = Annotated[int, Field(ge=1, le=MAX_PLACE + MAX_TASKS)]
 _Row = Annotated[int, Field(ge=1, le=MAX_CELLS)]
@@ -63,6 +63,7 @@ class Point(Part):
     stations: tuple[Place, ...]
     optimal: bool
     bound: Decimal | None
+    proved_by: tuple[str, ...] = ()
     levelled: bool = False
     # With these, `solve` gives the line again. Records of the first release lack them.
     options: Options | None = None  # of the search, and the goals and costs that it was shaped by
@@ -74,10 +75,16 @@ class Point(Part):
             stations=tuple(line.assignment.values()),
             optimal=line.optimal,
             bound=line.lower_bound,
+            proved_by=line.proved_by,
             levelled=levelled,
             options=options,
             number=number,
         )
+
+    @property
+    def proof(self) -> dict[str, Any]:
+        """The fields of its line that the checker cannot work out."""
+        return {"optimal": self.optimal, "lower_bound": self.bound, "proved_by": self.proved_by}
 
     def placement(self, ids: tuple[str, ...]) -> Placement:
         return Placement.model_construct(ids=ids, stations=self.stations)
@@ -95,6 +102,7 @@ class Front(Part):
     conflict: str | None
     points: tuple[Point, ...]
     chosen: int | None
+    proved_by: tuple[str, ...] = ()
 
     @classmethod
     def of(

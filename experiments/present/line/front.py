@@ -1,17 +1,21 @@
 """A front as a table, what is proved of it, and its chosen line."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from experiments.present.line.view import LineView, Rows
 from experiments.present.rounding import TimeFormat
+from tsalbp_core.errors import with_and
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.planning.stations import details
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Result, Run
 from tsalbp_core.solver import can_level, explained, levelled
+
+_ENGINES = {"bounds": "simple bounds", "beam": "the beam search", "cp-sat": "CP-SAT"}
 
 
 class Column(NamedTuple):
@@ -135,7 +139,14 @@ class FrontView:
             return "The line is not proved optimal."
         return f"Proved optimal: {proved} of {found} lines."
 
-    def proof(self) -> str:
-        """The claim if the whole front is proved, and what any proof or bound rests on."""
+    def provers(self, names: Mapping[str, str] = _ENGINES) -> str:
+        """The sentence that says which engines gave the proofs, by these names; or no text."""
+        lines = (engine for line in self.result.front for engine in line.proved_by)
+        engines = [names.get(x, x) for x in dict.fromkeys([*self.result.proved_by, *lines])]
+        return f"The proof is by {with_and(engines)}." if engines else ""
+
+    def proof(self) -> list[str]:
+        """Paragraphs on a whole front's proof, on what any proof rests on, and on who gave it."""
         is_proved = self.result.complete and self.result.front and self.problem.minimize
-        return f"{self.claim() if is_proved else ''} {self.problem.proof_scope}".strip()
+        claim = f"{self.claim() if is_proved else ''} {self.problem.proof_scope}".strip()
+        return list(filter(None, [claim, self.provers()]))

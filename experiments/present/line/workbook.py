@@ -15,20 +15,20 @@ from tsalbp_core.formats.output.table import LONGEST_CELL, list_columns
 from tsalbp_core.model.instance import Instance
 
 
-def line_sheets(line: LineView, front: Rows, proof: str) -> dict[str, Rows]:
+def line_sheets(line: LineView, front: Rows, proof: list[str]) -> dict[str, Rows]:
     """A line's sheets by their names, with the table of its front and what is proved of that."""
     instance, (header, *stations) = line.instance, line.station_rows()
     for title, cells in list_columns(header.pop(), instance, [row.pop() for row in stations], "; "):
         header.append(title)
         for row, cell in zip(stations, cells, strict=True):
             row.append(cell)
-    notes = [f"{instance.name}: {line.headline}", *line.highlights(), proof, *instance.notes]
+    notes = [f"{instance.name}: {line.headline}", *line.highlights(), *proof, *instance.notes]
     return {
         "line": line.task_rows(),
         "stations": [header, *stations],
         **({"moves": line.move_rows()} if instance.today else {}),
-        "front": [*front, [], [proof]] if proof else front,
-        "notes": [[note] for note in notes if note],
+        "front": [*front, [], *([words] for words in proof)],
+        "notes": [[note] for note in notes],
     }
 
 

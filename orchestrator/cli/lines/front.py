@@ -111,8 +111,8 @@ def _print_table(front: FrontView, rows: Rows) -> None:
     )
     if result.front:
         print_table(rows[0], rows[1:])
-    if proof := front.proof():
-        say(proof)
+    for paragraph in front.proof():
+        say(paragraph)
 
 
 def _print_line(title: str, line: LineView) -> None:

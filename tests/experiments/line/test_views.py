@@ -143,3 +143,16 @@ def test_moves_are_the_price_of_a_better_line(capsys):
     assert first.endswith("saves 1 station, adds 1 move")
     assert second.endswith("the same")
     assert verdict == "Better than today, and worse in nothing but the moves: line 1."
+
+
+def test_a_proof_names_its_engines(capsys):
+    problem = Problem.of(Instance.of({"a": 4, "b": 5}), cycle_time=10)
+    line = replace(check(problem, [1, 1]), optimal=True, proved_by=("cp-sat",))
+    front = front_of(problem, line)
+    assert front.proof() == ["The proof is by CP-SAT."]
+    front = replace(front, result=replace(front.result, complete=True, proved_by=("beam",)))
+    proof = "The proof is by the beam search and CP-SAT."
+    print_front(front)
+    assert f"This line is proved optimal.\n{proof}" in capsys.readouterr().out
+    assert proof in WRITERS[".html"](front).decode()
+    assert (proof,) in openpyxl.load_workbook(io.BytesIO(WRITERS[".xlsx"](front)))["notes"].values

@@ -31,6 +31,7 @@ def test_the_front_is_proved_and_marked_until_the_problem_changes(bench):
     document = bench.solved(bench.open(LINE, TEN, PATIENT))
     assert points(bench, document) == [("3", "5"), ("4", "3")]
     assert bench.ask("front", document)["claim"].startswith("The whole front is proved")
+    assert bench.ask("front", document)["scope"].startswith("The proof is by ")
     aims = [*document["options"], ["goal", "area<=3"], ["station-cost", "1"]]
     marked = bench.ask("front", document | {"options": aims})
     assert [line["marks"] for line in marked["lines"]] == [["cheapest"], ["meets the goals"]]

@@ -105,7 +105,7 @@ def test_an_algorithm_is_refused_a_rule_that_it_cannot_keep():
         (FOUR, {"peak": 12}, "name their columns with --model"),
         (EVERYTHING, {"peak": 8}, r"task b \(9\) is longer in model 'large' than the peak 8"),
         (EVERYTHING, {"peak": "110%", "minimize": "cycle-time", "stations": 3}, "as a time"),
-        (FOUR, {"parallel": True, "minimize": "cycle-time", "stations": 3}, "--parallel needs"),
+        (FOUR, {"parallel": True, "minimize": "cycle-time", "stations": 3}, "stations need one"),
         (FOUR, {"parallel": True, "cycle_time": 0.01}, "600 workplaces"),
         (FOUR, {"cycle_time": 5}, "or allow parallel stations"),
         (FOUR, {"minimize": "moves"}, "give it with --from"),

@@ -13,7 +13,7 @@ from experiments.apps.workbench.problems import Problems, digest
 from experiments.apps.workbench.views.faults import in_words
 from experiments.apps.workbench.views.front import current_front
 from experiments.apps.workbench.views.line import stations_of
-from experiments.present.line.view import LineView, Rows
+from experiments.present.line.view import Figure, LineView, Rows
 from experiments.present.line.workbook import line_sheets, write_sheets
 from tsalbp_core.catalog.public import has_made_up_areas
 from tsalbp_core.declarations.option import arguments
@@ -89,14 +89,14 @@ class Export:
             raise InputError("there is no line yet", "solve first")
         problem, instance = self._judged.problem, self._judged.problem.instance
         line = LineView(problem, measure(problem, self._stations))
-        front = [
-            [x.heading for x in line.figures.values()],
-            [x.value for x in line.figures.values()],
-        ]
+        figures = [Figure("line", 1), *line.figures.values()]
+        front = [[each.heading for each in figures], [each.value for each in figures]]
         if self._front and self._front.result.front:
             claim = self._front.claim(only_line="Line 1", is_part=bool(self._document.aim))
-            front = [*self._front.rows(), [], *([words] for words in (claim, *self._baseline()))]
-        sheets = line_sheets(line, front, (self._front or self._judged).problem.proof_scope)
+            proof = claim, self._front.provers(), *self._baseline()
+            front = [*self._front.rows(), [], *([words] for words in proof if words)]
+        scope = (self._front or self._judged).problem.proof_scope
+        sheets = line_sheets(line, front, [scope] if scope else [])
         # In the table's own order, the workbook is the same instance, and a search replays on it.
         position = {task: j for j, task in enumerate(instance.ids)}
         sheets["line"][1:] = sorted(sheets["line"][1:], key=lambda row: position[row[1]])

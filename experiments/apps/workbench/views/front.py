@@ -20,6 +20,11 @@ from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import InvalidLineError, check, measure, violations
 
 _SIZE = {"width": 310, "height": 170}  # it stands beside the line
+_ENGINES = {
+    "bounds": "the sums of the tasks",
+    "beam": "a search that rules out every better line",
+    "cp-sat": "a general solver (CP-SAT)",
+}
 _SIGNS = {Mark.CHEAPEST: "★", Mark.MEETS: "◎", Mark.NEAREST: "○"}
 
 
@@ -30,10 +35,7 @@ def current_front(problems: Problems, document: Document) -> FrontView | None:
         search = problems.searched(document)
         if front is None or front.problem != search.key:
             return None
-        lines = tuple(
-            replace(check(search.problem, x.stations), optimal=x.optimal, lower_bound=x.bound)
-            for x in front.points
-        )
+        lines = tuple(replace(check(search.problem, x.stations), **x.proof) for x in front.points)
     except (InputError, InvalidLineError):
         return None
     return FrontView(search.problem, front.result(lines), search.preferences)
@@ -61,7 +63,7 @@ def front_view(problems: Problems, document: Document) -> dict[str, Any]:
         ],
         "signs": _SIGNS,
         "claim": front.claim(only_line="Line 1", is_part=bool(document.aim)),
-        "scope": front.problem.proof_scope,
+        "scope": f"{front.provers(_ENGINES)} {front.problem.proof_scope}".strip(),
         "baseline": problems.searched(document).baseline,
         "remarks": list(preferences.remarks(replace(result, front=result.front + today))),
         "todayMeetsGoals": bool(today) and not any(map(preferences.meets, result.front)),

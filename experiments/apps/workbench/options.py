@@ -5,6 +5,7 @@ from typing import Any
 
 from tsalbp_core.api.request import ChoiceOptions, Request, SearchOptions
 from tsalbp_core.declarations.option import Pair
+from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.reading import ReadingOptions
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.objectives import OBJECTIVES
@@ -25,7 +26,10 @@ OF_PREFERENCES = frozenset(
 
 
 def form(instance: Instance | None) -> dict[str, Any]:
-    """The page's fields and objectives. Each says what the instance lacks for it, if anything."""
+    """The page's fields and objectives. Each says what the instance lacks for it, if anything.
+
+    `several` lists the kinds of column of which a table may have more than one.
+    """
     declared = OBJECTIVES | FEATURES
     lacks = {name: each.lacks(instance) if instance else "" for name, each in declared.items()}
     for name, each in FEATURES.items():
@@ -50,7 +54,8 @@ def form(instance: Instance | None) -> dict[str, Any]:
         }
         for name, each in OBJECTIVES.items()
     ]
-    return {"fields": fields, "objectives": objectives}
+    several = ["time", *(kind.name for kind in kinds().values() if kind.is_list)]
+    return {"fields": fields, "objectives": objectives, "several": several}
 
 
 def title_of(flag: str) -> str | None:

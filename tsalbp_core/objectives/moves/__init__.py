@@ -20,7 +20,7 @@ class Moves(Objective):
     name = title = "moves"
     noun = "moves from today's line"
     unit = "count"
-    label = "Moves from today"
+    label = "Moves from today's line"
     needs_stations = False
     needs_today = True
     lack = "they are counted from today's line; give it with --from"

@@ -30,13 +30,11 @@ export function setNumber(position, number) {
   commit(kind === "model" ? "Set a demand" : "Set a limit", { options });
 }
 
-const SEVERAL = ["time", "together", "apart", "allowed"]; // kinds that more than one column may have
-
 // The options with further ones on how to read the table, and without those that these replace.
 export function withReading(options, added) {
   const kindOf = ([name, value]) => (name === "column" ? value.split("=")[0] : name);
   const kinds = added.map(kindOf);
-  const replaced = kinds.filter((kind) => ![...SEVERAL, "model", "limit", "ignore"].includes(kind));
+  const replaced = kinds.filter((kind) => ![...state.table.form.several, "model", "limit", "ignore"].includes(kind));
   if (kinds.includes("model")) replaced.push("time");
   if (kinds.includes("time")) replaced.push("model");
   if (kinds.includes("predecessors") || kinds.includes("successors")) replaced.push("predecessors", "successors");

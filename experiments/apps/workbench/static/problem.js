@@ -1,4 +1,5 @@
-// Step 2: the problem, in a planner's words. Each field stands for an option of `solve`.
+// Step 2: the problem, in a planner's words. The server lists the options of `solve` and the
+// objectives. This file arranges the usual ones, and any other gets a field in its group.
 
 import { h } from "./dom.js";
 import { setToday, setTodayFile } from "./opening.js";
@@ -8,50 +9,75 @@ import { answers } from "./questions.js";
 import { ownRules } from "./rules.js";
 import { solve } from "./solving.js";
 import { commit, isSound, state } from "./state.js";
-import { OF_TABLE } from "./table.js";
 
-const OBJECTIVES = { stations: "Stations", "cycle-time": "Cycle time", area: "Area of the largest station", moves: "Moves from today's line" };
+const AREAS = { "": "As in the table", none: "Leave them out", reversed: "Made up, as in the papers" };
 
-let placed; // the positions of the options that have a field; the others are listed, so that none is unseen
+let placed; // the flags that have a field, and the positions of such goals; the others are listed, so that none is unseen
 
-function place(name) {
-  state.doc.options.forEach(([each], i) => each === name && placed.add(i));
-  return name;
+const declared = (flag) => state.table.form.fields.find((each) => each.flag === flag);
+const titleOf = (flag, subject) => declared(flag).title.replace("{}", () => subject);
+const hasAreas = () => (state.table.hasAreas || valueOf("areas") === "reversed") && valueOf("areas") !== "none";
+
+// The table's own lack of areas is not the last word, since they can be made up or dropped.
+const objectives = () =>
+  state.table.form.objectives.map((each) => (each.name === "area" ? { ...each, lacks: hasAreas() ? "" : "no areas" } : each));
+
+// An option's field, unless it is not set and the table lacks what it needs.
+function field(flag, { hint, lacks = declared(flag).lacks, words = {}, ...props } = {}) {
+  const { kind, title, help, choices, rivals, opposite, default: usual } = declared(flag);
+  placed.add(flag).add(opposite);
+  if (lacks && !has(flag)) return null;
+  if (kind === "switch") {
+    const given = (on) => (on === Boolean(opposite) ? [] : [[on ? flag : opposite, ""]]);
+    const change = (on) => commit(`Set ${title.toLowerCase()}`, { options: [...without(state.doc.options, flag, ...rivals), ...given(on)] });
+    return tickBox(title, opposite ? !has(opposite) : has(flag), change, { title: help });
+  }
+  const change = (value) => setOption(title.toLowerCase(), flag, value, rivals);
+  const control = kind === "choice"
+    ? menu(["", ...choices].map((each) => [each, words[each] ?? (each || "Not stated")]), valueOf(flag), change)
+    : textField(valueOf(flag), change, { placeholder: String(usual ?? ""), title: help, ...props });
+  return labelled(title, control, hint);
 }
 
-const field = (text, name, { hint, rivals, ...props } = {}) =>
-  labelled(text, textField(valueOf(place(name)), (value) => setOption(text.toLowerCase(), name, value, rivals), props), hint);
+// The fields of a group that have no place yet, each with its help.
+const rest = (title) =>
+  state.table.form.fields
+    .filter(({ group, flag, kind }) => group === title && kind !== "texts" && !placed.has(flag))
+    .map(({ flag, help }) => field(flag, { hint: help }));
 
-const group = (title, ...content) => h("section.card", { key: title, role: "group", "aria-label": title }, h("h2", {}, title), content);
+const group = (title, ...content) =>
+  h("section.card", { key: title, role: "group", "aria-label": title }, h("h2", {}, title), content, rest(title));
 
 export function problemStep() {
-  const { problem, table } = state;
+  const { problem, table, doc } = state;
   if (!problem) return h("p.aside", {}, "Reading the table…");
-  placed = new Set();
-  [...OF_TABLE, "from-sheet", "from-column"].forEach(place);
-  const areas = (table.hasAreas || valueOf("areas") === "reversed") && valueOf("areas") !== "none";
-  const columns = [[pace(), mix()], [objectives(areas), limits(areas)], [today(), goals(areas)]];
-  const search = searchGroup();
-  const others = [...state.doc.options.keys()].filter((i) => !placed.has(i));
+  const { fields } = table.form;
+  const inStepOne = fields.filter((each) => each.group === "Table").map(({ flag }) => flag);
+  const onlyListed = ["evaluations", "pick"]; // these come from a command line or a workbook
+  placed = new Set([...inStepOne, ...onlyListed, "model", "limit", "from-sheet", "from-column"]);
+  const columns = [[pace(), mix()], [minimize(), limits()], [today(), goals()], [search()]];
+  const further = new Set(fields.filter(({ flag, kind }) => kind !== "texts" && !placed.has(flag)).map((each) => each.group));
+  columns[3].push([...further].map((title) => group(title)), ownRules());
+  onlyListed.forEach((flag) => placed.delete(flag));
+  const others = [...doc.options.keys()].filter((i) => !placed.has(i) && !placed.has(doc.options[i][0]));
+  columns[3].push(others.length > 0 && group("Further settings", optionChips(others)));
   return [
     h("div.verdict-row", {}, verdict(problem, table)),
-    h("div.form", {},
-      columns.map((groups, i) => h("div", { key: i }, groups)),
-      h("div", { key: "last" }, search, ownRules(), others.length > 0 && group("Further settings", optionChips(others)))),
+    h("div.form", {}, columns.map((groups, i) => h("div", { key: i }, groups))),
   ];
 }
 
 function verdict(problem, table) {
   if (isSound(problem)) {
     const { limitText: limit, unit } = problem.resources[0];
-    const aims = problem.minimize.map((name) => name.replace("_", " ")).join(" and ");
+    const aims = problem.minimize.map((name) => name.replaceAll("_", " ")).join(" and ");
     return h("section.summary", {},
       h("div", {},
         h("p.lead", {}, `✓ ${aims ? `Minimize ${aims}` : "Find any line"}${limit ? `, within a cycle time of ${withUnit(limit, unit)}` : ""}`),
         h("p.aside", {}, problem.notes.map(sentence).join(" ") || "Everything else on this page is optional.")),
       button("Solve this problem", () => solve(), { class: "primary" }));
   }
-  if (problem.faults[0].text.startsWith("there is no cycle time")) {
+  if (problem.faults[0].kind === "no cycle time") {
     return h("section.summary", {}, h("div", {},
       h("p.lead", {}, "Give a cycle time, or a demand and a working time"),
       h("p.aside", {}, "If your stations are fixed instead, minimize the cycle time and limit the stations.")));
@@ -60,60 +86,50 @@ function verdict(problem, table) {
 }
 
 function pace() {
-  const flag = (on) => commit("Set parallel stations", { options: [...without(state.doc.options, "parallel"), ...(on ? [["parallel", ""]] : [])] });
   const own = state.table.summary?.cycle_time;
   return group("Pace",
-    field("Cycle time (takt)", "cycle-time", { rivals: ["demand", "available"], placeholder: own ? `${own}, from the file` : "", hint: `In ${state.table.unit || "the unit of the task times"}, or as 1:30 or 90 s.` }),
+    field("cycle-time", { placeholder: own ? `${own}, from the file` : "", hint: `In ${state.table.unit || "the unit of the task times"}, or as 1:30 or 90 s.` }),
     h("p.or", {}, "or"),
-    h("div.pair", {},
-      field("Demand", "demand", { rivals: ["cycle-time"], hint: "Units, such as 400" }),
-      field("Working time", "available", { rivals: ["cycle-time"], hint: "Such as 7.5 h" })),
-    answers(),
-    tickBox("Parallel stations for tasks longer than the cycle time", has(place("parallel")), flag));
+    h("div.pair", {}, field("demand", { hint: "Units, such as 400" }), field("available", { hint: "Such as 7.5 h" })),
+    answers());
 }
 
-const numbers = (kind, words, placeholder) =>
+// A field for each model's demand, or for each column's limit.
+const numbers = (flag, placeholder) =>
   state.doc.options.map(([name, value], i) =>
-    name === kind && labelled(words(titled(value)[0]), textField(titled(value)[1], (text) => setNumber(i, text), { placeholder })));
+    name === flag && labelled(titleOf(flag, titled(value)[0]), textField(titled(value)[1], (text) => setNumber(i, text), { placeholder })));
 
 function mix() {
-  const mixed = has("model") || has("peak") || state.table.hasModels;
   const stated = state.doc.options.some(([name, value]) => name === "model" && titled(value)[1]);
   return group("Product mix",
-    mixed
-      ? [h("div.pair", {}, numbers("model", (title) => `Demand for ${title}`, stated ? "" : "equal")),
-        field("Peak", "peak", { hint: "The most for any one model at a station: a time, or 110% of the cycle time." })]
+    has("model") || state.table.hasModels
+      ? h("div.pair", {}, numbers("model", stated ? "" : "equal"))
       : h("p.aside", {}, "For several models, mark each one's column as “Model time” in the table."));
 }
 
-function minimized(areas) {
-  const typed = valueOf("minimize") || (areas ? "stations,area" : "stations");
+function minimized() {
+  const typed = valueOf("minimize") || (hasAreas() ? "stations,area" : "stations");
   return typed.toLowerCase().replaceAll("_", "-").split(",").map((name) => name.trim());
 }
 
-const toggled = (areas, name, on) =>
-  Object.keys(OBJECTIVES).filter((each) => (each === name ? on : minimized(areas).includes(each))).join(",") || "none";
+const toggled = (name, on) =>
+  objectives().map((each) => each.name).filter((each) => (each === name ? on : minimized().includes(each))).join(",") || "none";
 
-function objectives(areas) {
-  place("minimize");
-  const chosen = minimized(areas);
-  const toggle = (name, on) => setOption("what to minimize", "minimize", toggled(areas, name, on));
-  const lacks = { area: !areas && "no areas", moves: !state.doc.today && "needs today's line" };
-  return group("Minimize",
-    Object.entries(OBJECTIVES).map(([name, text]) =>
-      tickBox(lacks[name] ? `${text} (${lacks[name]})` : text, chosen.includes(name), (on) => toggle(name, on), { disabled: Boolean(lacks[name]) && !chosen.includes(name) })),
-    h("p.aside", {}, "With several, you get the front: the best trade-offs between them."));
+function minimize() {
+  placed.add("minimize");
+  const box = ({ name, label, lacks }) => {
+    const chosen = minimized().includes(name);
+    const toggle = (on) => setOption("what to minimize", "minimize", toggled(name, on));
+    return tickBox(lacks ? `${label} (${lacks})` : label, chosen, toggle, { disabled: Boolean(lacks) && !chosen });
+  };
+  return group("Minimize", objectives().map(box), h("p.aside", {}, "With several, you get the best trade-offs between them."));
 }
 
-function limits(areas) {
-  const choices = [["", "As in the table"], ["none", "Leave them out"], ["reversed", "Made up, as in the papers"]];
+function limits() {
+  const ofObjectives = objectives().filter(({ name }) => declared(name).group === "Limits");
   return group("Limits",
-    h("div.pair", {},
-      field("Most stations", "stations"),
-      (areas || has("area")) && field("Most area at a station", "area"),
-      (state.doc.today || has("moves")) && field("Most moves from today", "moves"),
-      numbers("limit", (title) => `Most ${title} at a station`)),
-    labelled("Areas", menu(choices, valueOf(place("areas")), (value) => setOption("the areas", "areas", value))),
+    h("div.pair", {}, ofObjectives.map(({ name, lacks }) => field(name, { lacks })), numbers("limit")),
+    field("areas", { words: AREAS }),
     h("p.aside", {}, "To limit strain, weight or the like, mark its column as “Limited sum”."));
 }
 
@@ -128,48 +144,45 @@ function today() {
     const change = (title) => commit("Name a column of today's line", {
       options: [...doc.options.filter((x) => !own(x)), ...(title.trim() ? [["from-column", `${kind}=${title.trim()}`]] : [])],
     });
-    return labelled(`Column of ${kind}s`, textField(doc.options.find(own)?.[1].slice(kind.length + 1) ?? "", change));
+    return labelled(titleOf("from-column", kind), textField(doc.options.find(own)?.[1].slice(kind.length + 1) ?? "", change));
   };
   return group("Today's line",
     doc.today
       ? [h("ul.chips", {}, chip(doc.today.key === doc.table.key ? "From the table's own file" : doc.today.name, () => setToday(null))),
-        h("details", {}, h("summary", {}, "If it is misread"), field("Sheet", "from-sheet"), h("div.pair", {}, column("task"), column("station")))]
+        h("details", {}, h("summary", {}, "If it is misread"), field("from-sheet"), h("div.pair", {}, column("task"), column("station")))]
       : h("p.aside", {}, "To compare with it, or to move few tasks. Give a file of tasks and stations, or mark a column as “Today's station”."),
     h("div.row", {}, fileButton("Choose its file", setTodayFile), isSound(line) && doc.line && button("Use the current line", takeShown)));
 }
 
-function goals(areas) {
+function goals() {
   const { options } = state.doc;
-  const goal = (objective) => {
-    const position = options.findIndex(([name, value]) => name === "goal" && value.replace("_", "-").startsWith(objective));
+  const goal = ({ name: objective, title, lacks, ofTsalbp }) => {
+    if (lacks) return null;
+    const position = options.findIndex(([name, value]) => name === "goal" && value.replaceAll("_", "-").match(/^[\w-]*/)[0] === objective);
     placed.add(position);
     const shown = options[position]?.[1].slice(objective.length).trim().replace(/^<=|^=(?=.*\.\.)/, "") ?? "";
     const change = (typed) => {
       const text = typed.trim();
       const relation = /^[<>=]/.test(text) ? "" : text.includes("..") ? "=" : "<=";
       let next = [...options.filter((_, i) => i !== position), ...(text ? [["goal", objective + relation + text]] : [])];
-      // A search that does not minimize moves would meet a goal for them only by luck.
-      if (objective === "moves" && text && !has("algorithm")) next = [...without(next, "minimize"), ["minimize", toggled(areas, "moves", true)]];
+      // A search that does not minimize a further objective would meet a goal for it only by luck.
+      if (!ofTsalbp && text && !has("algorithm")) next = [...without(next, "minimize"), ["minimize", toggled(objective, true)]];
       commit("Set a goal", { options: next });
     };
-    return labelled(`Goal for ${objective.replace("-", " ")}`, textField(shown, change, { placeholder: "at most" }));
+    return labelled(titleOf("goal", title), textField(shown, change, { placeholder: "at most" }));
   };
   return group("Goals and costs",
-    h("p.aside", {}, "They mark lines on the front, and rule none out."),
-    h("div.pair", {}, goal("stations"), goal("cycle-time"), areas && goal("area"), state.doc.today && goal("moves")),
-    h("div.pair", {}, field("Cost of a station", "station-cost"), (areas || has("area-cost")) && field("Cost of a unit of area", "area-cost")));
+    h("p.aside", {}, "They mark lines among the trade-offs, and rule none out."),
+    h("div.pair", {}, objectives().map(goal)),
+    h("div.pair", {}, field("station-cost"), field("area-cost", { lacks: !hasAreas() })));
 }
 
-function searchGroup() {
+function search() {
   const { algorithms } = state.server;
-  const named = valueOf(place("algorithm")) || algorithms[0];
-  const level = (on) => commit("Set levelling", { options: [...without(state.doc.options, "level", "no-level"), ...(on ? [] : [["no-level", ""]])] });
+  const named = valueOf("algorithm") || algorithms[0];
   const choices = [...new Set([...algorithms, named])].map((name) => [name, name]);
+  placed.add("algorithm");
   return group("Search",
-    h("div.pair", {},
-      field("Most seconds", "seconds", { placeholder: has("evaluations") ? "" : "10" }),
-      field("Seed", "seed", { placeholder: "1" }),
-      field("Most cores", "threads", { placeholder: "all" })),
-    labelled("Algorithm", menu(choices, named, (name) => setOption("the algorithm", "algorithm", name === algorithms[0] ? "" : name)), "Only frontier proves its lines."),
-    tickBox("Even out the chosen line's stations", !has(place("no-level")), level));
+    h("div.pair", {}, field("seconds", { placeholder: has("evaluations") ? "" : "10" }), field("seed"), field("threads", { placeholder: "all" })),
+    labelled("Algorithm", menu(choices, named, (name) => setOption("the algorithm", "algorithm", name === algorithms[0] ? "" : name)), "Only frontier proves its lines."));
 }

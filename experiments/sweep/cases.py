@@ -30,6 +30,7 @@ def list_sources(file: YamlFile, sweep: Sweep) -> list[tuple[int, str]]:
 
 
 def load_cases(file: YamlFile, sweep: Sweep, sources: list[tuple[int, str]]) -> list[Case]:
+    """The problem on each of `list_sources`, with its reference point and its known fronts."""
     cases: dict[str, Case] = {}
     folder, sizes = file.path.parent, Counter(position for position, _ in sources)
     fronts = OwnFronts(folder, lambda pattern: _matches(pattern, folder))

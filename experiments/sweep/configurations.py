@@ -15,7 +15,7 @@ from storage.records import Case, Configuration
 from tsalbp_core import registry
 from tsalbp_core.algorithms.protocol import Algorithm
 from tsalbp_core.errors import InputError, located, unknown
-from tsalbp_core.model.validation import KeyPath, PlacedError
+from tsalbp_core.model.validation import KeyPath, PlacedError, placed, under
 from tsalbp_core.plugins.plugin import Plugin, parse_keeps
 
 MAX_CONFIGURATIONS = 10_000  # the analysis compares every pair of them
@@ -31,10 +31,12 @@ class Column(NamedTuple):
 
 
 def count_configurations(sweep: Sweep) -> int:
+    """The cells of all grids, counted before any is made."""
     return sum(math.prod(map(len, entry.grid.values())) for entry in sweep.algorithms)
 
 
 def load_columns(file: YamlFile, sweep: Sweep, cases: Sequence[Case]) -> list[Column]:
+    """Every configuration that is to be run, validated against every instance."""
     with file.at("algorithms"):
         if (cells := count_configurations(sweep)) > MAX_CONFIGURATIONS:
             raise InputError(
@@ -68,10 +70,8 @@ def _declaring(algorithm: Algorithm[Any], keeps: Sequence[str]) -> Algorithm[Any
     if not algorithm.is_plugin:
         message = f"keeps is for your own algorithms; {algorithm.name} keeps {algorithm.kept}"
         raise PlacedError(message, ["keeps"])
-    try:
+    with under("keeps"):
         return replace(algorithm, keeps=parse_keeps(",".join([*algorithm.keeps, *keeps])))
-    except InputError as error:
-        raise PlacedError(str(error), ["keeps"]) from None
 
 
 def _expand(
@@ -126,10 +126,12 @@ def _validate(
         return algorithm.fill_params({key: layers[place][key] for key, place in origin.items()})
     except PlacedError as error:
         key = str(error.path[0]) if error.path else ""
-        raise PlacedError(str(error), (*origin.get(key, ()), key)) from None
+        raise placed(error, *origin.get(key, ())) from None
 
 
 def label_of(family: str, params: Mapping[str, Any]) -> str:
+    """A name with some parameters, such as `macs q0=0.5`."""
+
     def show(value: Any) -> str:
         return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
 

@@ -56,7 +56,7 @@ _corner: Any = (Annotated[float, Field(gt=0), WrapValidator(_or_worst)] | None, 
 _Corner: Any = create_model("ReferencePoint", __base__=Model, **dict.fromkeys(OBJECTIVES, _corner))
 _KEYS = {name: each.key for name, each in LineOptions.declared().items()}
 # A flag's own word is a key too, as `model` is for `models`.
-SYNONYMS = {
+_SYNONYMS = {
     word: each.key
     for each in LineOptions.declared().values()
     if (word := each.flag.replace("-", "_")) != each.key
@@ -80,11 +80,11 @@ class Setting(LineOptions):
     def _take_synonyms(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        for word, key in SYNONYMS.items():
+        for word, key in _SYNONYMS.items():
             if word in data and key in data:
                 raise PlacedError(f"{word} and {key} are one key; keep one of them", [word])
         given = {k: x for k, x in data.items() if x is not None or k not in _KEYS.values()}
-        return {SYNONYMS.get(key, key): value for key, value in given.items()}
+        return {_SYNONYMS.get(key, key): value for key, value in given.items()}
 
 
 class InstanceEntry(Setting):
@@ -106,18 +106,35 @@ class InstanceEntry(Setting):
         return self.path or self.name or ""
 
 
-class AlgorithmEntry(Model):
+class RunnableEntry(Model):
+    """An algorithm, as both a sweep and a tuning name it."""
+
     name: str
     label: Name | None = None
-    params: dict[str, Any] = Field(default_factory=dict)
-    grid: dict[str, Values] = Field(default_factory=dict)
-    per_instance: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    params: dict[str, Any] = Field({})
     # A user's own algorithm:
     file: str | None = None
     command: Annotated[list[Text], Field(min_length=1)] | None = None
-    files: Annotated[list[str], BeforeValidator(listed)] = Field(default_factory=list)
-    solves: Annotated[list[str], BeforeValidator(listed), Field(min_length=1)] | None = None
-    keeps: Annotated[list[str], BeforeValidator(listed)] = Field(default_factory=list)
+    files: Texts = Field([])
+    solves: Annotated[Texts, Field(min_length=1)] | None = None
+    keeps: Texts = Field([])
+
+    @model_validator(mode="after")
+    def _is_one_kind(self) -> Self:
+        if self.file and self.command:
+            raise InputError("an algorithm has a file or a command, not both")
+        if self.file or self.command:
+            _one_line(self.name)
+        elif self.files or self.solves:
+            raise InputError("files and solves belong with a file or a command")
+        return self
+
+
+class AlgorithmEntry(RunnableEntry):
+    """One item of `algorithms`."""
+
+    grid: dict[str, Values] = Field({})
+    per_instance: dict[str, dict[str, Any]] = Field({})
     # Others' results, and how their table is read:
     results: Text | None = None
     sheet: Texts | None = None
@@ -137,18 +154,10 @@ class AlgorithmEntry(Model):
             _one_line(self.name)
         return self
 
-    @model_validator(mode="after")
-    def _is_one_kind(self) -> Self:
-        if self.file and self.command:
-            raise InputError("an algorithm has a file or a command, not both")
-        if (self.files or self.solves) and not (self.file or self.command):
-            raise InputError("files and solves belong with a file or a command")
-        if self.file or self.command:
-            _one_line(self.name)
-        return self
-
 
 class AnalysisSettings(Model):
+    """The keys under `analysis`."""
+
     significance: float = Field(default=0.05, gt=0, lt=1)
     coverage_threshold: float = Field(default=0.75, ge=0.5, lt=1)
     strict_coverage: bool = False
@@ -181,10 +190,13 @@ def _entries(key: str) -> BeforeValidator:
     return BeforeValidator(expand)
 
 
-class Sweep(Setting):
+Instances = Annotated[list[InstanceEntry], _entries("path"), Field(min_length=1)]
+
+
+class Design(Setting):
+    """The keys at the top of both a sweep file and a tuning file."""
+
     name: Name | None = None
-    instances: Annotated[list[InstanceEntry], _entries("path"), Field(min_length=1)]
-    algorithms: Annotated[list[AlgorithmEntry], _entries("name"), Field(min_length=1)]
     seeds: list[Seed] = Field(list(range(1, 11)), min_length=1)
     budget: Budget
     analysis: AnalysisSettings = AnalysisSettings()
@@ -203,7 +215,15 @@ class Sweep(Setting):
         return seeds
 
 
+class Sweep(Design):
+    """A whole sweep file."""
+
+    instances: Instances
+    algorithms: Annotated[list[AlgorithmEntry], _entries("name"), Field(min_length=1)]
+
+
 def first_seeds(count: Any) -> list[int]:
+    """The seeds from 1 to a count."""
     if type(count) not in (int, float) or not 1 <= count <= MAX_SEEDS or count != int(count):
         raise InputError(f"seeds is {count!r}; give a count from 1 to {MAX_SEEDS:,}, or a list")
     return list(range(1, int(count) + 1))

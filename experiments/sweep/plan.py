@@ -101,18 +101,23 @@ def load_plan(
         if isinstance(file.data, dict) and {"train", "algorithm"} <= file.data.keys():
             raise InputError("this is a tuning file; give it to `tsalbp-grid tune`")
         sweep = Sweep.parse(file.data)
-    budget = sweep.budget
     if seconds is not None:
-        budget = Budget.parse({"seconds": seconds, "evaluations": budget.evaluations})
-    chosen = sweep.seeds if seeds is None else first_seeds(seeds)
+        budget = Budget.parse({"seconds": seconds, "evaluations": sweep.budget.evaluations})
+        sweep = sweep.model_copy(update={"budget": budget})
+    if seeds is not None:
+        sweep = sweep.model_copy(update={"seeds": first_seeds(seeds)})
+    return plan_of(file, sweep, count_configurations(sweep))
+
+
+def plan_of(file: YamlFile, sweep: Sweep, configurations: int) -> Plan:
+    """Load a sweep's instances and algorithms, unless so many configurations make too many runs."""
     sources = list_sources(file, sweep)
-    if (runs := len(sources) * count_configurations(sweep) * len(chosen)) > MAX_RUNS:
-        raise InputError(
-            f"{path}: {runs:,} runs are over the limit of {MAX_RUNS:,}; split the sweep"
-        )
+    if (runs := len(sources) * configurations * len(sweep.seeds)) > MAX_RUNS:
+        excess = f"{file.path}: {runs:,} runs are over the limit of {MAX_RUNS:,}"
+        raise InputError(excess, "use fewer seeds, or split it")
     cases = load_cases(file, sweep, sources)
     columns = load_columns(file, sweep, cases)
     taken = [column.configuration.label for column in columns]
-    published = load_published(file, sweep, cases, taken, chosen[0])
-    name = sweep.name or file.path.stem
-    return Plan(name, file.text, cases, columns, chosen, budget, sweep.analysis, published)
+    published = load_published(file, sweep, cases, taken, sweep.seeds[0])
+    name, design = sweep.name or file.path.stem, (sweep.seeds, sweep.budget, sweep.analysis)
+    return Plan(name, file.text, cases, columns, *design, published)

@@ -7,7 +7,7 @@ from importlib.machinery import ModuleSpec
 from itertools import pairwise
 from pathlib import Path, PurePath
 
-from experiments.sweep.file import AlgorithmEntry
+from experiments.sweep.file import RunnableEntry
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.text import read_bytes
 from tsalbp_core.model.validation import PlacedError
@@ -79,7 +79,8 @@ class _Bundle:
         return {name: spec for name, spec in found.items() if name in outside}
 
 
-def load_plugin(entry: AlgorithmEntry, folder: Path) -> Plugin | None:
+def load_plugin(entry: RunnableEntry, folder: Path) -> Plugin | None:
+    """The code that an entry names, whose paths start at `folder`. None if it names none."""
     variants = VARIANTS if entry.solves is None else parse_variants(entry.solves)
     if entry.file:
         return _load_file(entry.file, entry.files, _absolute(folder), variants)

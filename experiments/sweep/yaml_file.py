@@ -1,10 +1,13 @@
 """A YAML 1.2 file as plain values, with the line on which each one stands."""
 
+import copy
+import io
+import json
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
@@ -21,7 +24,18 @@ _TYPED = {f"tag:yaml.org,2002:{kind}" for kind in ("int", "float", "bool", "null
 _TEXT = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "timestamp", "value", "merge")}
 
 
+def to_yaml(data: Any) -> str:
+    """JSON values as YAML, with keys in their order."""
+    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.sort_base_mapping_type_on_output = False  # type: ignore[assignment]
+    yaml.width = 100
+    yaml.dump(json.loads(json.dumps(data)), text)  # a list that stood twice would get an anchor
+    return text.getvalue()
+
+
 class YamlFile:
+    """A file's `text`, its `data` as plain values, and `notes` on how it was decoded."""
+
     def __init__(self, path: Path, text: str | None = None) -> None:
         """With a text, such as a stored one, the path is only its name."""
         self.path = path
@@ -46,19 +60,32 @@ class YamlFile:
             while path and path not in self._lines:
                 path = path[:-1]
             line = f", line {self._lines[path]}" if path else ""
-            raise InputError(f"{self.path}{line}: {error}") from None
+            with located(f"{self.path}{line}"):
+                raise
+
+    def aliased(self, aliases: Mapping[KeyPath, KeyPath]) -> Self:
+        """A copy in which some paths of keys, and all under them, have the lines of others."""
+        other = copy.copy(self)
+        other._lines = self._lines | {
+            (*alias, *path[len(real) :]): line
+            for alias, real in aliases.items()
+            for path, line in self._lines.items()
+            if path[: len(real)] == real
+        }
+        return other
 
     def _compose(self) -> Node | None:
         try:
             root: Node | None = self._yaml.compose(self.text)
         except MarkedYAMLError as error:
-            line = (error.problem_mark or error.context_mark).line + 1
-            cure = "; indent with spaces, not tabs" if "'\\t'" in str(error.problem) else ""
+            mark = error.problem_mark or error.context_mark
+            is_tab = self.text[mark.index :].startswith("\t")
+            cure = "; indent with spaces, not tabs" if is_tab else ""
             if "\N{NO-BREAK SPACE}" in self.text:
                 first = self.text.partition("\N{NO-BREAK SPACE}")[0].count("\n") + 1
                 cure += f"; line {first} has a no-break space, so retype its spaces"
             raise InputError(
-                f"line {line}: this is not valid YAML: {error.problem}{cure}"
+                f"line {mark.line + 1}: this is not valid YAML: {error.problem}{cure}"
             ) from None
         except (YAMLError, RecursionError) as error:
             raise InputError(f"this is not valid YAML: {str(error).splitlines()[0]}") from None

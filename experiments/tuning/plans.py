@@ -1,15 +1,12 @@
 """The two sweeps that a tuning stores: its races, and the test of its winner."""
 
-import io
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from ruamel.yaml import YAML
-
 from experiments.sweep.configurations import Column
 from experiments.sweep.plan import Plan
+from experiments.sweep.yaml_file import to_yaml
 from experiments.tuning.file import Tuning, as_sweep
 from experiments.tuning.history import History
 from storage.records import RACE, TUNING, Member
@@ -74,14 +71,6 @@ def entry_of(tuning: Tuning, word: str, values: Mapping[str, Any]) -> dict[str, 
     (entry,) = as_sweep(tuning.data, "test")["algorithms"]
     params = {**entry.get("params", {}), **values}
     return {**entry, "label": _label(tuning, word), **({"params": params} if params else {})}
-
-
-def to_yaml(data: Any) -> str:
-    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
-    yaml.sort_base_mapping_type_on_output = False  # type: ignore[assignment]
-    yaml.width = 100
-    yaml.dump(json.loads(json.dumps(data)), text)  # a list that stood twice would get an anchor
-    return text.getvalue()
 
 
 def _sweep_text(tuning: Tuning, winner: Mapping[str, Any]) -> str:

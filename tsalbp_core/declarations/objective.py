@@ -55,7 +55,7 @@ class Objective(Feature):
             kind, checks = _LIMITS[cls.unit]
             limit = option(
                 f"The upper limit on {cls.noun}.",
-                title=f"Most {(cls.label or cls.title).lower()}",
+                title=f"Most {cls.title}",
                 noun=f"the limit on {cls.noun}",
                 **checks,
             )

@@ -11,16 +11,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePosixPath
 from typing import Any
 
-from ruamel.yaml import YAML
-
 from experiments.reproduce.bundle.privacy import file_stem
 from experiments.reproduce.bundle.tables import front_text, result_rows
 from experiments.reproduce.replay.conditions import reading_options, reads_back
+from experiments.sweep.yaml_file import to_yaml
 from storage.transfer.archive import Archive
 from tsalbp_core.catalog.citation import Citation
 from tsalbp_core.formats.table import to_csv
 from tsalbp_core.model.instance import left_out
 from tsalbp_core.plugins.source import IMPORTED, SENT, Source
+from tsalbp_core.problem.options import ProblemOptions
 from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.problem.variants import VARIANTS, describe_variant
 
@@ -43,18 +43,17 @@ class SweepFolder:
         families = itertools.groupby(stored.configurations, lambda c: (c.family, *c.grid))
         objectives = {tuple(case.problem["minimize"]) for case in stored.cases}
         settings = stored.sweep.settings
-        self.text = _yaml(
-            {
-                "name": stored.sweep.name,
-                "instances": instances,
-                "algorithms": [self._algorithm(list(rows), code) for _, rows in families],
-                # They differ only where each instance has its default.
-                "minimize": None if len(objectives) > 1 else list(objectives.pop()) or ["none"],
-                "seeds": settings["seeds"],
-                "budget": _stated(settings["budget"]),
-                "analysis": settings["analysis"],
-            }
-        )
+        top = {
+            "name": stored.sweep.name,
+            "instances": instances,
+            "algorithms": [self._algorithm(list(rows), code) for _, rows in families],
+            # They differ only where each instance has its default.
+            "minimize": None if len(objectives) > 1 else list(objectives.pop()) or ["none"],
+            "seeds": settings["seeds"],
+            "budget": _stated(settings["budget"]),
+            "analysis": settings["analysis"],
+        }
+        self.text = to_yaml(_stated(top))
         self.files[SWEEP_FILE] = self.text.encode()
 
     def add(self, files: Mapping[str, bytes]) -> str:
@@ -98,7 +97,8 @@ class SweepFolder:
             text = front_text(problem, case.own_front)
             name = f"{file_stem(case.label)}/{file_stem(case.own_front['source'])}.json"
             entry["best_known"] = self._table(f"fronts/{name}", text)
-        limits = {key: value for key, value in case.problem.items() if key != "minimize"}
+        declared = ProblemOptions.declared()
+        limits = {declared[name].key: x for name, x in case.problem.items() if name != "minimize"}
         point = {"reference_point": case.reference_point or None}
         return _stated({"name": case.label, **entry, **limits, **point})
 
@@ -162,13 +162,4 @@ def _distinct(values: Iterator[Any]) -> Iterator[Any]:
 def _csv(rows: Sequence[Sequence[object]]) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(rows)
-    return out.getvalue()
-
-
-def _yaml(data: Mapping[str, Any]) -> str:
-    yaml, out = YAML(typ="safe", pure=True), io.StringIO()
-    yaml.default_flow_style = None
-    yaml.representer.sort_base_mapping_type_on_output = False
-    yaml.representer.ignore_aliases = lambda _: True
-    yaml.dump(_stated(data), out)
     return out.getvalue()

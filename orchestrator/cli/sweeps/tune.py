@@ -51,7 +51,8 @@ def tune(
 
 
 def _print_text(tuning: "Tuning", tuned: "Tuned") -> None:
-    from experiments.tuning.plans import entry_of, to_yaml
+    from experiments.sweep.yaml_file import to_yaml
+    from experiments.tuning.plans import entry_of
 
     history = tuned.history
     say(

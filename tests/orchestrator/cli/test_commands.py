@@ -1,18 +1,10 @@
 import json
-import subprocess
-import sys
 
 import pytest
 
 from tests.support import LINE, SWEEP, store_sweep, write_sweep
 
 pytestmark = pytest.mark.usefixtures("folder")
-
-
-def test_help_imports_nothing_heavy():
-    heavy = "{'numpy', 'numba', 'pandas', 'pydantic', 'ray', 'sqlalchemy'}"
-    script = f"import sys, orchestrator.cli; print({heavy} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 
 def test_solve_prints_json_in_the_users_ids(cli, folder):

@@ -78,7 +78,7 @@ class Feature:
             instance: The instance, as it was read.
 
         Returns:
-            A few words such as `no areas`, or no text if it lacks nothing.
+            A few words such as `needs an area column`, or no text if it lacks nothing.
         """
         return ""
 

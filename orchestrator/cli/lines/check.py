@@ -16,6 +16,7 @@ from tsalbp_core.api.request import Request, SearchOptions
 from tsalbp_core.catalog.sources import cures_prefixed, read_line, read_source, reading_of
 from tsalbp_core.errors import located
 from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.problem.problem import Problem
 
 _UNORDERED = (
     "The table has no precedences, so better lines were not looked for; give --order rows if each "
@@ -50,12 +51,12 @@ def check(
 
     read = read_source(instance, options)
     own = reading_of(options) if is_same_file(assignment, instance) else None
-    places = bool(read.rules.allowed or read.today) or counts_from_today(options)
+    with located(instance):  # these objectives need no limit, which today's line may have to give
+        places = Problem.of(read, "stations,cycle-time").has_places or counts_from_today(options)
     named = {"today_sheet": assignment_sheet, "today_columns": assignment_column}
+    reading = Request.of(**options.given() | named)
     with cures_prefixed("assignment"):
-        today = read_line(
-            assignment, read, Request.of(**options.given() | named), own, places=places
-        )
+        today = read_line(assignment, read, reading, own, places=places)
     read = today.no_longer_ignored(read) if own else read
     unsearched: list[str] = []
     if read.needs_order:  # today's line can be scored all the same

@@ -11,7 +11,7 @@ from experiments.sweep.plan import load_plan
 from tests.spreadsheets import xlsx
 from tests.support import write_sweep
 from tsalbp_core import InputError, load_instance, solve
-from tsalbp_core.formats.typed import Limits
+from tsalbp_core.formats.typed import LineOptions
 
 # With three sedans to a coupe, the means are 5, 3, 4 and 6 minutes.
 MIX = """\
@@ -74,7 +74,9 @@ def test_check_counts_workplaces_for_todays_limit(cli):
 @pytest.mark.parametrize("available", ["7,5 h", "450 min", "7:30:00", "7 h 30 min", "450", 450])
 def test_the_available_time_is_brought_to_the_tables_unit(available):
     line = load_instance("mix.csv", models=DEMANDS)
-    assert Limits(demand="40", available=available).problem(line).cycle_time == Decimal("11.25")
+    assert LineOptions(demand="40", available=available).problem(line).cycle_time == Decimal(
+        "11.25"
+    )
 
 
 @pytest.mark.parametrize(

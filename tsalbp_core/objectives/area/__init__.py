@@ -20,7 +20,7 @@ class Area(Objective):
 
     @classmethod
     def lacks(cls, instance: Instance) -> str:
-        return "no areas" if instance.areas is None else ""
+        return "needs an area column" if instance.areas is None else ""
 
     @property
     def is_shown(self) -> bool:

@@ -34,7 +34,7 @@ export function setNumber(position, number) {
 export function withReading(options, added) {
   const kindOf = ([name, value]) => (name === "column" ? value.split("=")[0] : name);
   const kinds = added.map(kindOf);
-  const replaced = kinds.filter((kind) => ![...state.table.form.several, "model", "limit", "ignore"].includes(kind));
+  const replaced = kinds.filter((kind) => ![...state.server.form.several, "model", "limit", "ignore"].includes(kind));
   if (kinds.includes("model")) replaced.push("time");
   if (kinds.includes("time")) replaced.push("model");
   if (kinds.includes("predecessors") || kinds.includes("successors")) replaced.push("predecessors", "successors");

@@ -20,7 +20,7 @@ const hasAreas = () => (state.table.hasAreas || valueOf("areas") === "reversed")
 
 // The table's own lack of areas is not the last word, since they can be made up or dropped.
 const objectives = () =>
-  state.table.form.objectives.map((each) => (each.name === "area" ? { ...each, lacks: hasAreas() ? "" : "no areas" } : each));
+  state.table.form.objectives.map((each) => (each.name === "area" ? { ...each, lacks: hasAreas() ? "" : "needs an area column" } : each));
 
 // An option's field, unless it is not set and the table lacks what it needs.
 function field(flag, { hint, lacks = declared(flag).lacks, words = {}, ...props } = {}) {

@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # The pins were resolved for Python 3.11. Where they do not fit, the ranges are used.
 install = $(PIP) --constraint constraints.txt --editable $(1) || $(PIP) --editable $(1)
 
-.PHONY: demo test lint docs
+.PHONY: demo test test-all lint docs
 
 # The report would repeat the warnings that submit has printed, so they go to a file.
 demo: .venv/product
@@ -15,7 +15,11 @@ demo: .venv/product
 		2>demo/report.log || { cat demo/report.log >&2; exit 1; }
 
 test: .venv/tools
-	$(BIN)/pytest $(PYTEST_FLAGS)
+	$(BIN)/pytest -m 'not slow' --numprocesses auto --maxprocesses 4 --dist loadfile $(PYTEST_FLAGS)
+
+# One at a time, since some of the slow tests need idle cores.
+test-all: test
+	$(BIN)/pytest -m slow $(PYTEST_FLAGS)
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from experiments.analysis.failures import is_lost
 from experiments.sweep.plan import Plan
 from experiments.tuning.file import Tuning
 from experiments.tuning.plans import batch_plan
@@ -67,7 +66,7 @@ class Training:
         again = [
             ending.run_id
             for ending in call(races.endings, self._database, keys)
-            if _is_lost(ending) or (self._retry_failed and ending.status == "failed")
+            if ending.lost or (self._retry_failed and ending.status == "failed")
         ]
         if again:
             call(reopen, self._database, again)
@@ -75,7 +74,7 @@ class Training:
         self.executed += tally.done + tally.failed
         self.cpus = max(self.cpus, tally.cpus)
         endings = call(races.endings, self._database, keys)
-        if any(_is_lost(ending) or ending.status == "pending" for ending in endings):
+        if any(ending.lost or ending.status == "pending" for ending in endings):
             raise InputError(
                 "a race cannot go on without runs that were lost with their machines; the others "
                 "are stored, and the same command resumes"
@@ -96,7 +95,3 @@ class Training:
         scorer = self._scorers[block.instance]
         front = [[point[name] for name in scorer.objectives] for point in ending.points]
         return scorer(np.array(front, float))
-
-
-def _is_lost(ending: Ending) -> bool:
-    return ending.status == "failed" and is_lost(ending.loss or "")

@@ -37,6 +37,19 @@ class Example(NamedTuple):
                 arguments.append(",".join(value) if isinstance(value, list) else str(value))
         return arguments
 
+    def sweep(self):
+        """The content of a sweep file in which frontier solves this problem."""
+        instance, file = self.instance, self.write()[0]
+        entry = {"path": file, "cycle_time": int(instance.cycle_time)}
+        if instance.models:
+            entry["models"] = {model.name: int(model.demand) for model in instance.models}
+        if instance.limits:
+            entry["limits"] = {each.name: int(each.limit) for each in instance.limits}
+        if instance.today:
+            entry["from"] = file
+        runs = {"algorithms": ["frontier"], "seeds": 1, "budget": {"evaluations": 10**7}}
+        return {"instances": [entry], **self.options, **runs}
+
 
 def _draw(names, rng):
     ids = list("abcde")

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from experiments import analyze
+from storage import read_view
 from tests.conformance.examples import (
     assignments,
     example,
@@ -16,6 +18,7 @@ from tests.conformance.examples import (
     true_front,
     vector,
 )
+from tests.support import store_sweep, write_sweep
 from tsalbp_core import InputError, Instance, registry, solve
 from tsalbp_core.plugins.given import program_input
 from tsalbp_core.problem.problem import FEATURES, Problem
@@ -39,7 +42,8 @@ def plain(problem):
 
 def assert_proves_the_true_front(stated, engine):
     result = solve(stated.instance, params={"engine": engine}, evaluations=ENOUGH, **stated.options)
-    assert [vector(stated.problem, line) for line in result.front] == true_front(stated.problem)
+    points = sorted(vector(stated.problem, line) for line in result.front)
+    assert points == true_front(stated.problem)
     assert result.complete
     assert all(line.optimal for line in result.front)
     assert bool(result.conflict) == (not result.front)
@@ -80,7 +84,7 @@ def test_check_takes_back_the_line_that_solve_wrote(cli, folder, name, suffix):
         cli("solve", *arguments, "--evaluations", ENOUGH, "--json", "--out", out).out
     )
     points = [[point[each] for each in stated.problem.minimize] for point in solved["front"]]
-    assert points == [list(point) for point in true_front(stated.problem)]
+    assert sorted(points) == [list(point) for point in true_front(stated.problem)]
     checked = cli("check", arguments[0], out, *arguments[1:], "--no-search")
     assert checked.status == 0, checked.err
 
@@ -126,6 +130,16 @@ def test_it_is_part_of_a_runs_key(name):
     assert key(plain(problem)) != key(problem)
     others = {example((name,), seed).problem for seed in SEEDS}
     assert len(set(map(key, others))) == len(others)
+
+
+@each_feature
+def test_a_sweep_stores_its_front(cli, folder, name):
+    stated = solvable((name,))
+    store_sweep(write_sweep(json.dumps(stated.sweep())))
+    values = read_view("sweep_values").pivot(index="point", columns="objective", values="value")
+    points = values[list(stated.problem.minimize)].itertuples(index=False, name=None)
+    assert sorted(points) == true_front(stated.problem)
+    assert analyze().ranking[0].algorithm == "frontier"
 
 
 @each_feature

@@ -8,7 +8,6 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from experiments.analysis.failures import is_lost
 from orchestrator import submit
 from orchestrator.cluster.connection import Cluster
 from orchestrator.scheduling.batching import BATCH, Pace
@@ -70,7 +69,7 @@ def test_each_fault_is_retried_or_recorded(folder):
     assert len(read_view("sweep_points")) == 2
     assert sorted(read_view("sweep_indicators")["failed"]) == [False] * 2 + [True] * 5
     for fault in ("killed", "hangs"):  # had their nodes died instead, they would not count
-        assert is_lost(runs.at[f"x fault={fault}", "error"].replace("WorkerCrashed", "NodeDied"))
+        assert not runs.at[f"x fault={fault}", "lost"]
 
 
 def test_a_run_that_stalls_under_an_evaluation_budget_is_ended_too(folder):

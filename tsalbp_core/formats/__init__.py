@@ -5,9 +5,10 @@ Whatever none of them recognises is read as a table.
 
 from dataclasses import replace
 
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.errors import located
 from tsalbp_core.formats import table
 from tsalbp_core.formats.benchmark import alb, in2, ntigen
+from tsalbp_core.formats.findings import stop
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.resources import restated
 from tsalbp_core.formats.table.cells.workbook import is_workbook
@@ -45,13 +46,8 @@ def _parse(data: bytes, reading: Reading, seen: Understanding | None) -> Instanc
         if reader.recognises(text):
             titles = {title for names in reading.columns.values() for title in names}
             if reading.sheets or reading.ignore or titles - {*reading.models, *reading.limits}:
-                raise InputError(
-                    "this is not a table, so it has neither sheets nor columns to name"
-                )
+                raise stop("no_columns")
             if reading.arcs:
-                raise InputError(
-                    "this is a benchmark file, which holds its own precedences; leave out --arcs, "
-                    "or give a table of tasks with a header"
-                )
+                raise stop("arcs_beside_benchmark")
             return restated(reader.parse(text), reading.models, reading.limits)
     return table.parse(data, reading, seen)

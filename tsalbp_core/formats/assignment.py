@@ -7,22 +7,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from tsalbp_core.errors import InputError, listing, located
-from tsalbp_core.formats.findings import Findings
+from tsalbp_core.errors import Cell, listing, located
+from tsalbp_core.formats.findings import Findings, stop
 from tsalbp_core.formats.kinds import rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
 from tsalbp_core.formats.table.cells.workbook import is_workbook
-from tsalbp_core.formats.table.header import layout, yamazumi
+from tsalbp_core.formats.table.header import find, yamazumi
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.locate import was_written_by_us
-from tsalbp_core.formats.table.header.titles import IDS
-from tsalbp_core.formats.table.roles import columns
+from tsalbp_core.formats.table.roles import sources
 from tsalbp_core.formats.table.thresholds import MOST, TITLE_ROWS
-from tsalbp_core.formats.table.values.ids import Ids, key, share_known
-from tsalbp_core.formats.table.values.numbers import unusable
+from tsalbp_core.formats.table.values.ids import Ids, key
 from tsalbp_core.formats.text import File, as_text, read_bytes
 from tsalbp_core.model.instance import Instance
 
@@ -31,6 +29,8 @@ _OF_SENTENCES = ("front", "notes", "workbench")
 
 
 class Assignment(NamedTuple):
+    """A line as a file gives it."""
+
     stations: list[int]  # of each task, from 1 along the line
     notes: list[str]
     titles: Sequence[str] = ()  # of the columns of stations, and of the sheets that have them
@@ -84,20 +84,19 @@ def read_assignment(
         sheets = chosen_sheets(every, reading)
         if was_written_by_us(every) and not reading.sheets:
             sheets = [sheet for sheet in sheets if sheet.name not in _OF_SENTENCES]
-        tables = [t for sheet in sheets for t in layout.find_tables(sheet, reading, findings)]
+        tables = [t for sheet in sheets for t in find.find_tables(sheet, reading, findings)]
         tables = [table for table in tables if table.columns("station") or table.stations]
-        tables = [t for t in tables if not any(map(words.states_rule, (t.sheet.name, t.caption)))]
+        tables = [t for t in tables if not t.is_under_rule]
         tables = [table for table in tables if table.columns("task", "name")] or tables
         if not tables and len(sheets) == 1 and (entries := _by_station(sheets[0])):
             findings.note("read each station's tasks from beside or under its name")
             labels = _assign(entries, ids, sheets[0].label, findings)
             return Assignment(numbered(labels), findings.notes)
         if not tables:
-            raise layout.no_header(sheets, "station", reading)
+            raise find.no_header(sheets, "station", reading)
         first, *others = (numbered(_from_table(table, ids, findings)) for table in tables)
         if any(other != first for other in others):
-            where = " and at ".join(map(str, tables))
-            raise InputError(f"there are different lines at {where}; choose one with --sheet")
+            raise stop("several_lines", where=" and at ".join(map(str, tables)))
         titles = [table.header.at(i) for table in tables for i in table.columns("station")]
         return Assignment(first, findings.notes, [*titles, *(t.sheet.name for t in tables)])
 
@@ -111,19 +110,18 @@ def _from_json(text: str) -> list[_Entry]:
     try:
         content = json.loads(text, object_pairs_hook=once)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"this is not valid JSON: {error}") from None
+        raise stop("no_json", error=error) from None
     if isinstance(front := content.get("front"), list):
         chosen = [point for point in front if isinstance(point, dict) and point.get("chosen")]
         content = (chosen or front)[0] if len(chosen or front) == 1 else None
     content = content.get("assignment", content) if isinstance(content, dict) else None
     if not isinstance(content, dict) or any(type(k) not in (int, str) for k in content.values()):
-        raise InputError('expected one line, as in {"assignment": {"A": 1, "B": 2}}')
+        raise stop("no_line_in_json")
     return [_Entry(0, task, str(station)) for task, station in content.items()]
 
 
 def _is_station(text: str) -> bool:
-    meaning = words.meaning(text)
-    return meaning.role == "station" and meaning.exact and bool(re.search(r"\d", text))
+    return words.title(text).plainly("station") and bool(re.search(r"\d", text))
 
 
 def _by_station(sheet: Sheet) -> list[_Entry]:
@@ -144,13 +142,7 @@ def _by_station(sheet: Sheet) -> list[_Entry]:
 def _from_table(table: Table, ids: Ids, findings: Findings) -> _Labels:
     if table.stations:
         return _from_yamazumi(table, ids, findings)
-    titled = table.columns("station")
-    titled = [i for i in titled if table.cells(i)] or titled[:1]
-    described = [i for i in titled if "name" in map(words.group_of, words.split(table.title(i)))]
-    titled = [i for i in titled if i not in described] or titled
-    if len(titled) > 1:
-        columns.refuse_rivals(table, "station", titled)
-    station, task = titled[0], _task_column(table, ids)
+    station, task = sources.without_names(table, "station"), _task_column(table, ids)
     # A list of tasks may have been split over the cells after it, as predecessors may.
     meanings = [words.Meaning("successors" * (i == task)) for i in range(len(table.meanings))]
     listed = Table(table.sheet, table.header, meanings, table.rows)
@@ -158,9 +150,9 @@ def _from_table(table: Table, ids: Ids, findings: Findings) -> _Labels:
     if len(numbered := _numbered_like(table, task)) > 1:
         spread = numbered
     elif not any(table.header.cells[task + 1 :]):
-        spread = columns.list_columns(listed, "successors")
+        spread = sources.with_continuation(listed, [task])
     elif table.sheet.delimiter:
-        columns.gather_unquoted(listed, findings, set(map(key, ids.ids)))
+        sources.gather_unquoted(listed, findings, set(map(key, ids.ids)))
     findings.note(
         f"read the line from {table}: task = {table.title(task)}; station = {table.title(station)}"
     )
@@ -177,32 +169,24 @@ def _from_yamazumi(table: Table, ids: Ids, findings: Findings) -> _Labels:
     entries = [
         _Entry(row.number, row.at(task), "" if column is None else titles[column])
         for row, column in columns_of
-        if ids.find(row.at(task)) is not None
+        if row.at(task) in ids
     ]
     return _assign(entries, ids, table.sheet.label, findings)
 
 
 def _task_column(table: Table, ids: Ids) -> int:
     plain = [i for i in table.columns("task") if not table.meanings[i].vague]
-    others = [i for i, meaning in enumerate(table.meanings) if not meaning.role]
-    for candidates in (plain, table.columns(*IDS), others):
-        fitting = [i for i in candidates if (share_known(ids, table.cells(i)) or 0) >= MOST]
-        fitting = [i for i in fitting if not _counts(table.header.at(i))] or fitting
+    for candidates in (plain, table.columns(*words.IDS), table.columns("")):
+        fitting = [i for i in candidates if (ids.share(table.cells(i)) or 0) >= MOST]
+        fitting = [i for i in fitting if "count" not in table.said(i).groups] or fitting
         if fitting and set(fitting) <= set(_numbered_like(table, fitting[0])):
             return fitting[0]
         named = {tuple(tuple(ids.read(row.at(i)).tasks) for row in table.rows) for i in fitting}
         if len(named) > 1:  # a column of ids and one of names agree
-            columns.refuse_rivals(table, "task", fitting)
+            raise table.rivals("task", fitting)
         if fitting:
             return fitting[0]
-    raise InputError(
-        f"{table}: no column holds the ids of this line's tasks, {listing(ids.ids)}; "
-        "name it with --column task="
-    )
-
-
-def _counts(title: str) -> bool:
-    return "count" in map(words.group_of, words.split(title))
+    raise stop("no_ids_of_line", table, tasks=ids.ids)
 
 
 def _numbered_like(table: Table, column: int) -> list[int]:
@@ -234,22 +218,21 @@ def _entries(
 def _assign(entries: list[_Entry], ids: Ids, sheet: str, findings: Findings) -> _Labels:
     placed: dict[int, _Entry] = {}
     for entry in entries:
-        found = ids.read_settled(entry.tasks)
-        faults = [f"the list of tasks {text}" for text in found.faults]
-        faults += [f"task {task} is not among the line's tasks" for task in found.unknown]
+        found, at = ids.read_settled(entry.tasks), Cell(sheet, entry.row)
+        findings.about("the list of tasks", found.faults, at)
+        for name in found.unknown:
+            findings.add("task_not_in_line", at, task=name)
         if isinstance(entry.station, Unusable):
-            faults.append(f"the station is {unusable(entry.station)}")
+            findings.about("the station", [entry.station.fault], at)
         elif not entry.station.strip("- ") or key(entry.station) in ("none", "n/a", "na", "?"):
-            faults.append(f"task {entry.tasks} has no station")
+            findings.add("missing_station", at, task=entry.tasks)
         for task in found.tasks:
             if placed.setdefault(task, entry).station != entry.station:
-                faults.append(f"task {ids.ids[task]} is at station {placed[task].station} too")
-        for text in faults:
-            findings.fault(sheet, entry.row, text)
+                findings.add("two_stations", at, task=ids.ids[task], station=placed[task].station)
         for text in found.assumed:
             findings.note(f"read {text} (row {entry.row})")
     if missing := [task for j, task in enumerate(ids.ids) if j not in placed]:
-        findings.fault(sheet, 0, f"task {listing(missing)} is at no station; add it")
+        findings.add("unplaced_tasks", tasks=missing)
     findings.raise_faults()
     of_tasks = [placed[task].station for task in range(len(ids.ids))]
     return _Labels(of_tasks, [entry.station for entry in entries])
@@ -259,23 +242,17 @@ def _in_digits(keys: dict[str, str]) -> dict[str, str]:
     """The same names, where all count in Roman or Chinese numerals, or in words."""
     chinese = ["", *"一二三四五六七八九"]
     roman = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
+    parts = {
+        label: re.findall("[一二三四五六七八九十]+|[a-z]+", name) for label, name in keys.items()
+    }
     for numerals in (
         ["x" * tens + unit for tens in range(4) for unit in roman],
         [tens + unit for tens in ("", "十", "二十", "三十") for unit in chinese],
-        ["", *words.cell_list("ordinals")],
+        ["", *words.vocabulary()["cells"]["ordinals"].split(", ")],
     ):
-        found = {
-            label: [
-                numerals.index(w)
-                for w in re.findall("[一二三四五六七八九十]+|[a-z]+", name)
-                if w in numerals
-            ]
-            for label, name in keys.items()
-        }
-        if all(len(numbers) == 1 for numbers in found.values()) and not re.search(
-            r"\d", "".join(keys)
-        ):
-            return {label: str(numbers[0]) for label, numbers in found.items()}
+        found = {x: [numerals.index(word) for word in parts[x] if word in numerals] for x in keys}
+        if all(len(own) == 1 for own in found.values()) and not re.search(r"\d", "".join(keys)):
+            return {label: str(own[0]) for label, own in found.items()}
     return keys
 
 
@@ -290,9 +267,7 @@ def _as_places(labels: list[str], instance: Instance, findings: Findings) -> dic
     if 0 not in numbers.values():
         return numbers
     if any(kind.rule in instance.rules for kind in rule_kinds("stations").values()):
-        raise InputError(
-            "there is a station 0, but allowed stations count from 1; number both alike"
-        )
+        raise stop("station_zero")
     findings.note("there is a station 0, so 1 was added to each station's number")
     return {label: number + 1 for label, number in numbers.items()}
 
@@ -308,7 +283,7 @@ def _number(labels: list[str], findings: Findings) -> dict[str, int]:
     if len(prefixes) == 1:
         order.sort(key=lambda name: [int(p) if i % 2 else p for i, p in enumerate(parts[name])])
     elif scattered or any(len(pieces) > 1 for pieces in parts.values()):
-        raise InputError(f"the order of the stations {listing(keys)} is unclear; number them")
+        raise stop("station_order", stations=list(keys))
     numbers = {name: number for number, name in enumerate(order, start=1)}
     if any(name != str(number) for name, number in numbers.items()):
         spelt = {name: label for label, name in keys.items()}

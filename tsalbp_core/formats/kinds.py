@@ -71,6 +71,7 @@ def kinds() -> dict[str, Kind]:
     return {name: Kind(name, **fields) for name, fields in declared.items()}
 
 
+@functools.cache
 def rule_kinds(*holds: str) -> dict[str, Kind]:
     """The kinds that are read as rules, by name: all, or those whose cells hold one of these.
 
@@ -81,6 +82,7 @@ def rule_kinds(*holds: str) -> dict[str, Kind]:
     return {kind.name: kind for kind in rules if kind.holds in holds or not holds}
 
 
+@functools.cache
 def holding(*what: str) -> list[str]:
     """The names of the kinds whose cells hold one of these.
 

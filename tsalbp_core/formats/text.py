@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.formats.findings import stop
 
 MAX_FILE_BYTES = 20 * 2**20
 
@@ -45,13 +46,14 @@ File = Path | HeldFile
 
 
 def read_bytes(path: File) -> bytes:
+    """A file's content, unless it is over the limit."""
     try:
         with path.open("rb") if isinstance(path, Path) else io.BytesIO(path.data) as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+        raise stop("too_large", megabytes=MAX_FILE_BYTES // 2**20)
     return data
 
 
@@ -85,23 +87,16 @@ def as_text(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, .
     try:
         text = data.decode(encoding)
     except UnicodeError as error:
-        raise InputError(
-            f"byte {getattr(error, 'start', 0):,} is not valid {encoding}; the file is damaged, "
-            "or in another encoding"
-        ) from None
+        raise stop("invalid_byte", byte=getattr(error, "start", 0), encoding=encoding) from None
     except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {encoding!r}; give one such as cp1252") from None
+        raise stop("unknown_encoding", encoding=encoding) from None
     text = text.rstrip("\0").replace("\ufeff", "")  # files that were joined have several marks
     if "\0" in text:
-        line = text.partition("\0")[0].count("\n") + 1
-        raise InputError(
-            f"line {line} has a NUL character, so this is not a text file, or it is damaged; save "
-            "it as CSV in UTF-8"
-        )
+        raise stop("no_text", line=text.partition("\0")[0].count("\n") + 1)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\x1a", "")  # Ctrl-Z ends old DOS files
     if not text.strip():
-        raise InputError("the file is empty")
+        raise stop("empty")
     return text, notes
 
 

@@ -6,13 +6,13 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from tsalbp_core.errors import InputError, listing, unknown
-from tsalbp_core.formats.findings import Findings, place
+from tsalbp_core.errors import Cell, InputError, listing, unknown
+from tsalbp_core.formats.findings import Findings, place, stop
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable, column_of, letter
+from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable, is_blank, is_value, letter
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
-from tsalbp_core.formats.table.header.titles import is_value
+from tsalbp_core.formats.table.header.titles import named
 from tsalbp_core.formats.table.thresholds import TOP_ROWS
 from tsalbp_core.formats.table.values import numbers
 from tsalbp_core.formats.text import read_bytes
@@ -21,28 +21,8 @@ from tsalbp_core.objectives import OBJECTIVES
 NO_LINE = "none"  # in place of the objectives, for a run that found no line
 
 # Each kind's titles, and then those that count only where it has none of the first.
-_TITLES: dict[str, tuple[str, ...]] = {
-    "instance": (
-        "instance, instances, problem, problem instance, instancia, instanz, problema, örnek, 实例",
-        "name, file, graph, benchmark, dataset, data set, case",
-    ),
-    "algorithm": ("algorithm, algoritmo, algorithmus, algorithme", "method, solver, approach"),
-    "seed": (
-        "seed, random seed, semilla, semente, graine",
-        "run, repetition, replication, rep, trial, lauf, ejecución",
-    ),
-    "stations": ("stations, stationen, postes", "m"),
-    "area": ("area", "a"),
-    "cycle_time": (
-        "cycle time, cycletime, cycle, takt, takt time, taktzeit, zykluszeit, tiempo de ciclo, "
-        "tempo de ciclo, temps de cycle",
-        "c, ct",
-    ),
-    "moves": ("moves, moved tasks", "moved"),
-    "assignment": ("assignment, assignments, asignación, zuordnung, affectation", "solution"),
-    "cycle_time_limit": ("cycle time limit, limit cycle time",),
-    "stations_limit": ("station limit, stations limit, limit stations",),
-}
+_TITLES = {kind: text.split(";") for kind, text in words.vocabulary()["results"].items()}
+_TITLES |= {name: [f"{name}, {x.title}"] for name, x in OBJECTIVES.items() if name not in _TITLES}
 LIMITS: dict[str, str] = {"cycle_time_limit": "cycle_time", "stations_limit": "stations"}
 # They leave a title's meaning as it is, unlike `mean` or `bound`.
 _IDLE_WORDS = frozenset({"number", "no", "nr", "num", "nb", "of", "de", "max", "maximum", "name"})
@@ -51,6 +31,8 @@ _SEED = re.compile(r"(?:[^\W\d]+\.? ?)?#?([0-9]{1,18})(?:[.,]0+)?")
 
 
 class PointRow(NamedTuple):
+    """One row of results."""
+
     sheet: str  # its label
     number: int
     instance: str
@@ -91,8 +73,7 @@ def read_points(
     if not tables:
         tables = [_by_letters(sheets, reading)]
     if tables[1:] and not reading.sheets:
-        names = listing(repr(table.sheet.name) for table in tables)
-        raise InputError(f"the sheets {names} all hold results; choose with sheet")
+        raise stop("results_on_sheets", names=[repr(table.sheet.name) for table in tables])
     rows = []
     for table in tables:
         _note_columns(table, findings)
@@ -102,6 +83,7 @@ def read_points(
 
 
 def note_blank(rows: list[int], findings: Findings) -> None:
+    """Note the rows that were skipped, since they have no point."""
     if rows:
         cure = f"for a run that found no line, write {NO_LINE}"
         findings.note(f"skipped row {listing(rows)}, which has no point; {cure}")
@@ -125,7 +107,7 @@ def _candidates(kind: str, titles: list[str], reading: Reading) -> list[int]:
     taken = {words.fold(name) for other in reading.columns for name in reading.names(other)}
     plain = ["" if words.fold(title) in taken else _plain(title) for title in titles]
     for known in _TITLES[kind]:
-        forms = set(map(_plain, known.split(", ")))
+        forms = set(map(_plain, known.split(",")))
         if found := [i for i, title in enumerate(plain) if title in forms]:
             return found
     return []
@@ -140,15 +122,11 @@ def _by_letters(sheets: list[Sheet], reading: Reading) -> _Table:
     """Where no title is known, the user may have named the columns by their letters."""
     rows = [(sheet, row) for sheet in sheets for row in sheet.rows[:TOP_ROWS]]
     if not rows:
-        raise InputError("the file is empty")
+        raise stop("empty")
     sheet, header = max(rows, key=lambda pair: len(pair[1].filled))
     table = _with_header(sheet, header, reading)
     if "instance" not in table.columns or table.columns.keys().isdisjoint(OBJECTIVES):
-        raise InputError(
-            f"{table}: expected the titles instance, seed and those of the objectives, such as "
-            f"stations and area, but found {listing(header.filled)}; retitle the columns, or name "
-            "them as in columns: {instance: Problem, stations: B}"
-        )
+        raise stop("no_results_header", table, found=header.filled)
     if any(is_value(header.at(i)) for i in table.columns.values()):
         return table._replace(header=Record(header.number - 1, [""] * len(header.cells)))
     return table
@@ -159,16 +137,13 @@ def _with_header(sheet: Sheet, header: Record, reading: Reading) -> _Table:
     for kind in sorted(_TITLES, key=lambda kind: not reading.names(kind)):
         found = _candidates(kind, header.cells, reading)
         for name in [] if found else reading.names(kind):
-            if not re.fullmatch("[A-Z]{1,2}", name) or column_of(name) >= len(header.cells):
-                raise InputError(f"{table}: {unknown('column', name, header.filled)}")
-            found = [column_of(name)]
+            if not (found := named(header.cells, name)):
+                raise InputError(unknown("column", name, header.filled), place=str(table))
         found = [i for i in found if i not in table.columns.values()]
         if found[1:]:
             rivals = " or ".join(f"{letter(i)} ({header.at(i)})" for i in found)
-            raise InputError(
-                f"{table}: the {_noun(kind)} may be in column {rivals}; choose as in "
-                f"columns: {{{kind}: {letter(found[0])}}}"
-            )
+            names = {"role": kind, "noun": _noun(kind), "letter": letter(found[0])}
+            raise stop("rival_results", table, titles=rivals, **names)
         table.columns.update({kind: found[0]} if found else {})
     return table
 
@@ -194,8 +169,7 @@ def _body(table: _Table, findings: Findings) -> Iterator[Record]:
         cells = [*row.cells, *[""] * (width - len(row.cells))]
         if any(cells[len(table.header.cells) :]) and table.sheet.delimiter:
             if table.columns.get("assignment") != width - 1:
-                text = "there are more cells than titles; quote a cell that holds the delimiter"
-                findings.fault(table.sheet.label, row.number, text)
+                findings.add("surplus_results", Cell(table.sheet.label, row.number))
                 continue
             cells[width - 1 :] = [",".join(filter(None, cells[width - 1 :]))]  # an unquoted list
         is_new = False
@@ -216,17 +190,14 @@ def _of_algorithm(table: _Table, algorithm: str, findings: Findings) -> list[Rec
     if len(names) < 2:
         return rows
     if not (own := [row for row in rows if words.fold(row.at(column)) == words.fold(algorithm)]):
-        raise InputError(
-            f"{table}: the rows are of {listing(map(repr, names))}; give the entry one of these "
-            "names, and a label if it is to have another"
-        )
+        raise stop("other_algorithms", table, names=list(map(repr, names)))
     findings.note(f"read the rows of {algorithm}, of the table's {len(names)} algorithms")
     return own
 
 
 def _has_point(table: _Table, row: Record) -> bool:
     cells = (row.at(table.columns.get(kind)) for kind in (*OBJECTIVES, "assignment"))
-    return not all(map(numbers.is_blank, cells))
+    return not all(map(is_blank, cells))
 
 
 def _rows(
@@ -248,10 +219,10 @@ def _rows(
         if (name := record.at(at("instance"))) not in kept or not _has_point(table, record):
             continue
         if not name:
-            findings.fault(sheet, record.number, "the instance is missing")
+            findings.add("missing_instance", Cell(sheet, record.number))
         given = {kind: record.at(at(kind)) for kind in (*cells, "assignment")}
         nones = {kind for kind, cell in given.items() if words.fold(cell) == NO_LINE}
-        given = {k: x for k, x in given.items() if k not in nones and not numbers.is_blank(x)}
+        given = {k: x for k, x in given.items() if k not in nones and not is_blank(x)}
         assignment, seed = given.pop("assignment", ""), _seed(record, table, findings)
         for kind, cell in given.items():
             cells[kind].append(numbers.Entry(record.number, name, cell))
@@ -271,8 +242,7 @@ def _amounts(
     table: _Table, cells: dict[str, list[numbers.Entry]], reading: Reading, findings: Findings
 ) -> Iterator[tuple[str, int, Decimal]]:
     """Each cell's kind, row and number. The number has no idle zeros, so it shows its rounding."""
-    likely = numbers.marks_shown(entry.cell for entries in cells.values() for entry in entries)
-    likely = likely or ({"point"} if table.sheet.delimiter == "," else set())
+    likely = numbers.likely_marks((e.cell for own in cells.values() for e in own), table.sheet)
     for kind, entries in cells.items():
         what = "time" if kind.startswith("cycle_time") else "area"
         title, sheet = table.header.at(table.columns.get(kind)), table.sheet.label
@@ -287,8 +257,8 @@ def _seed(row: Record, table: _Table, findings: Findings) -> int | None:
         return None
     cell = row.at(table.columns["seed"])
     if isinstance(cell, Unusable) or not (match := _SEED.fullmatch(cell)):
-        text = f"the seed is {repr(cell[:40]) if cell else 'missing'}; write a whole number"
-        findings.fault(table.sheet.label, row.number, text)
+        shown = repr(cell[:40]) if cell else "missing"
+        findings.add("no_seed", Cell(table.sheet.label, row.number), cell=shown)
         return None
     return int(match[1])
 

@@ -12,6 +12,8 @@ NEARLY_ALL = 0.8
 TOP_ROWS = 120
 # The same, for a sheet that was not read or that holds only a matrix or a list of stations.
 TITLE_ROWS = 20
+# A box of figures above the tasks, which may look like a table itself, has at most these rows.
+BOX_ROWS = 10
 # The rows or cells from which a column's kind is judged, so that a long table costs no more.
 SAMPLE = 200
 

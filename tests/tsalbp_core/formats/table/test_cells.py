@@ -39,7 +39,7 @@ def test_binary_noise_is_dropped_without_a_word(read_table):
 
 
 def test_a_number_with_two_readings_needs_the_option(read_table):
-    with pytest.raises(InputError, match=r"1250 with --decimal point and 1\.250 with --decimal c"):
+    with pytest.raises(InputError, match=r"1250 with a .* 1\.250 with a .*--decimal comma"):
         read_table(timed("1,250|3"))
     totals = [read_table(timed("1,250|3"), decimal=m).times.total for m in ("point", "comma")]
     assert totals == [1253, 4.25]
@@ -103,7 +103,7 @@ def test_a_list_that_became_a_date_is_refused(read_table):
 def test_a_dash_needs_the_option_where_tasks_lie_between(read_table):
     assert before(read_table(xlsx({"a": chain(9, "2 to 4")}))) == [2, 3, 4]
     book = xlsx({"a": chain(9, "2 - 4")})
-    with pytest.raises(InputError, match="2 and 4 with --dash list, and all from 2 to 4 with"):
+    with pytest.raises(InputError, match="2 and 4, or all from 2 to 4; .* --dash list"):
         read_table(book)
     assert [before(read_table(book, dash=d)) for d in ("list", "range")] == [[2, 4], [2, 3, 4]]
 

@@ -52,7 +52,7 @@ def test_all_errors_come_at_once_each_with_its_row(read_table):
         (HEADER + "A,1,\nB,1,A\nb,2,A\n", "row 4: task b is in row 3 too, as B"),
         ("task,time,area\nA,4,1x2\n", "the area of task A is '1x2'"),
         ("task,time,Sedan (s)\nA,4,5\nB,1,2\n", "'time' or 'Sedan"),
-        ("task,time\nA,4\nB,5\n\nA -> B\n", "row 5 may hold one"),
+        ("task,time\nA,4\nB,5\n\nA -> B\n", "row 5 may hold some"),
         ("<html><table>", "web page"),
     ],
 )
@@ -69,7 +69,7 @@ def test_what_cannot_be_read_for_certain_is_refused(read_table, text, words):
         ({"columns": {"tim": "floor"}}, "did you mean 'time'"),
         ({"sheet": "a"}, "has no sheets"),
         ({"encoding": "klingon"}, "unknown encoding"),
-        ({"decimal": "comma"}, "no number with --decimal comma"),
+        ({"decimal": "comma"}, "no number with a decimal comma"),
     ],
 )
 def test_an_option_that_does_not_fit_is_refused(read_table, options, words):

@@ -9,15 +9,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError
+from tsalbp_core.formats.findings import stop
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import (
-    MAX_ROWS,
-    Record,
-    Sheet,
-    refuse_oversized,
-    tidy,
-    too_many_rows,
-)
+from tsalbp_core.formats.table.cells import grid
+from tsalbp_core.formats.table.cells.grid import MAX_ROWS, Record, Sheet, tidy
 from tsalbp_core.formats.table.thresholds import MOST, TOP_ROWS
 
 DELIMITERS = {
@@ -40,6 +35,8 @@ Score = Callable[[list[str]], int]  # how much a row looks like a header
 
 
 def read_sheet(text: str, score: Score) -> Sheet:
+    """The cells of a text. `score` knows a header."""
+
     def merit(delimiter: str) -> tuple[bool, bool, bool, int, bool]:
         """A header counts most. Spaces come last, since titles and lists have them too.
 
@@ -58,11 +55,10 @@ def read_sheet(text: str, score: Score) -> Sheet:
 
     top = text.lstrip("\n")[:_SAMPLE_CHARACTERS]
     delimiter = max((d for d in DELIMITERS if d in top or d == ","), key=merit)
-    refuse_oversized(
-        text.count(delimiter) if delimiter.strip(" ") else len(text) // _CHARACTERS_A_CELL
-    )
+    cells = text.count(delimiter) if delimiter.strip(" ") else len(text) // _CHARACTERS_A_CELL
+    grid.refuse_oversized(cells)
     if text.count("\n") > _LINES_A_ROW * MAX_ROWS:
-        raise too_many_rows()
+        raise grid.too_many_rows()
     rows = list(itertools.islice(_records(text, delimiter, score), MAX_ROWS + 1))
     if delimiter in ("\t", " "):
         rows = _lined_up(rows, delimiter, score)
@@ -101,7 +97,8 @@ def _lined_up(rows: list[Record], delimiter: str, score: Score) -> list[Record]:
 
 
 def _phrases(titles: list[str]) -> list[str]:
-    """
+    """Titles that were split at spaces, with the words of each put together again.
+
     >>> _phrases("Work element Task time Immediate predecessors".split())
     ['Work element', 'Task time', 'Immediate predecessors']
     """
@@ -121,7 +118,7 @@ def _records(text: str, delimiter: str, score: Score) -> Iterator[Record]:
     rows = _split(text, delimiter) if delimiter.strip(" ") else _spaced(text, delimiter, score)
     for number, cells in rows:
         if len(cells) > _MOST_COLUMNS:
-            raise InputError(f"row {number}: there are more than {_MOST_COLUMNS:,} cells")
+            raise stop("too_many", f"row {number}", things="cells", limit=_MOST_COLUMNS)
         ruled = not any(cell.strip("-=:+_ ") for cell in cells)
         if not ruled and any(cells := [cell and tidy(cell) for cell in cells]):
             yield Record(number, cells)
@@ -136,12 +133,10 @@ def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         for number, cells in enumerate(reader, start=1):
             broken = (cell.replace(f"{delimiter} ", "") for cell in cells if "\n" in cell)
             if any(cell.count(delimiter) >= max(2, len(cells)) for cell in broken):
-                raise InputError(f"row {number}: a quote is left open, and swallows later rows")
+                raise stop("open_quote", f"row {number}")
             yield number, cells
     except csv.Error as error:
-        raise InputError(
-            f"row {number + 1}: {error}; a quote is misplaced, or the file is truncated"
-        ) from None
+        raise stop("misplaced_quote", f"row {number + 1}", error=error) from None
 
 
 def _spaced(text: str, delimiter: str, score: Score) -> Iterator[tuple[int, list[str]]]:

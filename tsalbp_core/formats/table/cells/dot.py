@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.formats.findings import stop
 from tsalbp_core.formats.table.cells.grid import MAX_ROWS, Record, Sheet
 
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
@@ -18,6 +18,7 @@ _NO_PRECEDENCE = re.compile(r'\b(dir\s*=\s*"?(back|both|none)|style\s*=\s*"?invi
 
 
 def recognises(text: str) -> bool:
+    """Whether a text starts as a graph does."""
     return bool(_START.match(text))
 
 
@@ -29,7 +30,7 @@ def read_sheet(text: str) -> Sheet:
     """
     start = _START.match(text)
     if not start or not start[1]:
-        raise InputError("this graph has no directions; write it as a digraph, with ->")
+        raise stop("undirected_graph")
     rows = [["From", "To"], *itertools.islice(_edges(text, start.end()), MAX_ROWS)]
     return Sheet("", [Record(number, cells) for number, cells in enumerate(rows, start=1)])
 
@@ -56,8 +57,5 @@ def _edges(text: str, start: int) -> Iterator[list[str]]:
             tails = []
         elif token[0] in ("-", "<") or _NO_PRECEDENCE.search(token["attributes"] or ""):
             line = text.count("\n", 0, token.start()) + 1
-            raise InputError(
-                f"line {line}: {token[0][:40]!r} leaves unclear which task comes first; write "
-                "each precedence as a plain edge, with quotes round an id such as OP-10"
-            )
-    raise InputError("the graph has no closing brace; is the file truncated?")
+            raise stop("unclear_edge", f"line {line}", text=token[0][:40])
+    raise stop("unclosed_graph")

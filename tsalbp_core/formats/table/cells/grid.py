@@ -1,16 +1,20 @@
 """Cells in rows, whichever kind of file they came from."""
 
+import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Fault, InputError
+from tsalbp_core.formats.findings import fault, stop
 from tsalbp_core.formats.reading import Edit
 
 MAX_CELLS = 4_000_000  # of a file, counting the blank ones between the others
 MAX_ROWS = 250_000  # that are not blank, of a sheet; a row an arc takes more than a row a task
 
+_LONGEST_VALUE = 40  # characters; it keeps the pattern for numbers quick
+_VALUE = re.compile(r"[-+\d.,:\s]*\d[\d.,:\s]*([eE][-+]\d{1,3})?[^\W\d]{0,8}")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _KEPT_AS_TEXT = re.compile(r"""'([=+@-].*|[0-9][0-9.,]*)|="([^"]*)\"""", re.DOTALL)
 _FAILED_FORMULA = re.compile(r"#[A-Z/0 ]{3,}[!?]|#N/A|Err:\d+")
@@ -23,6 +27,11 @@ class Numeric(str):
 class Unusable(str):
     """A date, or a formula that failed: what the user meant is no longer in the file."""
 
+    @property
+    def fault(self) -> Fault:
+        """What is wrong with it, without a subject."""
+        return fault("failed_formula" if self.startswith(("#", "Err")) else "date", cell=self)
+
 
 class Record(NamedTuple):
     """A row that is not blank."""
@@ -31,15 +40,19 @@ class Record(NamedTuple):
     cells: list[str]
 
     def at(self, column: int | None) -> str:
+        """A cell, which is blank if the row has no such column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[str]:
+        """The cells that are not blank."""
         return [cell for cell in self.cells if cell]
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
+    """A sheet of a workbook, or a whole text file."""
+
     name: str  # empty for a text file
     rows: list[Record]
     delimiter: str = ""  # empty for a workbook
@@ -79,15 +92,14 @@ class Sheet:
 
 
 def too_many_rows() -> InputError:
-    return InputError(f"there are more rows than the limit of {MAX_ROWS:,}")
+    """The error for a sheet that is over the limit."""
+    return stop("too_many", things="rows", limit=MAX_ROWS)
 
 
 def refuse_oversized(cells: int) -> None:
+    """Stop before a file of this many cells is laid out, if it would be over the limit."""
     if cells > MAX_CELLS:
-        raise InputError(
-            f"the file spans more cells than the limit of {MAX_CELLS:,}; copy the table alone "
-            "into a new file"
-        )
+        raise stop("too_many_cells", limit=MAX_CELLS)
 
 
 def tidy(cell: str) -> str:
@@ -100,8 +112,33 @@ def tidy(cell: str) -> str:
     return cell
 
 
+def is_blank(cell: str) -> bool:
+    """Whether a cell has at most dashes."""
+    return not cell.strip("-\u2010\u2011\u2012\u2013\u2014\u2015")
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell is a number, perhaps with a unit."""
+    return len(cell) < _LONGEST_VALUE and bool(_VALUE.fullmatch(cell))
+
+
+def counts_rows(cells: list[str]) -> bool:
+    """Whether cells rise in even steps from the start, as 1, 2, 3 or 10, 20, 30."""
+    if len(cells) < 2 or not all(cell.isascii() and cell.isdigit() for cell in cells):
+        return False
+    numbers = [int(cell[:18]) for cell in cells]
+    steps = {second - first for first, second in itertools.pairwise(numbers)}
+    return steps in ({1}, {10}) and (numbers[0] in (0, *steps) or len(numbers) > 3)
+
+
+def is_letter(name: str) -> bool:
+    """Whether a name may be a column's letter."""
+    return bool(re.fullmatch("[A-Z]{1,2}", name))
+
+
 def letter(column: int) -> str:
-    """
+    """A column's letter, as a spreadsheet shows it.
+
     >>> letter(0), letter(27), column_of("AB")
     ('A', 'AB', 27)
     """
@@ -109,4 +146,5 @@ def letter(column: int) -> str:
 
 
 def column_of(letters: str) -> int:
+    """The column with this letter, from 0."""
     return sum(26**i * (ord(c) - ord("A") + 1) for i, c in enumerate(reversed(letters))) - 1

@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError, unknown
-from tsalbp_core.formats.findings import Findings
+from tsalbp_core.formats.findings import Findings, stop
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells import delimited, dot, workbook
@@ -23,26 +23,21 @@ def open_sheets(
 ) -> list[Sheet]:
     """`file` is the name of a file of arcs. `score` knows a header that is not one of tasks."""
     score = score or functools.partial(header_score, reading=reading)
-    sheets = _unedited_sheets(data, reading, findings, score)
-    return [replace(sheet, file=file).edited(reading.edits) for sheet in sheets]
-
-
-def _unedited_sheets(
-    data: bytes, reading: Reading, findings: Findings, score: delimited.Score
-) -> list[Sheet]:
     if workbook.is_workbook(data):
-        return [delimited.unpacked(sheet, score) for sheet in workbook.read_sheets(data)]
-    if reading.sheets:
-        raise InputError("this is a text file, so it has no sheets to choose from")
-    text, notes = as_text(data, reading.encoding)
-    if re.match(r"\s*(<\?xml|<!doctype|<html|<table|%PDF)", text, re.IGNORECASE):
-        raise InputError("this is a web page, XML or PDF, not a table; save it as xlsx or CSV")
-    if re.match(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*\{)', text):
-        raise InputError("this is JSON, which is not read as a table; save it as xlsx or CSV")
-    findings.notes += notes
-    if dot.recognises(text):
-        return [dot.read_sheet(text)]
-    return [delimited.unpacked(delimited.read_sheet(text, score), score)]
+        sheets = workbook.read_sheets(data)
+    elif reading.sheets:
+        raise stop("no_sheets")
+    else:
+        text, notes = as_text(data, reading.encoding)
+        if re.match(r"\s*(<\?xml|<!doctype|<html|<table|%PDF)", text, re.IGNORECASE):
+            raise stop("no_table", what="a web page, XML or PDF")
+        if re.match(r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*\{)', text):
+            raise stop("no_table", what="JSON")
+        findings.notes += [f"{file}: {note}" if file else note for note in notes]
+        sheets = [
+            dot.read_sheet(text) if dot.recognises(text) else delimited.read_sheet(text, score)
+        ]
+    return [replace(delimited.unpacked(s, score), file=file).edited(reading.edits) for s in sheets]
 
 
 def chosen_sheets(sheets: list[Sheet], reading: Reading) -> list[Sheet]:

@@ -7,17 +7,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from tsalbp_core.errors import InputError
-from tsalbp_core.formats.table.cells import sheet_xml
-from tsalbp_core.formats.table.cells.grid import (
-    MAX_ROWS,
-    Numeric,
-    Record,
-    Sheet,
-    Unusable,
-    refuse_oversized,
-    tidy,
-    too_many_rows,
-)
+from tsalbp_core.formats.findings import stop
+from tsalbp_core.formats.table.cells import grid, sheet_xml
+from tsalbp_core.formats.table.cells.grid import MAX_ROWS, Numeric, Record, Sheet, Unusable
 
 MAX_UNPACKED_BYTES = 100 * 2**20
 
@@ -27,19 +19,18 @@ Span = tuple[tuple[int, int], tuple[int, int]]  # the first and last row and col
 
 
 def is_workbook(data: bytes) -> bool:
+    """Whether a file starts as a workbook does."""
     return data.startswith((_ZIP, _OLE))
 
 
 def read_sheets(data: bytes) -> list[Sheet]:
+    """All sheets of a workbook, hidden ones too."""
     try:
         return list(_zipped_sheets(data) if data.startswith(_ZIP) else _xls_sheets(data))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # damage can raise anything, and a panic in Rust is no Exception
-        raise InputError(
-            "this workbook cannot be opened: it is damaged, has a password, or is no xlsx, xls or "
-            "ods file; save it again as one of those"
-        ) from None
+        raise stop("damaged_workbook") from None
 
 
 def _zipped_sheets(data: bytes) -> Iterator[Sheet]:
@@ -59,12 +50,9 @@ def _vetted(data: bytes) -> bytes:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [m for m in archive.infolist() if m.filename.endswith((".xml", ".rels", "type"))]
         if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-            raise InputError(
-                f"the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB; "
-                "copy the table alone into a new file"
-            )
+            raise stop("unpacks_too_far", megabytes=MAX_UNPACKED_BYTES // 2**20)
         parts = {member.filename: archive.read(member) for member in members}
-    refuse_oversized(sum(sheet_xml.extent(name, xml) for name, xml in parts.items()))
+    grid.refuse_oversized(sum(sheet_xml.extent(name, xml) for name, xml in parts.items()))
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, xml in parts.items():
@@ -79,18 +67,15 @@ def _xls_sheets(data: bytes) -> Iterator[Sheet]:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code[cell.value]
         if cell.ctype == xlrd.XL_CELL_DATE:
-            short = cell.value < 2
-            return (
-                datetime.timedelta(cell.value)
-                if short
-                else xlrd.xldate_as_datetime(cell.value, book.datemode)
-            )
+            if cell.value < 2:  # days; a clock time has no date
+                return datetime.timedelta(cell.value)
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
     book = xlrd.open_workbook(
         file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
     )
-    refuse_oversized(sum(s.row_len(i) for s in book.sheets() for i in range(s.nrows)))
+    grid.refuse_oversized(sum(s.row_len(i) for s in book.sheets() for i in range(s.nrows)))
     for sheet in book.sheets():
         rows = [[value(cell) for cell in row] for row in sheet.get_rows()]
         spans = [((top, left), (end - 1, past - 1)) for top, end, left, past in sheet.merged_cells]
@@ -103,7 +88,7 @@ def _sheet(name: str, values: list[list[Any]], spans: Iterable[Span], hidden: bo
         if row.count("") < len(row) and any(cells := [_cell(value) for value in row]):
             rows[number] = cells
             if len(rows) > MAX_ROWS:
-                raise too_many_rows()
+                raise grid.too_many_rows()
     merged = set()
     for (top, column), (bottom, _) in spans:  # a merged cell speaks for each of its rows
         text = Record(0, rows.get(top + 1, [])).at(column)
@@ -117,7 +102,7 @@ def _sheet(name: str, values: list[list[Any]], spans: Iterable[Span], hidden: bo
 
 def _cell(value: Any) -> str:
     if isinstance(value, str):
-        return value and tidy(value)
+        return value and grid.tidy(value)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):

@@ -1,1 +1,1 @@
-"""The second step: finding the tables in the sheets, by their titles or by their cells."""
+"""The second step: from sheets to tables, each with a header and the rows under it."""

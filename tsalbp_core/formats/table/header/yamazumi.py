@@ -1,35 +1,54 @@
 """A yamazumi sheet: a column for each of today's stations, and each time under its station."""
 
+from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record
-from tsalbp_core.formats.table.header.titles import is_value
-from tsalbp_core.formats.table.thresholds import FEWEST_SUMMED, NEARLY_ALL, SAMPLE
-from tsalbp_core.formats.table.values.numbers import is_blank, rough_value
+from tsalbp_core.formats.table.cells.grid import Record, Sheet, is_blank, is_value
+from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.thresholds import FEWEST_SUMMED, NEARLY_ALL, SAMPLE, TITLE_ROWS
+from tsalbp_core.formats.table.values.numbers import rough_value
 
 _OF_STATIONS = ("", "station", "task", "index")  # what `Prepare`, `WS 1` and `Op 10` seem to mean
 
 
-def station_columns(header: Record, rows: list[Record]) -> list[int]:
-    """The columns of the stations, or none where the rows are not of this layout.
+def find_table(sheet: Sheet, reading: Reading) -> Table | None:
+    """The sheet's table, if it is of this layout. Its stations' columns are its times."""
+    if reading.names("time") or reading.names("station"):
+        return None
+    for position in range(min(TITLE_ROWS, len(sheet.rows))):
+        table = Table.under(sheet, position, reading)
+        if table.columns(*words.IDS) and (stations := _station_columns(table)):
+            table.stations = stations
+            for column in stations:
+                table.give(column, "time")
+            return table if table.columns(*words.IDS) else None
+    return None
 
-    Parts of a time and product models also have columns side by side. But here each task has one
-    number only, and either the titles say that they are stations, or the numbers step to the right.
+
+def _station_columns(table: Table) -> list[int]:
+    """Parts of a time and product models also have columns side by side. But here each task has
+    one number only, and the titles say that they are stations or the numbers step to the right.
     """
-    rows = [row for row in rows[:SAMPLE] if not any(map(words.is_total, row.filled[:2]))]
-    columns = [
-        i
-        for i, title in enumerate(header.cells)
-        if title and _may_be_station(title) and _holds_some_times(rows, i)
-    ]
+    rows = [row for row in table.rows[:SAMPLE] if not any(map(words.is_total, row.filled[:2]))]
+    tasks = sum(len(row.filled) > 1 for row in rows)
+
+    def may_be_station(column: int) -> bool:
+        said = table.said(column)
+        if not said.text or (said.role not in _OF_STATIONS and "station" not in said.groups):
+            return False
+        cells = [row.at(column) for row in rows if not is_blank(row.at(column))]
+        mistyped = sum(not is_value(cell) for cell in cells)  # one is reported at its row
+        in_some_rows = mistyped <= 1 and 0 < sum(bool(rough_value(c)) for c in cells) < tasks
+        return in_some_rows and (said.kind is None or said.mentions("worker"))
+
+    columns = list(filter(may_be_station, range(len(table.header.cells))))
     places = [[i for i in columns if rough_value(row.at(i))] for row in rows]
     found = [own[0] for own in places if own]
     if len(columns) < 2 or any(len(own) > 1 for own in places):
         return []
-    if len(found) < max(FEWEST_SUMMED, NEARLY_ALL * sum(len(row.filled) > 1 for row in rows)):
+    is_matrix = {rough_value(row.at(i)) for row in rows for i in columns} <= {None, 0, 1}
+    if is_matrix or len(found) < max(FEWEST_SUMMED, NEARLY_ALL * tasks):
         return []
-    if {rough_value(row.at(i)) for row in rows for i in columns} <= {None, 0, 1}:  # a matrix
-        return []
-    titled = all(words.meaning(header.at(i)).role == "station" for i in columns)
+    titled = all(table.said(i).role == "station" for i in columns)
     return columns if titled or found == sorted(found) else []
 
 
@@ -38,19 +57,3 @@ def station_of(row: Record, columns: list[int]) -> int | None:
     own = [i for i in columns if rough_value(row.at(i))]
     own = own or [i for i in columns if not is_blank(row.at(i))]
     return own[0] if len(own) == 1 else None
-
-
-def _may_be_station(title: str) -> bool:
-    kind, meaning = words.unread_kind(title)[0], words.meaning(title)
-    of_worker = words.mentions(title, "worker")
-    return (
-        meaning.role in _OF_STATIONS or "station" in map(words.group_of, words.split(title))
-    ) and (kind is None or of_worker)
-
-
-def _holds_some_times(rows: list[Record], column: int) -> bool:
-    """Whether a column has numbers in some rows, and nothing in the others."""
-    cells = [row.at(column) for row in rows if not is_blank(row.at(column))]
-    timed = sum(bool(rough_value(cell)) for cell in cells)
-    mistyped = sum(not is_value(cell) for cell in cells)  # it is reported at its row
-    return mistyped <= 1 and 0 < timed < sum(len(row.filled) > 1 for row in rows)

@@ -1,1 +1,1 @@
-"""The third step: what each column and each row of a table is."""
+"""The third step: what each column and row of a table is. Titles suggest it, and cells agree."""

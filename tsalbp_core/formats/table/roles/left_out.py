@@ -1,236 +1,137 @@
 """The columns and sheets that were not read: those that stop the reading, and those to name."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any
 
-from tsalbp_core.errors import Choice, listing
-from tsalbp_core.formats.findings import Findings, column_choice
-from tsalbp_core.formats.kinds import Kind, kinds
+from tsalbp_core.errors import Choice, Cure, Fault
+from tsalbp_core.formats.findings import Findings, column_choice, fault
+from tsalbp_core.formats.kinds import Kind, kinds, rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, letter
+from tsalbp_core.formats.table.cells.grid import Record, counts_rows, is_blank, is_value, letter
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.locate import Contents, has_tasks
-from tsalbp_core.formats.table.header.titles import IDS, LISTS, PAIRED, is_value
-from tsalbp_core.formats.table.roles import columns
-from tsalbp_core.formats.table.roles.rows import Task, TaskColumns
-from tsalbp_core.formats.table.roles.rule_columns import RuleColumn
-from tsalbp_core.formats.table.roles.rule_tables import PairList, paired_kind
+from tsalbp_core.formats.table.roles.columns import TaskColumns
+from tsalbp_core.formats.table.roles.rule_columns import paired_kind
 from tsalbp_core.formats.table.thresholds import MOST, NEARLY_ALL, ROUNDING, SAMPLE, TITLE_ROWS
 from tsalbp_core.formats.table.values.ids import Ids
-from tsalbp_core.formats.table.values.numbers import is_blank, rough_value
+from tsalbp_core.formats.table.values.numbers import rough_value
 from tsalbp_core.formats.table.values.rule_cells import stated
+from tsalbp_core.formats.table.words import IDS, LISTS, fold, title
 
 _MOST_OTHER_WORDS = 2  # in a title; with more, a cell is a remark
 
 
-class _Stop(NamedTuple):
-    """A column or a sheet without which the answer would be wrong."""
-
-    kind: Kind
-    noun: str  # "column", "sheet" or "table"
-    title: str  # as a message names it
-    name: str  # as --ignore takes it
-    option: str  # the same on a command line
-
-
+@dataclass
 class LeftOut:
-    def __init__(
-        self,
-        contents: Contents,
-        places: TaskColumns,
-        tasks: list[Task],
-        ids: Ids,
-        reading: Reading,
-        rules: list[RuleColumn],
-    ) -> None:
-        self.rules = rules
-        self.contents, self.places, self.ids, self.reading = contents, places, ids, reading
-        self.table, self.rows = contents.table, [task.row for task in tasks]
+    """Judges what was not read, once all that is read has been taken."""
+
+    contents: Contents
+    places: TaskColumns
+    rows: list[Record]  # of the tasks
+    ids: Ids
+    reading: Reading
 
     def columns(self, table: Table) -> list[int]:
         """A table's columns that were not read."""
-        places = self.places
-        used = {*table.columns("matrix", "pairs", "numbering", "unit")}
-        if table is self.table:
-            used |= {places.task, *places.times, *places.figures.values(), *places.limits}
-            used |= set() if places.name is None else {places.name}
-        for source in self.contents.sources:
-            if source.table.header is table.header:
-                used |= {*source.lists, *source.owners}
-        for rule in self.rules:
-            if rule.table.header is table.header:
-                used |= {*rule.columns, *([] if rule.owner is None else [rule.owner])}
         filled = {i for row in (table.header, *table.rows) for i, c in enumerate(row.cells) if c}
-        return sorted(filled - used)
+        return sorted(filled - {*table.read, *table.columns("matrix", "pairs", "unit")})
 
-    def refuse(self, rivals: list[int]) -> None:
-        """Stop for all that changes the times or states a rule, with the options that decide."""
-        findings, stops = Findings(), list(self._stops(rivals))
-        if rivals:
-            question = columns.may_be_in(self.table, "time", rivals)
-            choices = self.table.time_choices(rivals)
-            findings.fault("", 0, self._rivalry(rivals), question=question, choices=choices)
-        groups: dict[str, list[_Stop]] = {}
-        for stop in stops:
-            groups.setdefault(self._reason(stop), []).append(stop)
-        for reason, group in groups.items():
-            named = listing(f"{stop.noun} {stop.title}" for stop in group)
-            options = " ".join(f"--ignore {stop.option}" for stop in group)
-            question = f"{named} {reason.partition(';')[0]}"
-            leave = Choice("Leave it out", tuple(("ignore", stop.name) for stop in group))
-            choices = [*self._choices(group[0]), leave]
-            findings.fault("", 0, f"{named} {reason} {options}", question=question, choices=choices)
-        findings.raise_faults()
-
-    def _rivalry(self, rivals: list[int]) -> str:
-        table = self.table
-        square = [i for i in rivals if words.meaning(table.header.at(i)).role == "area"]
-        return (
-            f"{columns.rivalry(table, 'time', rivals, self._likeliest(rivals))}, repeat that "
-            "option to add columns up, or leave one out, as in --ignore "
-            f"{table.option(rivals[-1])}; if each is a product model's time, give "
-            f"{table.as_models(rivals)}"
-        ) + "".join(f"; for square metres, give --column area={table.option(i)}" for i in square)
-
-    def _likeliest(self, times: list[int]) -> int:
-        """The column of a standard time, or else the first. Beside a mean, `std` is a deviation."""
-        titles = [self.table.header.at(column) for column in times]
-        standard = [] if words.are_statistics(titles) else list(filter(self._is_standard, times))
-        return (standard or times)[0]
-
-    def _is_standard(self, column: int) -> bool:
-        title = words.split(self.table.header.at(column))
-        return not words.cell_words("standard").isdisjoint(title)
+    def pair_lists(self) -> list[str]:
+        """The titles of the lists of pairs that were not read."""
+        return [p.title for p in self.contents.pair_lists if not paired_kind(p.title, self.reading)]
 
     def titles(self) -> tuple[str, ...]:
         """What may matter, to be named beside every proof."""
-        found = [
-            table.header.at(column) or f"column {letter(column)}"
-            for table in self.contents.tables
-            for column in self.columns(table)
-            if column in table.ignored or self._may_matter(table, column)
-        ]
+        contents = self.contents
+        columns = [(table, i) for table in contents.tables for i in self.columns(table)]
+        columns = [(t, i) for t, i in columns if i in t.ignored or self._may_matter(t, i)]
         if "deviation" in self.places.figures:  # it is read, but no proof covers it
-            column = self.places.figures["deviation"]
-            found.append(self.table.header.at(column) or f"column {letter(column)}")
-        found += [*(pairs.title for pairs in self.unread_pair_lists()), *self.contents.waived]
-        for table in self.contents.spare_tables:
+            columns.append((contents.table, self.places.figures["deviation"]))
+        found = [table.header.at(i) or f"column {letter(i)}" for table, i in columns]
+        found += [*self.pair_lists(), *contents.waived]
+        for table in contents.spare_tables:
             found += [table.caption] if table.caption else table.header.filled
-        found += [sheet.name for sheet in self.contents.ignored_sheets]
-        found += [sheet.name for sheet in self.contents.spare_sheets if self._has_content(sheet)]
-        return tuple(dict.fromkeys(" ".join(title.split()) for title in found))
+        found += [sheet.name for sheet in contents.ignored_sheets]
+        for sheet in contents.spare_sheets:  # but for a cover, or a few lines of remarks
+            if any(row.filled[1:] or self._names_task(row) for row in sheet.rows[:SAMPLE]):
+                found.append(sheet.name)
+        return tuple(dict.fromkeys(" ".join(text.split()) for text in found))
 
-    def _reason(self, stop: _Stop) -> str:
-        """Why it stops, and the options that decide, up to that for leaving it out."""
-        own = stop.noun == "column"
-        if stop.kind.holds == "factor" and own:
-            return (
-                f"may multiply the time; to do so, give --column {stop.kind.name}={stop.option}, "
-                "and if the time includes it already, give"
-            )
-        if stop.kind.in_standard_time and own:
-            time = self.table.option(self._likeliest(self.places.times))
-            return (
-                f"may change the time; put the times with the {stop.kind.name} into a column and "
-                f"name it with --column time=; if {time} includes it already, give --column "
-                f"time={time} or"
-            )
-        if stop.kind.unread == "time":
-            models = "give each model a column of times and name it with --model, or, "
-            cure = models if stop.kind.name == "model" else ""
-            return f"may change what a task's time is; {cure}to take the times as they stand, give"
-        if stop.kind.name == "restriction" and own and not self.contents.sources:
-            return (
-                "may hold predecessors, successors or a rule; say which with --column "
-                f"predecessors={stop.option}, --column successors={stop.option} or"
-            )
-        return (
-            f"may state a rule, but not for certain; {self._cure(stop)}; to solve without it, give"
+    def refuse(self) -> None:
+        """Stop for all that changes the times or states a rule, with the options that decide."""
+        findings, table, times = Findings(), self.contents.table, self.places.times
+        if len(times) > 1 and not (self.reading.names("time") or table.stations):
+            square = (table.option(i) for i in times if table.said(i).role == "area")
+            areas = "".join(f", and for square metres --column area={name}" for name in square)
+            details = table.time_question(times, self._likeliest_time())
+            findings.add("rival_times", table, last=table.option(times[-1]), areas=areas, **details)
+        for each in self.contents.tables:
+            for column in (i for i in self.columns(each) if i not in each.ignored):
+                if kind := self._stopping_kind(each, column):
+                    findings.faults.append(self._about_column(kind, each, column))
+        for kind, noun, name in self._stopping_parts():
+            findings.faults.append(_question(kind, f"{noun} {name!r}", name, f'"{name}"', False))
+        findings.raise_faults()
+
+    def _likeliest_time(self) -> int:
+        """The column of a standard time, or else the first. Beside a mean, `std` is a deviation."""
+        table, times = self.contents.table, self.places.times
+        if words.are_statistics([table.header.at(column) for column in times]):
+            return times[0]
+        return next((i for i in times if table.said(i).has("standard")), times[0])
+
+    def _about_column(self, kind: Kind, table: Table, column: int) -> Fault:
+        what, name, option = (
+            f"column {table.title(column)}",
+            table.name(column),
+            table.option(column),
         )
+        details: dict[str, Any] = {}
+        if kind.holds == "factor":
+            asked = "may_multiply"
+            choices = [column_choice("Multiply the times by it", **{kind.name: name})]
+        elif kind.in_standard_time:
+            asked, time = "may_be_in_time", self._likeliest_time()
+            details = table.time_question([time], time)
+            choices = details.pop("choices")
+        elif kind.name == "restriction" and not self.contents.sources:
+            asked, choices = "may_be_arcs_or_rule", table.list_choices(column)
+        else:
+            return _question(kind, what, name, option, True)
+        choices.append(Choice("Leave it out", (("ignore", name),)))
+        return fault(asked, what=what, option=option, role=kind.name, choices=choices, **details)
 
-    def _choices(self, stop: _Stop) -> list[Choice]:
-        """The ways to read it that `_reason` names."""
-        own, labels = stop.noun == "column", {}
-        if stop.kind.holds == "factor" and own:
-            labels = {stop.kind.name: "Multiply the times by it"}
-        elif stop.kind.in_standard_time and own:
-            return self.table.time_choices([self._likeliest(self.places.times)])
-        elif stop.kind.name == "restriction" and own and not self.contents.sources:
-            labels = {role: f"It holds {role}" for role in LISTS}
-        elif stop.kind.name in ("allowed", "fixed") and own:
-            labels = {"allowed": "It lists allowed stations", "fixed": "It marks tasks that stay"}
-        elif stop.kind.unread == "rule" and stop.kind.name not in ("allowed", "fixed", "barred"):
-            labels = {"together": "They must share a station", "apart": "They must be apart"}
-        return [column_choice(label, **{role: stop.name}) for role, label in labels.items()]
-
-    def _cure(self, stop: _Stop) -> str:
-        """How the user can state the rule so that it is read."""
-        if stop.kind.name == "barred":
-            return "list the stations that each task may take under the title 'allowed stations'"
-        if stop.kind.name in ("allowed", "fixed") and stop.noun == "column":
-            return (
-                "if it lists the stations that a task may take, give --column allowed="
-                f"{stop.option}, and if it marks the tasks that keep the number in a column of "
-                f"stations, --column fixed={stop.option}"
-            )
-        if stop.kind.name in ("allowed", "fixed"):
-            return "if it is this line's, move its stations beside the tasks, or add its --sheet"
-        return (
-            f"if it names tasks that must share a station, give --column together={stop.option}, "
-            f"and if they must not, --column apart={stop.option}"
-        )
-
-    def unread_pair_lists(self) -> list[PairList]:
-        return [p for p in self.contents.pair_lists if not paired_kind(p.title, self.reading)]
-
-    def _stops(self, rivals: list[int]) -> Iterator[_Stop]:
-        for table in self.contents.tables:
-            for column in self.columns(table):
-                if column in table.ignored or (table is self.table and column in rivals):
-                    continue
-                if kind := self._stopping_kind(table, column):
-                    names = table.title(column), table.name(column), table.option(column)
-                    yield _Stop(kind, "column", *names)
-        ignored = [words.fold(name) for name in self.reading.ignore]
-        for pairs in self.unread_pair_lists():
-            kind = words.unread_kind(pairs.title)[0]
-            if (
-                kind
-                and words.fold(pairs.title) not in ignored
-                and not self.reading.drops(kind.name)
-            ):
-                yield _Stop(
-                    kind, "the table of", repr(pairs.title), pairs.title, f'"{pairs.title}"'
-                )
+    def _stopping_parts(self) -> Iterator[tuple[Kind, str, str]]:
+        """Each list, table and sheet that stops the reading, with its noun and its name."""
+        reading, ignored = self.reading, set(map(fold, self.reading.ignore))
+        for name in self.pair_lists():
+            kind = title(name).kind
+            if kind and fold(name) not in ignored and not reading.drops(kind.name):
+                yield kind, "the table of", name
         for table in self.contents.spare_tables:
             titles = [table.caption, *table.header.filled]
-            if not any(words.fold(title) in ignored for title in titles):
-                for title, kind in self._stopping_titles(titles, table.rows):
-                    yield _Stop(kind, "the table of", repr(title), title, f'"{title}"')
+            if ignored.isdisjoint(map(fold, titles)):
+                yield from ((k, "the table of", x) for k, x in self._stopping(titles, table.rows))
         for sheet in self.contents.spare_sheets:
-            if not sheet.hidden and not (self.reading.sheets and has_tasks(sheet, self.reading)):
+            if not sheet.hidden and not (reading.sheets and has_tasks(sheet, reading)):
                 titles = [sheet.name, *(c for row in sheet.rows[:TITLE_ROWS] for c in row.filled)]
-                for _, kind in self._stopping_titles(titles, sheet.rows):
-                    yield _Stop(kind, "sheet", repr(sheet.name), sheet.name, f'"{sheet.name}"')
+                yield from ((k, "sheet", sheet.name) for k, _ in self._stopping(titles, sheet.rows))
 
-    def _stopping_titles(self, titles: list[str], rows: list[Record]) -> list[tuple[str, Kind]]:
+    def _stopping(self, titles: list[str], rows: list[Record]) -> list[tuple[Kind, str]]:
         """The first title that makes a stop of a part whose rows name tasks."""
-        naming = [row for row in rows[:SAMPLE] if self._names_task(row)]
-        for title in titles:
-            kind, rest = words.unread_kind(title)
-            if (
-                not kind
-                or self.ids.find(title) is not None
-                or (title != titles[0] and len(rest) > _MOST_OTHER_WORDS)
-            ):
+        naming = sum(map(self._names_task, rows[:SAMPLE]))
+        for text in titles:
+            kind, rest = title(text).hint
+            if not kind or text in self.ids or (text != titles[0] and rest[_MOST_OTHER_WORDS:]):
                 continue
-            if kind.unread == "rule" and words.meaning(title).role == kind.name and naming:
-                return [(title, kind)]
-            of_most = len(naming) > MOST * min(SAMPLE, len(self.rows))
+            if kind.unread == "rule" and title(text).role == kind.name and naming:
+                return [(kind, text)]
+            of_most = naming > MOST * min(SAMPLE, len(self.rows))
             if kind.unread == "time" and not kind.in_standard_time and of_most:
-                return [(title, kind)]
+                return [(kind, text)]
         return []
 
     def _names_task(self, row: Record) -> bool:
@@ -239,87 +140,97 @@ class LeftOut:
         return len(named) > 1 or (bool(named) and len(row.filled) > 1)
 
     def _cells(self, table: Table, column: int) -> list[str]:
-        return [row.at(column) for row in (self.rows if table is self.table else table.rows)]
+        return [
+            row.at(column) for row in (self.rows if table is self.contents.table else table.rows)
+        ]
 
     def _stopping_kind(self, table: Table, column: int) -> Kind | None:
-        title, cells = table.header.at(column), self._cells(table, column)
-        kind, role = words.unread_kind(title)[0], words.meaning(title).role
-        kind = kinds()[role] if words.certain_kinds(title) else kind
+        said, cells = table.said(column), self._cells(table, column)
+        kind, role = kinds()[said.role] if said.certain else said.kind, said.role
         if column in table.columns("rating"):
             kind, role = kinds()["rating"], ""
         if not kind or kind.unread not in ("time", "rule") or role not in ("", kind.name):
             return self._rule_in(cells)
-        no_factor = kind.holds == "factor" and (role != kind.name or words.is_rate(title))
-        if no_factor or self.reading.drops(kind.name):
+        is_rate = said.has("output") and "unit" in said.groups  # as in `Pieces per hour`
+        if (kind.holds == "factor" and (not role or is_rate)) or self.reading.drops(kind.name):
             return None
         if kind.unread == "rule":
             return kind if stated(cells) else None
-        if table is not self.table or not self._changes_time(kind, column):
+        if table is not self.contents.table or not self._changes_time(kind, column):
             return None
-        standard = any(map(self._is_standard, self.places.times))
-        settled = kind.in_standard_time and (standard or self.reading.names("time"))
-        return None if settled else kind
+        standard = any(table.said(i).has("standard") for i in self.places.times)
+        return None if kind.in_standard_time and (standard or self.reading.names("time")) else kind
 
     def _rule_in(self, cells: list[str]) -> Kind | None:
         """The rule in a cell such as `same station as B`, or in an arc's type."""
         for cell in list(dict.fromkeys(cells))[:SAMPLE]:
-            kind, rest = words.unread_kind(cell)
-            if not kind or kind.name not in PAIRED:
-                continue
-            named = [word for word in rest if self.ids.find(word) is not None]
-            if len(rest) - len(named) <= bool(named) and (named or len(self.contents.tables) > 1):
-                return kind
+            kind, rest = title(cell).hint
+            if kind and kind.holds == "tasks":
+                named = sum(word in self.ids for word in rest)
+                if len(rest) - named <= bool(named) and (named or self.contents.tables[1:]):
+                    return kind
         return None
 
     def _changes_time(self, kind: Kind, column: int) -> bool:
+        table = self.contents.table
         # A task may have a row for each model, and only the first of those is among the tasks'.
-        rows = [r for r in self.table.rows if self.ids.find(r.at(self.places.task)) is not None]
+        rows = [row for row in table.rows if row.at(self.places.task) in self.ids]
         cells = [row.at(column) for row in (rows if kind.rival else self.rows)]
         filled = [cell for cell in cells if not is_blank(cell)]
-        values = [rough_value(cell, "frequency") for cell in filled]
+        values = {rough_value(cell, "frequency") for cell in filled}
         if kind.rival:  # numbers were rivals for the time; the rest says which tasks a model has
-            if None not in values and not set(values) <= {0, 1} and self.reading.names("time"):
+            if None not in values and not values <= {0, 1} and self.reading.names("time"):
                 return False
-            marked = all(words.fold(c) in words.cell_words("marks") or c == "1" for c in filled)
+            marked = all(fold(c) in words.cell_words("marks") or c == "1" for c in filled)
             few = 1 < len(set(filled)) <= NEARLY_ALL * len(cells)
             return few or (marked and 0 < len(filled) < len(cells))
-        neutral = {*kind.neutral, *([100] if "%" in self.table.header.at(column) else [])}
-        if all(value is None or value in neutral for value in values):
-            return False
-        return not (kind.holds and self._is_included(column))
 
-    def _is_included(self, factor: int) -> bool:
-        """Whether the time is this factor times some other column."""
-
-        def fits(row: Record, other: int) -> bool:
-            times = rough_value(row.at(factor) or "1", "frequency")
+        def is_product(row: Record, other: int) -> bool:
+            """Whether the time includes the factor already."""
+            factor = Decimal(rough_value(row.at(column) or "1", "frequency") or 0)
             each, total = rough_value(row.at(other)), self.places.rough_time(row)
-            return abs(Decimal(times or 0) * (each or 0) - (total or 0)) <= ROUNDING
+            return abs(factor * (each or 0) - (total or 0)) <= ROUNDING
 
-        others = [i for i in self.columns(self.table) if i != factor]
-        return any(all(fits(row, other) for row in self.rows) for other in others)
+        if values <= {None, *kind.neutral, *([100] if "%" in table.header.at(column) else [])}:
+            return False
+        others = [i for i in self.columns(table) if i != column and kind.holds]
+        return not any(all(is_product(row, other) for row in self.rows) for other in others)
 
     def _may_matter(self, table: Table, column: int) -> bool:
         """All does but what is blank or neutral, labels the rows, or follows from other columns."""
-        title, cells = table.header.at(column), self._cells(table, column)
-        kind, meaning = words.unread_kind(title)[0], words.meaning(title)
-        said = stated(cells)
-        if not said or cells == self.ids.ids or columns.counts_rows(cells):
-            return bool(said and (kind or meaning.role not in ("", *IDS)))
-        repeated_numbers = len(set(said)) < len(said) and all(map(is_value, said))
-        labels = meaning.role in IDS and meaning.exact and not repeated_numbers
-        if (labels and column not in table.columns("rating")) or (
-            kind and kind.unread == "nothing"
+        said, cells = table.said(column), self._cells(table, column)
+        kind, filled = said.kind, stated(cells)
+        if not filled or cells == self.ids.ids or counts_rows(cells):
+            return bool(filled and (kind or said.role not in ("", *IDS)))
+        repeated_numbers = len(set(filled)) < len(filled) and all(map(is_value, filled))
+        if said.plainly(*IDS) and not repeated_numbers and column not in table.columns("rating"):
+            return False
+        if kind and (
+            kind.unread == "nothing"
+            or all(rough_value(c, "frequency") in kind.neutral for c in filled)
         ):
             return False
-        if kind and kind.neutral and all(rough_value(c, "frequency") in kind.neutral for c in said):
+        times = self.places.times if table is self.contents.table else ()
+        if any(cells == self._cells(table, i) for i in times):
             return False
-        if table is self.table and any(cells == self._cells(table, i) for i in self.places.times):
-            return False
-        about_arcs = set(LISTS).intersection(map(words.group_of, words.split(title)))
-        restates = about_arcs and not any(map(self.reading.drops, LISTS))
-        return not (restates and not any(map(self.reading.names, LISTS)))
+        return said.groups.isdisjoint(LISTS) or any(role in self.reading.columns for role in LISTS)
 
-    def _has_content(self, sheet: Sheet) -> bool:
-        """Whether it is more than a cover, or a few lines of remarks."""
-        return any(len(row.filled) > 1 or self._names_task(row) for row in sheet.rows[:SAMPLE])
+
+def _question(kind: Kind, what: str, name: str, option: str, is_column: bool) -> Fault:
+    """The stop for a part that may change the times or state a rule, with each way to read it."""
+    leave = Choice("Leave it out", (("ignore", name),))
+    if kind.unread == "time":
+        asked = "may_be_models" if kind.rival else "may_change_time"
+        return fault(asked, what=what, option=option, choices=[leave])
+    if kind.cure:
+        return fault("may_be_rule", what=what, option=option, cures=[kind.cure], choices=[leave])
+    if kind.holds in ("tasks", None):
+        readings = list(rule_kinds("tasks").values())
+    elif is_column:
+        readings = [other for other in rule_kinds().values() if other.rule == kind.rule]
+    else:
+        return fault("rule_elsewhere", what=what, option=option, choices=[leave])
+    ways = (f"if {k.choice.lower()}, give --column {k.name}={option}" for k in readings)
+    choices = [*(column_choice(k.choice, **{k.name: name}) for k in readings), leave]
+    cure = Cure(", and ".join(ways), "column", "say which rule it states")
+    return fault("may_be_rule", what=what, option=option, cures=[cure], choices=choices)

@@ -2,83 +2,58 @@
 
 import re
 
-from tsalbp_core.errors import doubt
-from tsalbp_core.formats.findings import column_choice, place
+from tsalbp_core.formats.findings import column_choice, place, stop
 from tsalbp_core.formats.kinds import kinds
-from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet
-from tsalbp_core.formats.table.header.layout import Table
-from tsalbp_core.formats.table.header.titles import PAIRS
-from tsalbp_core.formats.table.roles.rows import Task
+from tsalbp_core.formats.table.cells.grid import Record, Sheet, is_blank
+from tsalbp_core.formats.table.header.locate import has_tasks
+from tsalbp_core.formats.table.header.titles import ENDS
+from tsalbp_core.formats.table.roles.left_out import LeftOut
 from tsalbp_core.formats.table.thresholds import MOST, PAIRED_ROWS, SAMPLE, TITLE_ROWS
-from tsalbp_core.formats.table.values.ids import Ids, share_known
-from tsalbp_core.formats.table.values.numbers import is_blank
+from tsalbp_core.formats.table.values.ids import Ids
+from tsalbp_core.formats.table.words import is_total
 
-_CURE = (
-    "write them as one row an arc, under the titles From and To; if there are none, give "
-    "--column predecessors=none"
-)
 _NONE = column_choice("There are no precedences", predecessors="none")
 
 
-def refuse_columns(table: Table, rows: list[Record], ignored: list[int], ids: Ids) -> None:
-    """`rows` are those of the tasks."""
-    for column in ignored:
-        cells, title = table.cells(column), table.header.at(column)
-        counts = ([str(n + first) for n in range(len(ids.ids))] for first in (0, 1))
-        role = words.meaning(title).role
-        either = role in PAIRS[1] and words.meaning(title).exact
-        if (
-            not cells
-            or column in table.ignored
-            or cells in (ids.ids, *counts)
-            or role in ("index", "station", "time", "area")
-            or (role == "name" and words.meaning(title).exact)
-            or _counts(title, [row.at(column) for row in rows], ids)
-        ):
-            continue
-        if (share_known(ids, cells) or 0) >= MOST or ids.find(title) is not None or either:
-            cause = f"column {table.title(column)} may hold predecessors, successors or neither"
-            raise doubt(
-                f"{table}: {cause}; say which with --column predecessors={table.option(column)}, "
-                f"--column successors={table.option(column)} or --column predecessors=none",
-                cause,
-                [*table.list_choices(column), _NONE],
-            )
-
-
-def _counts(title: str, cells: list[str], ids: Ids) -> bool:
-    """Whether numbers are no tasks: they count machines or the like, or name their own row."""
-    if not all(cell.isdigit() or is_blank(cell) for cell in cells):
-        return False
-    known = words.unread_kind(title)[0] is kinds()["attribute"]
-    return known or any(ids.find(cell) == task for task, cell in enumerate(cells) if cell)
-
-
-def refuse_rows(table: Table, tasks: list[Task], ids: Ids) -> None:
-    read = {task.row.number for task in tasks}
+def refuse(left: LeftOut) -> None:
+    """Ask about the first column, row or sheet that was left out, and that names tasks."""
+    table, ids = left.contents.table, left.ids
+    for column in (*left.columns(table), left.places.name):
+        if column is not None and column not in table.ignored and _may_be_list(left, column):
+            names = {"title": table.title(column), "option": table.option(column)}
+            raise stop("may_be_arcs", table, choices=[*table.list_choices(column), _NONE], **names)
+    read = {row.number for row in left.rows}
     for row in table.rows:
-        if row.number not in read and _names_two(row, ids) and not words.is_total(row.filled[0]):
-            where = place(table.sheet.label, row.number)
-            raise doubt(f"found no precedences, but {where} may hold one; {_CURE}", "", [_NONE])
+        if row.number not in read and _names_two(row, ids) and not is_total(row.filled[0]):
+            raise stop("missed_arcs", where=place(table.sheet.label, row.number), choices=[_NONE])
+    for sheet in left.contents.spare_sheets:
+        if _may_be_arcs(sheet, ids) and not has_tasks(sheet, left.reading):
+            raise stop("missed_arcs", where=sheet.label, choices=[_NONE])
 
 
-def refuse_sheets(sheets: list[Sheet], ids: Ids) -> None:
-    for sheet in sheets:
-        rows = sheet.rows[:SAMPLE]
-        paired = sum(_names_two(row, ids) for row in rows)
-        if paired >= PAIRED_ROWS * len(rows) or _is_matrix(sheet, ids):
-            text = f"found no precedences, but {sheet.label} may hold them; {_CURE}"
-            raise doubt(text, "", [_NONE])
+def _may_be_list(left: LeftOut, column: int) -> bool:
+    table, ids = left.contents.table, left.ids
+    said, cells, own = table.said(column), table.cells(column), [r.at(column) for r in left.rows]
+    counts = ([str(n + first) for n in range(len(ids.ids))] for first in (0, 1))
+    if cells in ([], ids.ids, *counts):
+        return False
+    if said.role in ("index", "station", "time", "area") or said.plainly("name"):
+        return False
+    # Numbers are no tasks where they count machines or the like, or where one names its own row.
+    if all(cell.isdigit() or is_blank(cell) for cell in own) and (
+        said.kind is kinds()["attribute"] or any(ids.find(c) == j for j, c in enumerate(own) if c)
+    ):
+        return False
+    return (ids.share(cells) or 0) >= MOST or said.text in ids or said.plainly(*ENDS[1])
 
 
-def _is_matrix(sheet: Sheet, ids: Ids) -> bool:
-    size = len(ids.ids)
-    headed = any(
-        len({*map(ids.find, row.filled)} - {None}) == size for row in sheet.rows[:TITLE_ROWS]
-    )
+def _may_be_arcs(sheet: Sheet, ids: Ids) -> bool:
+    """Whether a sheet has many pairs of tasks, or the titles or the marks of a matrix."""
+    size, rows = len(ids.ids), sheet.rows[:SAMPLE]
+    paired = sum(_names_two(row, ids) for row in rows) >= PAIRED_ROWS * len(rows)
+    headed = any(len({*map(ids.find, row.filled)} - {None}) == size for row in rows[:TITLE_ROWS])
     marks = sum(len(row.filled) == size and {*row.filled} <= {"0", "1"} for row in sheet.rows)
-    return headed or marks == size
+    return paired or headed or marks == size
 
 
 def _names_two(row: Record, ids: Ids) -> bool:

@@ -1,1 +1,1 @@
-"""The last step: from cells to times, precedences and rules."""
+"""The last step: from cells to ids, numbers, arcs and rules. Earlier steps try these on cells."""

@@ -5,13 +5,12 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from tsalbp_core.errors import Choice
-from tsalbp_core.formats.findings import DASH_CHOICES
+from tsalbp_core.errors import Choice, Fault
+from tsalbp_core.formats.findings import fault
 from tsalbp_core.formats.reading import Dash
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
 from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
-from tsalbp_core.formats.table.values.numbers import unusable
 
 # From the strongest to the weakest, since an id may hold a weaker one: "Fit A, B; Pack".
 _SEPARATORS = [
@@ -35,6 +34,10 @@ _SHORT_FORMS = [
     re.compile(form)
     for form in (r"\W*(\w{1,6}(?:\.\d+)*)(?:\W.*)?", r".*\((\w+)\)", r"\D*(\d+)", r"\w+ (\w+)")
 ]
+_DASH_CHOICES = (
+    Choice("3-5 is 3 and 5", (("dash", "list"),)),
+    Choice("3-5 is all from 3 to 5", (("dash", "range"),)),
+)
 
 
 def key(text: str) -> str:
@@ -66,19 +69,21 @@ class Reference:
 
     tasks: list[int] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-    choices: tuple[Choice, ...] = ()  # that would settle one of the faults
+    faults: list[Fault] = field(default_factory=list)  # their causes lack a subject
     assumed: list[str] = field(default_factory=list)
     nones: list[str] = field(default_factory=list)  # the words that were taken for no task
     # A number, and the tasks with which it may end: 3.1 may have been 3,1 or 3,10.
-    doubts: list[tuple[str, list[int]]] = field(default_factory=list)
+    decimals: list[tuple[str, list[int]]] = field(default_factory=list)
 
     @property
     def sound(self) -> bool:
+        """Whether all of the cell was understood."""
         return not self.unknown and not self.faults
 
 
 class Ids:
+    """Some tasks' ids, by which cells are read. A task is its position among them."""
+
     def __init__(
         self, ids: Iterable[str], dash: Dash | None = None, short: re.Pattern[str] | None = None
     ) -> None:
@@ -102,43 +107,54 @@ class Ids:
         known._loose = other._loose | self._loose
         return known
 
+    def __contains__(self, text: str) -> bool:
+        return self.find(text) is not None
+
     def find(self, text: str) -> int | None:
+        """The task with this id, however it is spelt."""
         return self._exact[text] if text in self._exact else self._loose.get(key(text))
 
+    def share(self, cells: list[str]) -> float | None:
+        """The share of cells whose tasks all exist, among those that name any."""
+        sample = cells[:: 1 + len(cells) // SAMPLE]
+        naming = [found for found in map(self.read, sample) if found.tasks or not found.sound]
+        return sum(not found.unknown for found in naming) / len(naming) if naming else None
+
     def lookalikes(self) -> list[str]:
+        """The ids that differ from another only in their spelling."""
         alike = {loose for loose, task in self._loose.items() if task is None}
         return [task for task in self._exact if alike and key(task) in alike]
 
     def read(self, cell: str) -> Reference:
         """The tasks in a list, whatever its separators."""
         found = Reference()
-        if isinstance(cell, Unusable) and self.find(cell) is None:
-            found.faults.append(f"is {unusable(cell)}")
+        if isinstance(cell, Unusable) and cell not in self:
+            found.faults.append(cell.fault)
         elif cell not in self._exact and (tasks := self._spelt_exactly(cell)):
             found.tasks = tasks
         elif isinstance(cell, Numeric):
             self._word(cell, found)
-            self._note_if_also_a_list(cell, found)
+            first, point, last = cell.partition(".")
+            if point and cell in self and first in self and last in self:
+                found.assumed.append(f"{cell} as the task of that id, not as {first} and {last}")
         else:
             self._piece(cell, 0, found)
         return found
 
     def read_settled(self, cell: str) -> Reference:
-        """The same, where no precedence can settle a doubt: one with two readings is a fault."""
+        """The same, where no precedence can settle a decimal: one with two readings is a fault."""
         found = self.read(cell)
-        for word, options in found.doubts:
+        for word, options in found.decimals:
             found.tasks.append(options[0])
             found.assumed.append(f"{word} as a list that ends with {self.ids[options[0]]}")
             if len(options) > 1:
-                found.faults.append(
-                    f"has {word}, which is no certain list; retype it with semicolons"
-                )
+                found.faults.append(fault("uncertain_list", word=word))
         return found
 
     def _spelt_exactly(self, cell: str) -> list[int]:
         """A short cut for the commonest lists."""
         parts = [part.strip() for part in cell.split(";" if ";" in cell else ",")]
-        plain = all(part in self._exact for part in parts) and self.find(cell) is None
+        plain = all(part in self._exact for part in parts) and cell not in self
         return [self._exact[part] for part in parts] if plain else []
 
     def _piece(self, text: str, level: int, found: Reference) -> None:
@@ -148,10 +164,7 @@ class Ids:
         if self._take(text := unicodedata.normalize("NFKC", text).strip(_WRAPPING), found):
             return
         if level == _AT_PLUS and _LAG.search(text):
-            found.faults.append(
-                f"has {text[:40]}, a precedence with a lag, which cannot be kept; remove the lag, "
-                "or make it a task of its own"
-            )
+            found.faults.append(fault("lag", text=text[:40]))
             return
         if level < len(_SEPARATORS):
             for piece in _SEPARATORS[level].split(text):
@@ -169,11 +182,11 @@ class Ids:
             word = parts.pop(0).strip(_WRAPPING)
             spelt = word.lower() if len(word) > 1 else word  # E is a task, and e may be a word
             joins = spelt in words.cell_words("and") and len(parts) == 1 and bool(found.tasks)
-            if joins and word not in self._exact and self.find(word) is not None:
+            if joins and word not in self._exact and word in self:
                 joins = not parts[0].islower()  # in `b e g`, all three are tasks
                 found.assumed += [f"{word} in {text!r} as 'and'"] if joins else []
             labels = parts and words.group_of(words.fold(word)) == "task"
-            if word in self._exact or not (joins or (labels and self.find(word) is None)):
+            if word in self._exact or not (joins or (labels and word not in self)):
                 self._word(word, found)
 
     def _take(self, text: str, found: Reference) -> bool:
@@ -190,12 +203,11 @@ class Ids:
     def _word(self, word: str, found: Reference) -> None:
         if self._take(word, found) or self._take(word.rstrip(".").removesuffix("FS"), found):
             return
-        if alike := key(word) in self._loose and " or ".join(
-            task for task in self._exact if key(task) == key(word)
-        ):
-            found.faults.append(f"has {word}, which may be {alike}; spell it as the task is spelt")
+        if key(word) in self._loose:
+            alike = " or ".join(task for task in self._exact if key(task) == key(word))
+            found.faults.append(fault("spelt_alike", word=word, alike=alike or "several tasks"))
         elif _DATE.fullmatch(word):
-            found.faults.append(f"is {unusable(word)}")
+            found.faults.append(Unusable(word).fault)
         elif not (self._dotted(word, found) or self._dashed(word, found)):
             self._run_together(word, found)
 
@@ -204,30 +216,17 @@ class Ids:
         tasks = [self.find(part) for part in parts]
         return [task for task in tasks if task is not None] if None not in tasks else []
 
-    def _padded(self, digits: str) -> list[int]:
-        """The tasks that these decimals may have been, before their last zeros were dropped."""
-        forms = (
-            [digits + "0" * zeros for zeros in range(_MOST_LOST_ZEROS + 1)]
-            if digits.isdigit()
-            else [digits]
-        )
-        return [task for task in map(self.find, forms) if task is not None]
-
     def _dotted(self, word: str, found: Reference) -> bool:
+        """A list that a spreadsheet made a decimal, and of which it dropped any last zeros."""
         *firsts, last = word.split(".")
         tasks = [] if self._outline else self._all(firsts)
-        seconds = self._padded(last) if len(firsts) == 1 else self._all([last])
+        zeros = _MOST_LOST_ZEROS if len(firsts) == 1 and last.isdigit() else 0
+        seconds = [task for n in range(zeros + 1) for task in self._all([last + "0" * n])]
         if not tasks or not (seconds := [task for task in seconds if task not in tasks]):
             return False
         found.tasks += tasks
-        found.doubts.append((word, seconds))
+        found.decimals.append((word, seconds))
         return True
-
-    def _note_if_also_a_list(self, cell: str, found: Reference) -> None:
-        """A number that is an id as it stands may still have been typed as another."""
-        first, point, decimals = cell.partition(".")
-        if point and self.find(cell) is not None and self._all([first, decimals]):
-            found.assumed.append(f"{cell} as the task of that id, not as {first} and {decimals}")
 
     def _dashed(self, word: str, found: Reference) -> bool:
         tasks = self._all(re.split(r"-|~|\.\.+", word))
@@ -237,11 +236,8 @@ class Ids:
         between = self._between(self.ids[first], self.ids[last]) if len(tasks) == 2 else []
         dash = self.dash if "-" in word else "range"
         if between and dash is None:
-            ends, found.choices = (self.ids[first], self.ids[last]), DASH_CHOICES
-            found.faults.append(
-                f"has {word}, which is {' and '.join(ends)} with --dash list, and all from "
-                f"{' to '.join(ends)} with --dash range; give one of these options"
-            )
+            ends = {"first": self.ids[first], "last": self.ids[last]}
+            found.faults.append(fault("dash", word=word, choices=_DASH_CHOICES, **ends))
         found.tasks += [first, *between, last] if between and dash == "range" else tasks
         return True
 
@@ -276,14 +272,8 @@ class Ids:
 
 def short_form(ids: list[str], references: list[str]) -> re.Pattern[str] | None:
     """The part of each id by which the references name it, where none names a whole id."""
-    if share_known(Ids(ids), references) != 0:
+    if Ids(ids).share(references) != 0:
         return None
-    fits = (f for f in _SHORT_FORMS if (share_known(Ids(ids, short=f), references) or 0) > MOST)
-    return next(fits, None)
-
-
-def share_known(ids: Ids, cells: list[str]) -> float | None:
-    """The share of cells whose tasks all exist, among those that name any."""
-    sample = cells[:: 1 + len(cells) // SAMPLE]
-    naming = [found for found in map(ids.read, sample) if found.tasks or not found.sound]
-    return sum(not found.unknown for found in naming) / len(naming) if naming else None
+    return next(
+        (f for f in _SHORT_FORMS if (Ids(ids, short=f).share(references) or 0) > MOST), None
+    )

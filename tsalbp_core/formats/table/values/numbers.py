@@ -4,15 +4,16 @@ import functools
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from typing import NamedTuple
 
-from tsalbp_core.errors import Choice, InputError, doubt, listing
-from tsalbp_core.formats.findings import Findings
+from tsalbp_core.errors import Cell, Choice, Fault, listing
+from tsalbp_core.formats.findings import Findings, fault
 from tsalbp_core.formats.kinds import holding, kinds
 from tsalbp_core.formats.reading import DecimalMark
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
+from tsalbp_core.formats.table.cells.grid import Numeric, Sheet, Unusable, is_blank
 from tsalbp_core.formats.table.thresholds import FEWEST_ALIKE, LOST_MARK_FACTOR, NEARLY_ALL
 from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL
 from tsalbp_core.model.units import TIME_UNITS, Seconds
@@ -43,27 +44,32 @@ _Factors = dict[Seconds | str | None, Seconds]
 
 
 class Quantity(NamedTuple):
+    """What one cell may mean."""
+
     values: dict[str, Decimal]  # by the decimal marks with which it can be read
     unit: Seconds | str | None = None  # seconds for a time, and the unit's name for an area
     clock: bool = False
 
 
 class Entry(NamedTuple):
+    """A cell of numbers, and whose it is."""
+
     row: int
     task: str
     cell: str
     column: int | None = None
 
 
-def marks_shown(cells: Iterable[str]) -> set[str]:
+def likely_marks(cells: Iterable[str], sheet: Sheet) -> set[str]:
+    """The decimal marks that a sheet's numbers or its delimiter suggest."""
+    return _marks_shown(cells) or ({"point"} if sheet.delimiter == "," else set())
+
+
+def _marks_shown(cells: Iterable[str]) -> set[str]:
     """The decimal marks that some cell can only be read with."""
     texts = {cell for cell in cells if not isinstance(cell, Numeric) and not cell.isdigit()}
     found = [quantity_of(text, "time") or quantity_of(text, "area") for text in texts]
     return {mark for q in found if q and len(q.values) == 1 for mark in q.values}
-
-
-def is_blank(cell: str) -> bool:
-    return bool(re.fullmatch("[-\u2010-\u2015]*", cell))
 
 
 def round_off(amount: Decimal) -> Decimal:
@@ -77,27 +83,21 @@ def rough_value(cell: str, what: str = "time") -> Decimal | None:
     return min(quantity.values.values()) if quantity else None
 
 
+@dataclass
 class Column:
     """Reads one column of amounts. Its cells explain one another."""
 
-    def __init__(
-        self,
-        what: str,
-        title: str,
-        sheet: str,
-        findings: Findings,
-        noun: str = "",
-        *,
-        owner: str = "task",
-        unit: Seconds | None = None,
-    ) -> None:
-        """`what` is the column's kind, `sheet` its sheet's label, and `noun` its name in notes.
+    what: str  # its kind
+    title: str
+    sheet: str  # its sheet's label
+    findings: Findings
+    noun: str  # what messages call one of its numbers
+    _: KW_ONLY
+    owner: str = "task"  # and what they call the thing that has the number
+    unit: Seconds | None = None  # of the numbers, where neither they nor the title state one
 
-        `unit` is that of the numbers where neither they nor the title state one.
-        """
-        self.what, self.title, self.sheet, self.findings = what, title, sheet, findings
-        self.noun, self.owner, self.stated = noun or what, owner, unit
-        self.seconds = words.unit_in(title) or unit  # in the unit of the times that `read` gives
+    def __post_init__(self) -> None:
+        self.seconds = words.unit_in(self.title) or self.unit  # in the unit of what `read` gives
 
     def read(
         self, entries: list[Entry], given: DecimalMark | None, likely: set[str]
@@ -105,142 +105,109 @@ class Column:
         """`likely` holds the marks that the rest of the file suggests. A fault counts as 0."""
         parse = functools.lru_cache(maxsize=None, typed=True)(quantity_of)
         quantities = [parse(entry.cell, self.what) for entry in entries]
-        marks = {str(given)} if given else marks_shown(entry.cell for entry in entries) or likely
-        quantities = self._as_titled(entries, quantities)
-        factors = self._factors([q for q in quantities if q])
+        pairs = list(zip(entries, quantities, strict=True))
+        clocks = self._clocks({e.cell: min(q.values.values()) for e, q in pairs if q and q.clock})
+        pairs = [(entry, clocks.get(entry.cell, quantity)) for entry, quantity in pairs]
+        marks = {str(given)} if given else _marks_shown(entry.cell for entry in entries) or likely
+        factors = self._factors([quantity for _, quantity in pairs if quantity])
         amounts, rounded, blanks, blank = [], [], [], kinds()[self.what].blank
-        for entry, quantity in zip(entries, quantities, strict=True):
+        for entry, quantity in pairs:
             amounts.append(Decimal(blank or 0))
             if blank is not None and is_blank(entry.cell):
                 blanks.append(entry.row)
-                continue
-            try:
-                with localcontext(EXACT):
-                    exact = self._value(entry.cell, quantity, marks, bool(given), factors)
-                    amounts[-1] = abs(exact if self.what in holding("factor") else round_off(exact))
-                    if abs(amounts[-1] - exact) > _NOISE:
-                        rounded.append(entry.row)
-            except InputError as error:
-                text = f"the {self.noun} of {self.owner} {entry.task} {error}"
-                choices = [choice for fault in error.faults for choice in fault.choices]
-                asked = f"the {self.noun} of task {entry.task} is {entry.cell!r}" if choices else ""
-                self.findings.fault(
-                    self.sheet, entry.row, text, entry.column, question=asked, choices=choices
+            elif isinstance(
+                exact := self._value(entry.cell, quantity, marks, bool(given), factors), Fault
+            ):
+                self._fault(entry, exact)
+            else:
+                amounts[-1] = EXACT.abs(
+                    exact if self.what in holding("factor") else round_off(exact)
                 )
+                if abs(amounts[-1] - exact) > _NOISE:
+                    rounded.append(entry.row)
         self._refuse_lost_marks(entries, amounts, bool(given))
-        if rounded:
-            self.findings.note(
-                f"rounded the {self.noun} to {MAX_DECIMALS} decimals in row {listing(rounded)}"
-            )
-        if blanks:
-            self.findings.note(
-                f"read a blank or a dash as the {self.noun} {blank} in row {listing(blanks)}"
-            )
+        for rows, did in (
+            (rounded, f"rounded the {self.noun} to {MAX_DECIMALS} decimals"),
+            (blanks, f"read a blank or a dash as the {self.noun} {blank}"),
+        ):
+            if rows:
+                self.findings.note(f"{did} in row {listing(rows)}")
         return amounts
 
-    def _as_titled(
-        self, entries: list[Entry], quantities: list[Quantity | None]
-    ) -> list[Quantity | None]:
-        """Clock times in the form that the title gives, where they would be read in another."""
-        if re.search(r"(?i)\b(mm[.,]ss|min[.,]se[ckg])\b", self.title):
-            text = f"under {self.title!r}, 1.30 may be 90 seconds or 78; write 1:30, or retitle it"
-            self.findings.fault(self.sheet, 0, text)
-        pairs = zip(entries, quantities, strict=True)
-        clocks = {e.cell: min(q.values.values()) for e, q in pairs if q and q.clock}
-        form = re.search(r"(?<![:\w])(h+:m+|m+:s+|min:se[ckg])(?![:\w])", self.title.lower())
-        if not clocks:
-            return quantities
-        if not form:
-            return self._in_whole_minutes(entries, quantities, clocks)
-        colons = {cell.count(":") for cell in clocks}
-        if form[0][0] == "h" and colons == {1}:
-            clocks = {cell: seconds * 60 for cell, seconds in clocks.items()}
-        elif form[0][0] == "m" and colons == {2} and not any(s % 60 for s in clocks.values()):
-            if max(clocks.values()) < 3600:
-                cell, seconds = max(clocks.items())
-                self.findings.fault(
-                    self.sheet,
-                    0,
-                    f"under {self.title!r}, the spreadsheet holds {cell}, which is {seconds} "
-                    f"seconds, or {seconds // 60} if it took mm:ss for hh:mm; type plain seconds",
-                )
-            clocks = {cell: seconds // 60 for cell, seconds in clocks.items()}
-        else:
-            return quantities
-        self.findings.note(f"read clock times as {form[0]}, as their title says")
-        return [
-            Quantity(dict.fromkeys(_FORMS, clocks[e.cell]), 1) if e.cell in clocks else quantity
-            for e, quantity in zip(entries, quantities, strict=True)
-        ]
+    def _fault(self, entry: Entry, found: Fault) -> None:
+        at, tasks = Cell(self.sheet, entry.row, entry.column), [entry.task] * (self.owner == "task")
+        self.findings.about(f"the {self.noun} of {self.owner} {entry.task}", [found], at, *tasks)
 
-    def _in_whole_minutes(
-        self, entries: list[Entry], quantities: list[Quantity | None], clocks: dict[str, Decimal]
-    ) -> list[Quantity | None]:
-        """A spreadsheet takes a typed 1:20 for 1:20:00, which leaves no time with seconds."""
-        whole = all(cell.count(":") == 2 and not s % 60 for cell, s in clocks.items())
-        if not whole or not any(clocks.values()) or re.search(r"(?i)h:m+:s", self.title):
-            return quantities
-        if self.stated == _MINUTE:
-            return [
-                Quantity(dict.fromkeys(_FORMS, clocks[e.cell] / 60), _MINUTE)
-                if e.cell in clocks
-                else quantity
-                for e, quantity in zip(entries, quantities, strict=True)
-            ]
-        cell, seconds = max(clocks.items(), key=lambda clock: clock[1])
-        minutes = seconds // 60
-        cause = (
-            f"{cell} is {minutes} minutes, but a spreadsheet makes that of {minutes} seconds too"
+    def _clocks(self, seconds: dict[str, Decimal]) -> dict[str, Quantity]:
+        """Those clock times that mean something else than h:mm:ss or m:ss, by their cells.
+
+        A spreadsheet takes a typed 1:20 for 1:20:00, which leaves no time with seconds.
+        """
+
+        def scaled(unit: Seconds = 1) -> dict[str, Quantity]:
+            values = {cell: x / 60 if is_whole else x * 60 for cell, x in seconds.items()}
+            return {cell: Quantity(dict.fromkeys(_FORMS, x), unit) for cell, x in values.items()}
+
+        if re.search(r"(?i)\b(mm[.,]ss|min[.,]se[ckg])\b", self.title):
+            self.findings.add("minutes_point_seconds", title=self.title)
+        if not seconds:
+            return {}
+        form = re.search(r"(?<![:\w])(h+:m+|m+:s+|min:se[ckg])(?![:\w])", self.title.lower())
+        colons, cell = {cell.count(":") for cell in seconds}, max(seconds, key=seconds.__getitem__)
+        is_whole, minutes = (
+            colons == {2} and not any(x % 60 for x in seconds.values()),
+            seconds[cell] // 60,
         )
-        self.findings.fault(
-            self.sheet,
-            0,
-            f"{cause}, if they are typed as {minutes // 60}:{minutes % 60:02}; for minutes give "
-            "--time-unit min, and for seconds type plain numbers",
-            question=cause,
-            choices=[Choice(f"It is {minutes} minutes", (("time-unit", "min"),))],
+        if form and (colons == {1} if form[0][0] == "h" else is_whole):
+            if is_whole and minutes < 60:
+                self.findings.add(
+                    "taken_for_hours",
+                    title=self.title,
+                    cell=cell,
+                    seconds=seconds[cell],
+                    minutes=minutes,
+                )
+            self.findings.note(f"read clock times as {form[0]}, as their title says")
+            return scaled()
+        if form or not is_whole or not minutes or re.search(r"(?i)h:m+:s", self.title):
+            return {}
+        if self.unit == _MINUTE:
+            return scaled(_MINUTE)
+        choice = Choice(f"It is {minutes} minutes", (("time-unit", "min"),))
+        typed = f"{minutes // 60}:{minutes % 60:02}"
+        self.findings.add(
+            "whole_minutes", cell=cell, minutes=minutes, typed=typed, choices=[choice]
         )
-        return quantities
+        return {}
 
     def _value(
-        self,
-        cell: str,
-        quantity: Quantity | None,
-        marks: set[str],
-        given: bool,
-        factors: _Factors,
-    ) -> Decimal:
-        shown = repr(cell[:40])
-        if not cell:
-            raise InputError("is missing; write it, even if it is 0")
+        self, cell: str, quantity: Quantity | None, marks: set[str], given: bool, factors: _Factors
+    ) -> Decimal | Fault:
         if isinstance(cell, Unusable):
-            raise InputError(f"is {unusable(cell)}")
+            return cell.fault
         if quantity is None:
-            raise InputError(f"is {shown}; write a number such as 12 or 12.5")
+            return fault("no_number" if cell else "missing_number", cell=cell[:40])
         values = quantity.values
         if len(set(values.values())) > 1:
             if len(marks) != 1:
-                raise doubt(
-                    f"is {shown}, which is {values['point']} with --decimal point and "
-                    f"{values['comma']} with --decimal comma; give one of these options",
-                    "",
-                    (Choice(f"It is {x}", (("decimal", mark),)) for mark, x in values.items()),
-                )
+                choices = [Choice(f"It is {x}", (("decimal", mark),)) for mark, x in values.items()]
+                point, comma = values["point"], values["comma"]
+                return fault("decimal_mark", cell=cell, point=point, comma=comma, choices=choices)
             values = {mark: values[mark] for mark in marks}
             if not given:
                 self.findings.note(
                     f"read {self.what}s such as 1{'.' if '.' in cell else ','}234 with a decimal "
-                    f"{min(marks)}; --decimal changes that"
+                    f"{min(marks)}; name the decimal mark to change that"
                 )
         elif given and not marks & values.keys():
-            raise InputError(f"is {shown}, which is no number with --decimal {min(marks)}")
+            return fault("other_decimal_mark", cell=cell[:40], mark=min(marks))
         elif "point" not in values:
             self.findings.note("read commas in numbers as decimal marks")
         if quantity.unit not in factors:
-            raise InputError(f"is {shown}, but others have another unit; give all the same one")
-        value = min(values.values()) * factors[quantity.unit]
+            return fault("odd_unit", cell=cell[:40])
+        value = EXACT.multiply(min(values.values()), factors[quantity.unit])
         if not -_NOISE < value <= MAX_TOTAL:
-            raise InputError(f"is {shown}; it must be between 0 and {MAX_TOTAL:,}")
+            return fault("out_of_range", cell=cell[:40], limit=MAX_TOTAL)
         return value
 
     def _factors(self, quantities: list[Quantity]) -> _Factors:
@@ -272,30 +239,18 @@ class Column:
         for entry, amount in zip(entries, amounts, strict=True):
             if not entry.cell.isdigit() or not amount:
                 continue
-            cause = (
-                f"the {self.noun} of {self.owner} {entry.task} is {entry.cell}, among numbers such "
-                f"as {broken[0]}, so it may have lost its decimal mark"
-            )
             if _PADDED.match(entry.cell):
-                self.findings.fault(self.sheet, entry.row, f"{cause}; retype it", entry.column)
+                self._fault(entry, fault("leading_zero", cell=entry.cell, other=broken[0]))
             elif mostly and not given and self.what == "time" and amount > LOST_MARK_FACTOR * usual:
-                self.findings.fault(
-                    self.sheet,
-                    entry.row,
-                    f"{cause}; mend it, or give --decimal {mark} if it is right",
-                    entry.column,
-                    question=cause,
-                    choices=[Choice(f"It is {entry.cell}", (("decimal", mark),))],
+                choices = [Choice(f"It is {entry.cell}", (("decimal", mark),))]
+                found = fault(
+                    "lost_mark", cell=entry.cell, other=broken[0], mark=mark, choices=choices
                 )
-
-
-def unusable(cell: str) -> str:
-    if cell.startswith(("#", "Err")):
-        return f"{cell}, a formula without a result; mend it in the spreadsheet, and save again"
-    return f"the date {cell}, which the spreadsheet made of what was typed; retype it as text"
+                self._fault(entry, found)
 
 
 def quantity_of(cell: str, what: str) -> Quantity | None:
+    """What a cell may mean in a column of the kind `what`, if it is a number at all."""
     if isinstance(cell, Numeric):
         return Quantity(dict.fromkeys(_FORMS, Decimal(cell))) if cell[-1].isdigit() else None
     if len(cell) > 60 or isinstance(cell, Unusable) or re.search("[\u00bc-\u00be]|\\d[²³]", cell):

@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import InputError, refusal
+from tsalbp_core.formats.findings import stop
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Numeric, Unusable
+from tsalbp_core.formats.table.cells.grid import Numeric, Unusable, is_blank
 from tsalbp_core.formats.table.values.ids import key
-from tsalbp_core.formats.table.values.numbers import is_blank, unusable
 from tsalbp_core.model.rules import MAX_PLACE
 
 _TOKENS = re.compile(r"\d+|[^\W\d_]+|\.\.+|\S")
@@ -19,7 +19,7 @@ _STATION_CODES = ("s", "st", "w", "e", "p")  # of station, workstation, estació
 
 def stated(cells: Iterable[str]) -> list[str]:
     """The cells that say something."""
-    nothing = words.cell_words("any") | words.cell_words("unmarked") - {"n", "o"}
+    nothing = words.cell_words("any", "unmarked") - {"n", "o"}
     return [
         cell
         for cell in cells
@@ -35,19 +35,17 @@ def stations_in(cell: str) -> set[int]:
     True
     """
     if isinstance(cell, Unusable):
-        raise InputError(f"are {unusable(cell)}")
+        raise refusal(cell.fault.text, cell.fault)
     if isinstance(cell, Numeric) and not re.fullmatch(r"\d+(\.0+)?", cell):
-        raise InputError(f"are the number {cell}; retype a list with semicolons")
+        raise stop("decimal_stations", cell=cell)
     text = re.sub(r"^(\d+)\.0+$", r"\1", words.fold(unicodedata.normalize("NFKC", cell)))
     form = "".join(map(_sign, _TOKENS.findall(text)))
     if not re.fullmatch(r",*(\d{1,9} (-\d{1,9} )?,*)+", form):
-        raise InputError(f"are {cell[:40]!r}; write numbers, as in 3, 2-4 or 1 5")
+        raise stop("no_stations", cell=cell[:40])
     stations: set[int] = set()
     for first, last in re.findall(r"(\d+) (?:-(\d+))?", form):
         if not 1 <= int(first) <= int(last or first) <= MAX_PLACE:
-            raise InputError(
-                f"are {cell[:40]!r}; count stations from 1 to {MAX_PLACE:,}, and ranges upwards"
-            )
+            raise stop("station_range", cell=cell[:40], limit=MAX_PLACE)
         stations.update(range(int(first), int(last or first) + 1))
     return stations
 
@@ -60,11 +58,19 @@ def _sign(token: str) -> str:
         return "-"
     if token in _STATION_CODES or words.group_of(token) == "station":
         return ""
-    joins = token in words.cell_words("and") | words.cell_words("or")
+    joins = token in words.cell_words("and", "or")
     return "," if joins or token in _SEPARATORS else "?"
 
 
+def stations_if_marked(mark: str, stations: str) -> set[int]:
+    """The stations in one cell, if another says yes."""
+    if (is_marked := mark_in(mark)) is None:
+        raise stop("no_yes_or_no", cell=mark[:40])
+    return stations_in(stations) if is_marked else set()
+
+
 def lists_stations(cell: str) -> bool:
+    """Whether a cell is a valid list of stations."""
     try:
         return bool(stations_in(cell))
     except InputError:
@@ -82,7 +88,7 @@ def mark_in(cell: str) -> bool | None:
 
 def label_in(cell: str) -> str:
     """The label, or no text for a task that goes with any."""
-    free = words.fold(cell) in words.cell_words("any") | words.cell_words("no_label")
+    free = words.fold(cell) in words.cell_words("any", "no_label")
     return "" if free or is_blank(cell) else " ".join(cell.split())
 
 

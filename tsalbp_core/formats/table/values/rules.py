@@ -1,232 +1,196 @@
-"""The rules that a table states, each read by the shape of its data."""
+"""The rules in their cells, each read by the shape of its data."""
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
-from tsalbp_core.errors import Choice, InputError, listing
-from tsalbp_core.formats.findings import Findings
-from tsalbp_core.formats.kinds import kinds, rule_kinds
+from tsalbp_core.errors import Cell, InputError, listing
+from tsalbp_core.formats.findings import Findings, fault, stop
+from tsalbp_core.formats.kinds import Kind
 from tsalbp_core.formats.reading import Reading
-from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Unusable
-from tsalbp_core.formats.table.header.titles import PAIRED
-from tsalbp_core.formats.table.roles.rows import Task
-from tsalbp_core.formats.table.roles.rule_columns import RuleColumn, todays_column
-from tsalbp_core.formats.table.roles.rule_tables import PairList, paired_kind
-from tsalbp_core.formats.table.values import pairs
-from tsalbp_core.formats.table.values.ids import Ids
-from tsalbp_core.formats.table.values.numbers import unusable
-from tsalbp_core.formats.table.values.rule_cells import (
-    label_in,
-    label_key,
-    mark_in,
-    stated,
-    stations_in,
+from tsalbp_core.formats.table.roles.rows import Task, rows_of
+from tsalbp_core.formats.table.roles.rule_columns import (
+    PairList,
+    RuleColumn,
+    paired_kind,
+    todays_column,
 )
+from tsalbp_core.formats.table.roles.untitled_arcs import ends_of
+from tsalbp_core.formats.table.values import rule_cells
+from tsalbp_core.formats.table.values.ids import Ids
+from tsalbp_core.formats.table.values.rule_cells import label_in, label_key, stated
+from tsalbp_core.formats.table.words import cell_words, fold, is_total, title
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
 from tsalbp_core.model.rules import sorted_pairs
 
 _MOST_ENTRIES = 1_000_000  # pairs, or stations in all lists; ranges make many of a few cells
-_TWO_TASKS = "write two tasks in each row, under the titles Task 1 and Task 2"
 
 
 class RuleReader:
     """Gathers the rules by the tasks' positions, with a note on each place that states one."""
 
-    def __init__(
-        self, tasks: list[Task], ids: Ids, numbered: Ids | None, findings: Findings
-    ) -> None:
-        """`numbered` has the tasks by their rows, where the precedences name them so."""
-        self.tasks, self.ids, self.numbered, self.findings = tasks, ids, numbered, findings
-        self.pairs: dict[str, list[Arc]] = {kind: [] for kind in PAIRED}
-        self.labels: dict[str, dict[int, str]] = {k.rule: {} for k in rule_kinds("text").values()}
-        self.stations: dict[str, dict[int, set[int]]] = {
-            k.rule: {} for k in rule_kinds("stations").values()
-        }
-        self._sheet, self._row = "", 0  # where a fault is reported
-        self._column: int | None = None
+    def __init__(self, tasks: list[Task], namings: list[Ids], findings: Findings) -> None:
+        """`namings` has the tasks by their ids, and by their rows if precedences name them so."""
+        self.tasks, self.namings, self.ids, self.findings = tasks, namings, namings[0], findings
+        self._pairs: dict[str, list[Arc]] = defaultdict(list)  # by the rule's name
+        self._by_task: dict[str, dict[int, Any]] = defaultdict(dict)  # labels or stations
+        self._at = Cell("", 0)  # what is being read
 
     def read(self, rules: list[RuleColumn], lists: list[PairList], reading: Reading) -> None:
+        """Read the rules' columns, and those lists of pairs whose rule is certain."""
         for rule in rules:
-            self._sheet = rule.table.sheet.label
-            self._column = rule.columns[0] if len(rule.columns) == 1 else None
-            if rule.kind in PAIRED:
-                self._add_pairs(rule.kind, self._listed_pairs(rule), str(rule))
-            elif rule.kind in rule_kinds("text"):
+            if rule.kind.holds == "tasks":
+                pairs = ((task, j) for task, _, c in self._cells(rule) for j in self._tasks_in(c))
+                self._add_pairs(rule.kind, pairs, str(rule))
+            elif rule.kind.holds == "text":
                 self._read_labels(rule)
             else:
                 self._read_stations(rule)
         for each in lists:
             if kind := paired_kind(each.title, reading):
-                self._sheet, self._column = each.sheet.label, None
                 named = "" if each.title == each.sheet.name else repr(each.title)
                 where = " in ".join(filter(None, [named, each.sheet.label]))
                 self._add_pairs(kind, self._paired_rows(each, kind), where)
 
     def added_to(self, instance: Instance) -> Instance:
+        """The instance of these tasks, with the rules that were read."""
         ids = instance.ids
-        pairs = {kinds()[k].rule: [(ids[i], ids[j]) for i, j in x] for k, x in self.pairs.items()}
-        each: dict[str, Any] = {**self.labels, **self.stations}
-        others = {rule: {ids[j]: x for j, x in own.items()} for rule, own in each.items()}
+        pairs = {rule: [(ids[i], ids[j]) for i, j in own] for rule, own in self._pairs.items()}
+        others = {rule: {ids[j]: x for j, x in own.items()} for rule, own in self._by_task.items()}
         return instance.with_rules(**pairs, **others)
 
     def _cells(self, rule: RuleColumn) -> Iterator[tuple[int, Record, str]]:
         """Each cell that is not blank, with its task and its row."""
-        own = ((j, row) for j, task in enumerate(self.tasks) for row in (task.row, *task.more))
-        for task, row in own if rule.owner is None else self._owned(rule):
-            self._row = row.number
-            yield from ((task, row, row.at(i)) for i in rule.columns if row.at(i))
+        for task, row in rows_of(self.tasks) if rule.owner is None else self._owned(rule):
+            for column in filter(row.at, rule.columns):
+                self._at = Cell(rule.table.sheet.label, row.number, column)
+                yield task, row, row.at(column)
 
     def _owned(self, rule: RuleColumn) -> Iterator[tuple[int, Record]]:
         above = ""
         for row in rule.table.rows:
             above = row.at(rule.owner) or above  # a task may be named only in its first row
-            if any(map(row.at, rule.columns)) and not words.is_total(above):
-                self._row = row.number
+            if any(map(row.at, rule.columns)) and not is_total(above):
+                self._at = Cell(rule.table.sheet.label, row.number, rule.owner)
                 yield from ((task, row) for task in self._tasks_in(above))
 
     def _tasks_in(self, cell: str) -> list[int]:
-        if self.ids.find(cell) is None and not stated([cell]):
+        if cell not in self.ids and not stated([cell]):
             return []
-        readings = [ids.read_settled(cell) for ids in (self.ids, self.numbered) if ids]
+        readings = [ids.read_settled(cell) for ids in self.namings]
         sound = [found for found in readings if found.sound]
         if len({frozenset(found.tasks) for found in sound}) > 1:
-            self._fault(f"{cell} may name tasks by their ids or by their rows; use ids throughout")
+            self.findings.add("ids_or_rows", self._at, cell=cell)
         found = (sound or readings)[0]
-        for text in found.faults:
-            self._fault(f"the rule {text}", found.choices)
-        for task in found.unknown:
-            self._fault(f"the rule names {task}, which is no task; add it, or mend the id")
+        unknown = (fault("names_no_task", task=task) for task in found.unknown)
+        self.findings.about("the rule", [*found.faults, *unknown], self._at)
         for text in found.assumed:
-            self.findings.note(f"read {text} (row {self._row})")
+            self.findings.note(f"read {text} (row {self._at.row})")
         return found.tasks
 
-    def _listed_pairs(self, rule: RuleColumn) -> Iterator[Arc]:
-        for task, _, cell in self._cells(rule):
-            others = self._tasks_in(cell)
-            if not kinds()[rule.kind].groups and task in others:
-                self._fault(f"task {self.ids.ids[task]} is to be apart from itself; remove that")
-            yield from ((task, other) for other in others)
+    def _add_pairs(self, kind: Kind, found: Iterator[Arc], where: str) -> None:
+        ids, listed = self.ids.ids, []
+        for count, (i, j) in enumerate(found):
+            if count == _MOST_ENTRIES:
+                raise stop("too_many", where, things="pairs of tasks", limit=_MOST_ENTRIES)
+            if i != j:
+                listed.append((i, j))
+            elif not kind.groups:
+                self.findings.add("paired_with_itself", self._at, task=ids[i], rule=kind.name)
+        self._pairs[kind.rule] += (distinct := sorted_pairs(listed))
+        named = listing(f"{ids[i]} and {ids[j]}" for i, j in distinct)
+        self.findings.note(f"by {where}, {kind.means}: {named or 'none'}")
 
-    def _paired_rows(self, source: PairList, kind: str) -> Iterator[Arc]:
-        rows, chosen = source.sheet.rows, None
-        while rows and not any(self._names_tasks(cell) for cell in rows[0].filled):
-            header, rows, self._row = rows[0], rows[1:], rows[0].number
-            if len(header.filled) > 1:
-                chosen = self._pair_columns(header, kind)
-                break
-        if not rows and chosen is None and any(len(r.filled) > 1 for r in source.sheet.rows):
-            self._fault(f"no row under {source.title!r} names a task; {_TWO_TASKS}")
+    def _paired_rows(self, source: PairList, kind: Kind) -> Iterator[Arc]:
+        sheet, rows, chosen = source.sheet, source.sheet.rows, None
+        while rows and chosen is None and not any(map(self._names_tasks, rows[0].filled)):
+            header, *rows = rows
+            self._at = Cell(sheet.label, header.number)
+            chosen = self._pair_columns(header, kind) if len(header.filled) > 1 else None
         for row in rows if chosen != [] else ():
-            self._row = row.number
+            self._at = Cell(sheet.label, row.number)
             kept = row if chosen is None else Record(row.number, [row.at(i) for i in chosen])
-            ends = pairs.ends_of(kept, self.ids, source.sheet)
+            ends = ends_of(kept, self.ids, sheet)
             if len(kept.filled) == 1 and len(group := self.ids.read(kept.filled[0]).tasks) > 2:
-                ends = [self.ids.ids[group[0]], kept.filled[0]] if kinds()[kind].groups else []
+                ends = [self.ids.ids[group[0]], kept.filled[0]] if kind.groups else []
             elif len(ends) < 2 and (chosen or not self._names_tasks(row.filled[0])):
                 self.findings.note(f"skipped row {row.number} of {source.title!r}, as no pair")
                 continue
-            if len(ends) != 2:
-                self._fault(f"{' '.join(row.filled)[:40]!r} is no certain pair; {_TWO_TASKS}")
-                continue
-            first, second = map(self._tasks_in, ends)
-            if not kinds()[kind].groups and set(first) & set(second):
-                self._fault("a task is to be apart from itself; remove that")
-            yield from ((i, j) for i in first for j in second)
+            if len(ends) == 2:
+                yield from itertools.product(self._tasks_in(ends[0]), self._tasks_in(ends[1]))
+            else:
+                self.findings.add("no_pair", self._at, text=" ".join(row.filled)[:40])
 
     def _names_tasks(self, cell: str) -> bool:
         """`Task 1` and `Task A` are titles, unless the tasks themselves are called so."""
-        titular = words.meaning(cell).role and self.ids.find(cell) is None
-        readings = (ids.read(cell) for ids in (self.ids, self.numbered) if ids)
+        titular = title(cell).role and cell not in self.ids
+        readings = (ids.read(cell) for ids in self.namings)
         return not titular and any(found.tasks or found.faults for found in readings)
 
-    def _pair_columns(self, header: Record, kind: str) -> list[int]:
+    def _pair_columns(self, header: Record, kind: Kind) -> list[int]:
         """The two that hold tasks. Under `Group` and `Task`, a row is no pair."""
-
-        def holds_tasks(title: str) -> bool:
-            ends = words.cell_words("ends") | words.cell_words("linking")
-            plain = all(word in ends or word.isdigit() for word in words.split(title))
-            return plain or words.meaning(title).role in ("task", "from", "to", kind)
-
-        chosen = [i for i, title in enumerate(header.cells) if title and holds_tasks(title)]
-        others = [title for i, title in enumerate(header.cells) if title and i not in chosen]
-        harmless = all(words.is_remark(title) for title in others)
-        if len(chosen) == 2 and harmless:
+        chosen, unclear = [], False
+        for column, said in ((i, title(text)) for i, text in enumerate(header.cells) if text):
+            plain = all(w in cell_words("ends", "linking") or w.isdigit() for w in said.words)
+            if plain or said.role in ("task", "from", "to", kind.name):
+                chosen.append(column)
+            elif said.role not in ("index", "name") and fold(said.text) not in cell_words("remark"):
+                unclear = True
+        if len(chosen) == 2 and not unclear:
             return chosen
-        self._fault(f"the titles {listing(map(repr, header.filled))} are unclear; {_TWO_TASKS}")
+        self.findings.add("unclear_pairs", self._at, titles=list(map(repr, header.filled)))
         return []
 
-    def _add_pairs(self, kind: str, found: Iterator[Arc], where: str) -> None:
-        listed = list(itertools.islice(found, _MOST_ENTRIES + 1))
-        if len(listed) > _MOST_ENTRIES:
-            raise InputError(f"{where} has more pairs of tasks than the limit of {_MOST_ENTRIES:,}")
-        distinct = sorted_pairs(pair for pair in listed if pair[0] != pair[1])
-        self.pairs[kind] += distinct
-        named = listing(f"{self.ids.ids[i]} and {self.ids.ids[j]}" for i, j in distinct)
-        self.findings.note(f"by {where}, {kinds()[kind].means}: {named or 'none'}")
-
     def _read_labels(self, rule: RuleColumn) -> None:
-        cells = [(task, row, cell) for task, row, cell in self._cells(rule) if label_in(cell)]
-        own = self.labels[kinds()[rule.kind].rule]
+        """Each label keeps its first spelling."""
+        own, noun = self._by_task[rule.kind.rule], rule.kind.name
+        cells = [(task, self._at, cell) for task, _, cell in self._cells(rule) if label_in(cell)]
         spelt = {label_key(label): label for label in own.values()}
         for *_, cell in cells:
             spelt.setdefault(label_key(cell), re.sub(r"^(\d+)\.0$", r"\1", label_in(cell)))
         sides = {"l", "r"} <= spelt.keys() <= {"l", "r", "e", "b"}
-        if sides and "e" in spelt:
-            del spelt["e"]
+        if sides and spelt.pop("e", None):
             self.findings.note(f"read E in {rule} as either side, which goes with L and with R")
-        for task, row, cell in cells:
+        for task, at, cell in cells:
             if (label := spelt.get(label_key(cell))) is None:
                 continue
-            self._row, name = row.number, self.ids.ids[task]
-            parts = [label_key(part) for part in re.split(r"[,;/+&]| or ", cell)]
-            both = label_key(cell) in words.cell_words("both") and (sides or len(cell) > 1)
+            name, parts = self.ids.ids[task], list(map(label_key, re.split(r"[,;/+&]| or ", cell)))
+            both = label_key(cell) in cell_words("both") and (sides or len(cell) > 1)
             if isinstance(cell, Unusable):
-                self._fault(f"the {rule.kind} of task {name} is {unusable(cell)}")
+                self.findings.about(f"the {noun} of task {name}", [cell.fault], at, name)
             elif both or (len(parts) > 1 and all(part in spelt for part in parts)):
-                self._fault(
-                    f"the {rule.kind} of task {name} is {label!r}, which may be several; blank it "
-                    "if the task goes with any, or give its label a name of its own"
-                )
+                self.findings.add("several_labels", at, task=name, noun=noun, label=label)
             elif own.setdefault(task, label) != label:
-                self._fault(f"task {name} has the labels {own[task]!r} and {label!r}; keep one")
-        labels = listing(map(repr, spelt.values()))
-        self.findings.note(f"by {rule}, {kinds()[rule.kind].means}: {labels}")
+                self.findings.add(
+                    "two_labels", at, task=name, noun=noun, label=label, other=own[task]
+                )
+        self.findings.note(f"by {rule}, {rule.kind.means}: {listing(map(repr, spelt.values()))}")
 
     def _read_stations(self, rule: RuleColumn) -> None:
         """A task's rows in one column add up. Two columns must both be kept."""
-        found: dict[int, set[int]] = {}
-        entries = 0
+        ids, own, entries = self.ids.ids, self._by_task[rule.kind.rule], 0
+        found, today = defaultdict[int, set[int]](set), todays_column(rule.table)
         for task, row, cell in self._cells(rule):
-            if entries > _MOST_ENTRIES:
-                raise InputError(
-                    f"{rule} lists more stations than the limit of {_MOST_ENTRIES:,}; leave a "
-                    "cell blank where the task may take any"
-                )
             try:
-                if stations := self._stations(rule, row, cell):
-                    found.setdefault(task, set()).update(stations)
-                    entries += len(stations)
+                if rule.kind.holds == "marks":
+                    stations = rule_cells.stations_if_marked(cell, row.at(today))
+                else:
+                    stations = rule_cells.stations_in(cell) if stated([cell]) else set()
             except InputError as error:
-                self._fault(f"the allowed stations of task {self.ids.ids[task]} {error}")
-        own = self.stations[kinds()[rule.kind].rule]
+                subject = f"the list of stations of task {ids[task]}"
+                self.findings.about(subject, error.faults, self._at, ids[task])
+                continue
+            if (entries := entries + len(stations)) > _MOST_ENTRIES:
+                raise stop("too_many_stations", column=rule, limit=_MOST_ENTRIES)
+            if stations:
+                found[task] |= stations
         for task, stations in found.items():
             own[task] = stations & own.get(task, stations)
             if not own[task]:
-                text = f"{rule} and an earlier column leave task {self.ids.ids[task]} no station"
-                self.findings.fault("", 0, text)
-        tasks = listing(self.ids.ids[task] for task in found) or "none"
-        self.findings.note(f"by {rule}, {kinds()[rule.kind].means}: {tasks}")
-
-    def _stations(self, rule: RuleColumn, row: Record, cell: str) -> set[int]:
-        if rule.kind in rule_kinds("stations"):
-            return stations_in(cell) if stated([cell]) else set()
-        if (mark := mark_in(cell)) is None:
-            raise InputError(f"are marked {cell[:40]!r}; write yes or no")
-        return stations_in(row.at(todays_column(rule.table))) if mark else set()
-
-    def _fault(self, text: str, choices: Sequence[Choice] = ()) -> None:
-        self.findings.fault(self._sheet, self._row, text, self._column, choices=choices)
+                self.findings.add("no_station_left", column=rule, task=ids[task])
+        tasks = listing(ids[task] for task in found) or "none"
+        self.findings.note(f"by {rule}, {rule.kind.means}: {tasks}")

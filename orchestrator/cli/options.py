@@ -3,12 +3,11 @@
 import functools
 import inspect
 from collections.abc import Callable, Iterable
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, get_args
 
 import typer
 
 from tsalbp_core.declarations.option import Option, Pair
-from tsalbp_core.formats.reading import ReadingOptions
 from tsalbp_core.model.validation import listed
 
 Command = Callable[..., None]
@@ -58,34 +57,3 @@ def _pairs(option: Option, given: Any) -> Iterable[Pair]:
     if option.kind == "switch":
         return option.pairs(given)
     return [(option.flag, text) for text in listed(given)]
-
-
-# ---- The rest stands until lines/instances.py takes `with_options`.
-
-
-class TableOptions(ReadingOptions):
-    def read(self, source: str) -> Any:
-        from tsalbp_core.catalog.sources import read_source
-
-        return read_source(source, self)
-
-
-CycleTime = Annotated[str | None, typer.Option()]
-Demand = CycleTime
-Available = CycleTime
-Peak = CycleTime
-Areas = Annotated[Literal["reversed", "none"] | None, typer.Option()]
-
-
-def with_option_groups(command: Command) -> Command:
-    signature = inspect.signature(command)
-
-    @functools.wraps(command)
-    def run(options: Any, **given: Any) -> None:
-        command(table=options, **given)
-
-    renamed = [
-        p.replace(name="options") if n == "table" else p for n, p in signature.parameters.items()
-    ]
-    vars(run)["__signature__"] = signature.replace(parameters=renamed)
-    return with_options(run)

@@ -2,11 +2,10 @@
 
 import bisect
 from random import Random
-from typing import Literal
-
-from pydantic import Field
+from typing import Any, Literal
 
 from tsalbp_core.catalog.generate_rules import Extras, with_extras
+from tsalbp_core.declarations.option import option, with_keywords
 from tsalbp_core.errors import InputError
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import MAX_TOTAL
@@ -15,43 +14,48 @@ from tsalbp_core.model.precedence import Arc
 from tsalbp_core.model.validation import Seed, Share, Whole
 
 Shape = Literal["uniform", "short", "middle", "bimodal"]
-AreaShape = Shape | Literal["proportional", "none"]
 
 LONGEST_PER_CYCLE = 3  # the suggested cycle time, in longest tasks: about six tasks a station
 
 _ARCS_TRIED_PER_TASK = 12
 
 
-class _Recipe(Extras):
-    tasks: Whole = Field(ge=1, le=MAX_TASKS)
-    order_strength: Share
-    times: Shape
-    areas: Literal["uniform", "short", "middle", "bimodal", "proportional", "none"]
-    max_time: Whole = Field(ge=1, le=10_000)
-    max_area: Whole = Field(ge=1, le=10_000)
-    seed: Seed
-    cycle_time: Whole | None = Field(ge=1, le=MAX_TOTAL)
+class Recipe(Extras):
+    """The options of `generate_instance`."""
+
+    tasks: Whole = option("How many tasks.", default=50, metavar="N", ge=1, le=MAX_TASKS)
+    order_strength: Share = option(
+        "The share of all pairs of tasks whose order is fixed: 0 for none, and 1 for a chain.",
+        default=0.5,
+    )
+    times: Shape = option(
+        "Their distribution: uniform is even, short favours small values, middle favours half the "
+        "maximum, and bimodal mixes many small ones with a few large.",
+        default="uniform",
+    )
+    areas: Literal[Shape, "proportional", "none"] = option(
+        "One of those distributions; proportional, for areas within a quarter of their task's "
+        "share of the time; or none.",
+        default="uniform",
+    )
+    max_time: Whole = option("The longest time, up to 10,000.", default=100, ge=1, le=10_000)
+    max_area: Whole = option("The largest area, up to 10,000.", default=100, ge=1, le=10_000)
+    seed: Seed = option("The same seed and options always give the same instance.", default=1)
+    cycle_time: Whole | None = option(
+        "The instance's own, from the longest time up. Without it, the instance has none, and the "
+        "rules are drawn for three times the longest time.",
+        ge=1,
+        le=MAX_TOTAL,
+    )
+
+    @property
+    def feasible_at(self) -> int:
+        """The cycle time at which the rules can be kept."""
+        return self.cycle_time or LONGEST_PER_CYCLE * self.max_time
 
 
-def generate_instance(
-    tasks: int,
-    *,
-    order_strength: float = 0.5,
-    times: Shape = "uniform",
-    areas: AreaShape = "uniform",
-    max_time: int = 100,
-    max_area: int = 100,
-    seed: int = 1,
-    cycle_time: int | None = None,
-    models: int = 0,
-    risk: bool = False,
-    together: int = 0,
-    apart: int = 0,
-    zones: int = 0,
-    allowed: int = 0,
-    deviation: float = 0,
-    today: bool = False,
-) -> Instance:
+@with_keywords(Recipe)
+def generate_instance(tasks: int, **options: Any) -> Instance:
     """Make a random instance with whole times and areas, and with rules if they are asked for.
 
     The rules are drawn from one random line that keeps them all, and a peak of 110%, at the cycle
@@ -59,26 +63,7 @@ def generate_instance(
 
     Args:
         tasks: How many, from 1 to 20,000.
-        order_strength: The share of all pairs of tasks whose order should be fixed: 0 for no
-            precedences, and 1 for a chain.
-        times: Their distribution. `"uniform"` is even, `"short"` favours small values, `"middle"`
-            favours half the maximum, and `"bimodal"` mixes many small ones with a few large.
-        areas: One of those distributions; `"proportional"`, for areas within a quarter of their
-            task's share of the time; or `"none"`.
-        max_time: The longest time that a task can have, up to 10,000.
-        max_area: The largest area that a task can have, up to 10,000.
-        seed: The same seed and arguments always give the same instance.
-        cycle_time: The instance's own, from `max_time` up. Without it, the instance has none, and
-            the rules are drawn for three times `max_time`.
-        models: The number of product models, up to 26, with random demands. Each takes from half
-            to one and a half times a task's time, or skips the task.
-        risk: Whether tasks have an ergonomic risk from 1 to 10, with a limit for a station.
-        together: The number of pairs of tasks that must share a station.
-        apart: The number of pairs that must not.
-        zones: The number of zones, up to 26. About three tasks in ten have one.
-        allowed: The number of tasks that may take only one to five neighbouring stations.
-        deviation: The times' standard deviation on average, as a share of the time, up to 1.
-        today: Whether that random line becomes today's line, from which moves are counted.
+        **options: Those of `Recipe`.
 
     Returns:
         The instance, with tasks numbered from 1 in an order that keeps the precedences.
@@ -90,11 +75,11 @@ def generate_instance(
         >>> round(generate_instance(50, order_strength=0.3).summary()["order_strength"], 1)
         0.3
     """
-    recipe = _Recipe.parse(locals())
-    if recipe.cycle_time is not None and recipe.cycle_time < recipe.max_time:
-        raise InputError(
-            f"the cycle time is {cycle_time}; give at least the longest time, {max_time}"
-        )
+    recipe = Recipe.of(tasks=tasks, **options)
+    times, areas, max_time = recipe.times, recipe.areas, recipe.max_time
+    if recipe.feasible_at < max_time:
+        cure = f"give at least the longest time, {max_time}"
+        raise InputError(f"the cycle time is {recipe.cycle_time}", cure)
     rng = Random(recipe.seed)
     ids = range(1, recipe.tasks + 1)
     time_of = {task: _scaled(_draw(times, rng), recipe.max_time) for task in ids}
@@ -116,8 +101,7 @@ def generate_instance(
     )
     if not any(getattr(recipe, name) for name in Extras.model_fields):
         return instance
-    feasible_at = recipe.cycle_time or LONGEST_PER_CYCLE * recipe.max_time
-    return with_extras(instance, recipe, feasible_at, rng)
+    return with_extras(instance, recipe, recipe.feasible_at, rng)
 
 
 def _draw(shape: Shape, rng: Random) -> float:

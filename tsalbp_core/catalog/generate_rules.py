@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from random import Random
 from string import ascii_uppercase
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from pydantic import Field
-
+from tsalbp_core.declarations.option import Options, option
 from tsalbp_core.model import precedence
 from tsalbp_core.model.instance import MAX_TASKS, Instance
-from tsalbp_core.model.validation import Model, Share, Whole
+from tsalbp_core.model.validation import Share, Whole
 from tsalbp_core.problem.problem import Problem
 
 PEAK = "110%"  # the line keeps this too, as a plant commonly would
@@ -25,20 +24,36 @@ _ZONED = 0.3  # the share of the tasks that have a zone; more would leave little
 _REACH = 2  # the most stations that a task is allowed on either side of its own
 _PAIRS_TRIED = 20  # for each that is wanted; a short line may not have that many
 
+_MOST_NAMED = len(ascii_uppercase)  # of things that are called by a letter each
+
 _T = TypeVar("_T")
 
 
-class Extras(Model):
+def _count(help: str, most: int = MAX_TASKS) -> Any:
+    return option(help, default=0, metavar="N", ge=0, le=most)
+
+
+class Extras(Options):
     """What `generate_instance` adds to a simple line."""
 
-    models: Whole = Field(ge=0, le=len(ascii_uppercase))
-    risk: bool
-    together: Whole = Field(ge=0, le=MAX_TASKS)
-    apart: Whole = Field(ge=0, le=MAX_TASKS)
-    zones: Whole = Field(ge=0, le=len(ascii_uppercase))
-    allowed: Whole = Field(ge=0, le=MAX_TASKS)
-    deviation: Share
-    today: bool
+    models: Whole = _count(
+        "The number of product models, up to 26, with random demands. Each takes from half to one "
+        "and a half times a task's time, or skips the task.",
+        _MOST_NAMED,
+    )
+    risk: bool = option(
+        "Give the tasks an ergonomic risk from 1 to 10, with a limit for a station.", default=False
+    )
+    together: Whole = _count("The number of pairs of tasks that must share a station.")
+    apart: Whole = _count("The number of pairs that must not.")
+    zones: Whole = _count(
+        "The number of zones, up to 26. Three tasks in ten have one.", _MOST_NAMED
+    )
+    allowed: Whole = _count("The number of tasks that may take only one to five adjacent stations.")
+    deviation: Share = option(
+        "The times' mean standard deviation, as a share of the time such as 0.1.", default=0
+    )
+    today: bool = option("Add today's line, which keeps every rule.", default=False)
 
 
 def with_extras(instance: Instance, extras: Extras, cycle_time: int, rng: Random) -> Instance:

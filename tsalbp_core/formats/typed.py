@@ -1,7 +1,7 @@
 """Numbers in options, typed as a table's cells may be: `90,5`, `1:30` or `1.5 min`."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -179,27 +179,3 @@ def _typed(
             "write it as one of those",
         )
     return values[decimal or "point"], quantity.unit
-
-
-@dataclass(frozen=True)
-class Limits:
-    """Stands until planning.today and `instances convert` take `LineOptions`."""
-
-    cycle_time: Number | None = None
-    stations: int | None = None
-    parallel: bool = False
-    moves: int | None = None
-    demand: Number | None = None
-    available: Number | None = None
-    decimal: DecimalMark | None = None
-    others: LineOptions | None = None
-
-    def _options(self, **more: Any) -> LineOptions:
-        own = {k: x for k, x in vars(self).items() if k != "others"}
-        return LineOptions.of(**(self.others.given() if self.others else {}) | own | more)
-
-    def problem(self, instance: Instance, minimize: str | None = None) -> Problem:
-        return self._options(minimize=minimize).problem(instance)
-
-    def with_cycle_time(self, instance: Instance) -> Instance:
-        return self._options().with_cycle_time(instance)

@@ -3,15 +3,24 @@
 import json
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
-from orchestrator.cli import options
 from orchestrator.cli.common import AsJson, InstanceSource, print_notes
+from orchestrator.cli.options import with_options
 from orchestrator.cli.outputs import refuse_unfit, write_bytes
 from orchestrator.console import print_table, say, tell
+from tsalbp_core.catalog.generate import Recipe, generate_instance
+from tsalbp_core.catalog.generate_rules import PEAK
+from tsalbp_core.catalog.sources import read_source
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.output.convert import as_alb, as_csv
+from tsalbp_core.formats.output.describe import further_facts, further_rows
+from tsalbp_core.formats.output.table import options_to_read, to_csv
+from tsalbp_core.formats.reading import ReadingOptions
+from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.model.instance import PLANS, left_out
 
 app = typer.Typer(
     help="List, describe, convert, download and generate instances.", no_args_is_help=True
@@ -36,20 +45,13 @@ def list_instances() -> None:
 
 
 @app.command()
-@options.with_option_groups
-def show(
-    instance: InstanceSource,
-    *,
-    table: options.TableOptions,
-    as_json: AsJson = False,
-) -> None:
+@with_options
+def show(instance: InstanceSource, *, options: ReadingOptions, as_json: AsJson = False) -> None:
     """Show an instance's size, order strength, models, limits, rules and best known fronts."""
     from orchestrator.cli.lines.known import known_facts, print_known
     from tsalbp_core.catalog.known.best_known import known_fronts
-    from tsalbp_core.formats.output.describe import further_facts, further_rows
-    from tsalbp_core.model.instance import left_out
 
-    loaded = table.read(instance)
+    loaded = read_source(instance, options)
     print_notes(loaded)
     summary, known = loaded.summary(), list(known_fronts(loaded))
     if as_json:
@@ -66,39 +68,32 @@ def show(
 
 
 @app.command()
-@options.with_option_groups
+@with_options
 def convert(
     instance: InstanceSource,
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="A .csv or .alb file. Default: CSV on standard output."),
     ] = None,
-    cycle_time: options.CycleTime = None,
-    demand: options.Demand = None,
-    available: options.Available = None,
-    peak: options.Peak = None,
-    areas: options.Areas = None,
     *,
-    table: options.TableOptions,
+    options: Annotated[
+        LineOptions, "cycle_time", "demand", "available", "peak", "areas", ReadingOptions
+    ],
 ) -> None:
     """Write any instance as a clean CSV, or as .alb where that format can hold it."""
-    from tsalbp_core.formats.output.convert import as_alb, as_csv
-    from tsalbp_core.formats.typed import Limits
-    from tsalbp_core.model.instance import PLANS
-
     writers = {".csv": as_csv, ".alb": as_alb}
-    loaded = table.read(instance)
-    loaded = loaded.with_areas(areas) if areas else loaded
-    limits = Limits(cycle_time, demand=demand, available=available, decimal=table.decimal)
-    loaded = limits.with_cycle_time(loaded)
-    if peak is not None:  # it makes models of a file's demand plans
+    loaded = read_source(instance, options)
+    loaded = options.with_cycle_time(
+        loaded.with_areas(areas) if (areas := options.areas) else loaded
+    )
+    if (peak := options.given().get("peak")) is not None:  # it makes models of demand plans
         if not (models := loaded.models or loaded.plans):
             raise InputError("a peak limits each product model; name their columns with --model")
         ignored = tuple(title for title in loaded.ignored if title != PLANS)
         note = f"no file holds a peak, so solve it with --peak {peak}"
         loaded = replace(loaded, models=models, ignored=ignored, notes=(*loaded.notes, note))
     if out:
-        refuse_unfit(out, writers, instance, table.arcs, table.today)
+        refuse_unfit(out, writers, instance, options.arcs, options.today)
     with located(instance):
         text, notes = writers[out.suffix.lower() if out else ".csv"](loaded)
     print_notes(replace(loaded, notes=(*loaded.notes, *notes)))
@@ -126,66 +121,18 @@ def fetch(
 
 
 @app.command()
+@with_options
 def generate(
-    tasks: Annotated[int, typer.Option(help="How many.")] = 50,
-    order_strength: Annotated[float, typer.Option(help="From 0 (no arcs) to 1 (a chain).")] = 0.5,
-    times: Annotated[
-        Literal["uniform", "short", "middle", "bimodal"], typer.Option(help="Their distribution.")
-    ] = "uniform",
-    areas: Annotated[
-        Literal["uniform", "short", "middle", "bimodal", "proportional", "none"],
-        typer.Option(help="Their distribution."),
-    ] = "uniform",
-    max_time: Annotated[int, typer.Option(help="The longest time there can be.")] = 100,
-    max_area: Annotated[int, typer.Option(help="The largest area there can be.")] = 100,
-    seed: Annotated[int, typer.Option(help="The same seed gives the same line.")] = 1,
-    cycle_time: Annotated[
-        int | None,
-        typer.Option(help="At which the rules can be kept. Default: 3 times --max-time."),
-    ] = None,
-    models: Annotated[int, typer.Option(help="How many product models.")] = 0,
-    risk: Annotated[bool, typer.Option("--risk", help="Add an ergonomic risk to limit.")] = False,
-    together: Annotated[int, typer.Option(help="How many pairs must share a station.")] = 0,
-    apart: Annotated[int, typer.Option(help="How many pairs must not.")] = 0,
-    zones: Annotated[int, typer.Option(help="How many zones.")] = 0,
-    allowed: Annotated[int, typer.Option(help="How many tasks may take only some stations.")] = 0,
-    deviation: Annotated[
-        float, typer.Option(help="The times' mean standard deviation, as a share such as 0.1.")
-    ] = 0,
-    today: Annotated[
-        bool, typer.Option("--today", help="Add the stations of a line that keeps every rule.")
-    ] = False,
+    options: Recipe,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Default: standard output.")
     ] = None,
 ) -> None:
     """Write a synthetic line as CSV."""
-    from tsalbp_core.catalog.generate import LONGEST_PER_CYCLE, generate_instance
-    from tsalbp_core.catalog.generate_rules import PEAK
-    from tsalbp_core.formats.output.table import options_to_read, to_csv
-
-    loaded = generate_instance(
-        tasks,
-        order_strength=order_strength,
-        times=times,
-        areas=areas,
-        max_time=max_time,
-        max_area=max_area,
-        seed=seed,
-        cycle_time=cycle_time,
-        models=models,
-        risk=risk,
-        together=together,
-        apart=apart,
-        zones=zones,
-        allowed=allowed,
-        deviation=deviation,
-        today=today,
-    )
-    name = out or "FILE"
-    words = [f"{name}@{cycle_time or LONGEST_PER_CYCLE * max_time}", *options_to_read(loaded)]
-    words += [f"--peak {PEAK}"] if models else []
-    words += [f"--from {name} --minimize stations,moves"] if today else []
+    loaded, name = generate_instance(**dict(options)), out or "FILE"
+    words = [f"{name}@{options.feasible_at}", *options_to_read(loaded)]
+    words += [f"--peak {PEAK}"] if options.models else []
+    words += [f"--from {name} --minimize stations,moves"] if options.today else []
     if out is None:
         print(to_csv(loaded), end="")
         if words[1:] or loaded.rules:

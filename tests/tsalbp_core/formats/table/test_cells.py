@@ -103,7 +103,7 @@ def test_a_list_that_became_a_date_is_refused(read_table):
 def test_a_dash_needs_the_option_where_tasks_lie_between(read_table):
     assert before(read_table(xlsx({"a": chain(9, "2 to 4")}))) == [2, 3, 4]
     book = xlsx({"a": chain(9, "2 - 4")})
-    with pytest.raises(InputError, match="2 and 4, or all from 2 to 4; .* --dash list"):
+    with pytest.raises(InputError, match=r"2 and 4, or all from 2 to 4; .* --dash list"):
         read_table(book)
     assert [before(read_table(book, dash=d)) for d in ("list", "range")] == [[2, 4], [2, 3, 4]]
 

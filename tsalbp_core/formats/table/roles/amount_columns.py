@@ -140,8 +140,9 @@ def _may_be_time(table: Table, column: int, time: int) -> bool:
     codes = {
         match and match[1].lower() for match in map(_MODEL_CODE.search, (said.text, lead.text))
     }
-    pairs = [x for x in zip(_values(table, column), _values(table, time), strict=True) if all(x)]
-    close = sum(a and b and max(a, b) <= thresholds.ALIKE_FACTOR * min(a, b) for a, b in pairs)
+    both = zip(_values(table, column), _values(table, time), strict=True)
+    pairs = [(a, b) for a, b in both if a and b]
+    close = sum(max(pair) <= thresholds.ALIKE_FACTOR * min(pair) for pair in pairs)
     is_alike = len(pairs) >= thresholds.FEWEST_ALIKE and close >= NEARLY_ALL * len(pairs)
     return is_alike or (len(codes) == 1 and None not in codes)
 

@@ -69,7 +69,7 @@ def find(table: Table, sources: list[Source], reading: Reading, findings: Findin
     if task is None or (are_names and not given and not short and name_rows(sources, cells)):
         if references and not name_rows(sources, cells):
             raise stop("no_ids", table)
-        task, name = _add_ids(table, times, findings), task
+        name, task = task, _add_ids(table, times, findings)
     else:
         name = _name_column(table, task, reading)
     unsplit = [] if table.header.filled else list(filter(_SEVERAL_NUMBERS.fullmatch, cells))

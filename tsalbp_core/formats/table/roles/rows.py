@@ -187,7 +187,7 @@ class RowClassifier:
         return abs(value - self._sum(tasks)) < thresholds.ROUNDING
 
     def _sum(self, tasks: list[Task]) -> Decimal:
-        return sum((self.places.rough_time(task.row) or 0 for task in tasks), Decimal(0))
+        return sum(filter(None, (self.places.rough_time(task.row) for task in tasks)), Decimal(0))
 
     def _without_unused(self) -> list[Record]:
         """A template numbers more rows than are used. Those at the end have nothing but an id."""

@@ -55,7 +55,8 @@ def _report_cycles(cells: dict[Arc, Cell], ids: Ids, findings: Findings) -> None
         first, *rows = sorted({(cell.sheet, cell.row) for cell in own})
         names = [ids.ids[task] for task in [*cycle, cycle[0]]]
         ends = [*names[:_SHOWN_OF_CYCLE], "...", *names[-_SHOWN_OF_CYCLE:]]
-        path, where = " -> ".join(min(names, ends, key=len)), [place(*first), *(n for _, n in rows)]
+        path = " -> ".join(names if len(names) <= len(ends) else ends)
+        where = [place(*first), *(row for _, row in rows)]
         findings.add("cycle", cells=own, tasks=names[:-1], path=path, where=where)
 
 

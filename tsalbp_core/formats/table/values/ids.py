@@ -34,7 +34,7 @@ _SHORT_FORMS = [
     re.compile(form)
     for form in (r"\W*(\w{1,6}(?:\.\d+)*)(?:\W.*)?", r".*\((\w+)\)", r"\D*(\d+)", r"\w+ (\w+)")
 ]
-_DASH_CHOICES = (
+_MEANINGS = (
     Choice("3-5 is 3 and 5", (("dash", "list"),)),
     Choice("3-5 is all from 3 to 5", (("dash", "range"),)),
 )
@@ -236,8 +236,8 @@ class Ids:
         between = self._between(self.ids[first], self.ids[last]) if len(tasks) == 2 else []
         dash = self.dash if "-" in word else "range"
         if between and dash is None:
-            ends = {"first": self.ids[first], "last": self.ids[last]}
-            found.faults.append(fault("dash", word=word, choices=_DASH_CHOICES, **ends))
+            low, high = self.ids[first], self.ids[last]
+            found.faults.append(fault("dash", word=word, first=low, last=high, choices=_MEANINGS))
         found.tasks += [first, *between, last] if between and dash == "range" else tasks
         return True
 

@@ -226,7 +226,9 @@ def test_a_bare_list_of_times_takes_its_arcs_from_a_second_file(read_table, tmp_
 
 def test_predecessors_and_successors_without_titles_need_only_the_time_named(read_table):
     table = rows("1 0 2,3 14 2.4|2 1 4 9 1.0|3 1 4 23 6.5|4 2,3 0 31 11.8")
-    with pytest.raises(InputError, match=r"with --column task=A --column time=D, or [^,]*time=E[^,]* Python"):
+    with pytest.raises(
+        InputError, match=r"with --column task=A --column time=D, or [^,]*time=E[^,]* Python"
+    ):
         read_table(table)
     assert len(read_table(table, columns={"time": "D"}).arcs) == 4
 

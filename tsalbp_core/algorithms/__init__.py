@@ -15,14 +15,14 @@ BUILT_IN = {
     "memetic-macs": "published.ants.memetic_macs",
     "morga": "published.morga",
     "grasp": "published.grasp",
-    "nsga2": "published.nsga2",
+    "nsga2": "published.genetic.nsga2",
     "random": "published.random_search",
     "p-aco": "published.ants.p_aco",
     "bicriterion-mc": "published.ants.bicriterion_mc",
-    "memetic-nsga2": "published.memetic_nsga2",
+    "memetic-nsga2": "published.genetic.memetic_nsga2",
     "acs": "published.ants.acs",
     "adaptive-aco": "published.ants.adaptive_aco",
-    "ga": "published.ga",
+    "ga": "published.genetic.ga",
     "rpw": "published.rpw",
 }
 

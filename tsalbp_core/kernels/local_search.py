@@ -11,8 +11,7 @@ from tsalbp_core.kernels.data.graph import Graph
 from tsalbp_core.kernels.data.line import Line
 from tsalbp_core.kernels.data.sorting import greater_first, sort
 from tsalbp_core.kernels.data.stream import Stream, uniform
-from tsalbp_core.kernels.goals import Goals, deviation
-from tsalbp_core.kernels.workloads import (
+from tsalbp_core.kernels.data.workloads import (
     Workloads,
     can_move,
     list_tasks,
@@ -23,6 +22,7 @@ from tsalbp_core.kernels.workloads import (
     window,
     write_line,
 )
+from tsalbp_core.kernels.goals import Goals, deviation
 
 
 class Score(Record):

@@ -1,4 +1,4 @@
-"""What keeps a task from a station, beside time and area: further resources, zones and conflicts.
+"""What keeps a task from a station, beside time and area: further resources, groups and conflicts.
 
 A problem without such rules has None in their place. Numba then compiles each function here to
 nothing, so a simple line pays for none of them.
@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.declarations.shapes import LABELS
 from tsalbp_core.kernels.compiler.jit import Ints, ints, kernel
 from tsalbp_core.kernels.data.lists import Lists, members, pack
+from tsalbp_core.kernels.features import restrictions
 from tsalbp_core.model import precedence
 from tsalbp_core.problem.problem import Problem
 
-ANY_ZONE = 0
+NO_GROUP = 0
 UNASSIGNED = -1
 
 
@@ -22,39 +22,34 @@ class Occupancy(NamedTuple):
     """The stations of the line that is being built or improved."""
 
     loads: Ints  # a row for each station, with a column for each resource
-    zone: Ints  # each station's, which holds only while it has tasks with a zone
-    zoned: Ints  # how many of those it has
+    group: Ints  # each station's, which holds only while it has tasks with a group
+    grouped: Ints  # how many of those it has
     station_of: Ints
 
 
 class StationRules(NamedTuple):
-    amounts: Ints  # a row for each task: its time in each product model, and its further amounts
+    amounts: Ints  # a row for each task: its amount of each further resource
     capacities: Ints
-    zone: Ints  # each task's
-    apart: Lists
+    group: Ints  # each task's
+    conflicts: Lists
     occupancy: Occupancy
 
 
 def make_rules(problem: Problem) -> StationRules | None:
-    """A resource is left out if one station could hold all of it."""
-    tasks, rules = len(problem.instance), problem.instance.rules
-    limited = [
-        (resource.amounts.scaled, capacity)
-        for resource in problem.resources[2:]
-        if (capacity := resource.capacity()) is not None and capacity < sum(resource.amounts.scaled)
-    ]
-    if not (limited or rules.apart or rules.zones):
+    """The rules on which tasks may share a station, or None if the problem has none."""
+    tasks, (resources, conflicts, groups, *_) = len(problem.instance), restrictions(problem)
+    if not (resources or conflicts or groups):
         return None
-    amounts = ints(tasks, len(limited))
-    for column, (scaled, _) in enumerate(limited):
-        amounts[:, column] = scaled
-    apart = [*rules.apart, *precedence.reverse(rules.apart)]
+    amounts = ints(tasks, len(resources))
+    for column, resource in enumerate(resources):
+        amounts[:, column] = resource.amounts.scaled
+    pairs = [*conflicts, *precedence.reverse(conflicts)]
     return StationRules(
         amounts=amounts,
-        capacities=np.array([capacity for _, capacity in limited], np.int64),
-        zone=np.array(LABELS.by_position(rules.zones, tasks), np.int64),
-        apart=pack(precedence.successor_lists(tasks, apart)),
-        occupancy=Occupancy(ints(tasks, len(limited)), ints(tasks), ints(tasks), ints(tasks)),
+        capacities=np.array([resource.capacity() for resource in resources], np.int64),
+        group=np.array(groups or [NO_GROUP] * tasks, np.int64),
+        conflicts=pack(precedence.successor_lists(tasks, pairs)),
+        occupancy=Occupancy(ints(tasks, len(resources)), ints(tasks), ints(tasks), ints(tasks)),
     )
 
 
@@ -63,7 +58,7 @@ def empty_stations(rules: StationRules | None) -> None:
     if rules is not None:
         held = rules.occupancy
         for i in range(len(held.station_of)):
-            held.station_of[i], held.zoned[i] = UNASSIGNED, 0
+            held.station_of[i], held.grouped[i] = UNASSIGNED, 0
             for resource in range(len(rules.capacities)):
                 held.loads[i, resource] = 0
 
@@ -72,14 +67,14 @@ def empty_stations(rules: StationRules | None) -> None:
 def admits(rules: StationRules | None, task: int, station: int) -> bool:
     """Whether a task may join those that have entered a station."""
     if rules is not None:
-        held, zone = rules.occupancy, rules.zone[task]
-        if zone != ANY_ZONE and held.zoned[station] > 0 and held.zone[station] != zone:
+        held, group = rules.occupancy, rules.group[task]
+        if group != NO_GROUP and held.grouped[station] > 0 and held.group[station] != group:
             return False
         for resource in range(len(rules.capacities)):
             load = held.loads[station, resource] + rules.amounts[task, resource]
             if load > rules.capacities[resource]:
                 return False
-        for other in members(rules.apart, task):
+        for other in members(rules.conflicts, task):
             if held.station_of[other] == station:
                 return False
     return True
@@ -93,6 +88,6 @@ def occupy(rules: StationRules | None, task: int, station: int, change: int) -> 
         held.station_of[task] = station if change > 0 else UNASSIGNED
         for resource in range(len(rules.capacities)):
             held.loads[station, resource] += change * rules.amounts[task, resource]
-        if rules.zone[task] != ANY_ZONE:
-            held.zone[station] = rules.zone[task]
-            held.zoned[station] += change
+        if rules.group[task] != NO_GROUP:
+            held.group[station] = rules.group[task]
+            held.grouped[station] += change

@@ -4,9 +4,9 @@ import pytest
 from tests.support import choice_shares, open_partial_line
 from tsalbp_core import InputError, Instance, solve
 from tsalbp_core.algorithms.published.ants import adaptive_aco as aco
+from tsalbp_core.algorithms.published.ants.pheromone import initialize_rows
 from tsalbp_core.kernels.archive import new_archive, offer_single
 from tsalbp_core.kernels.data.stream import new_stream
-from tsalbp_core.kernels.pheromone import initialize_rows
 from tsalbp_core.problem.problem import Problem
 
 LINE = Instance.of(dict(enumerate([2, 6, 5, 3])), arcs=[(0, 3)], cycle_time=10)

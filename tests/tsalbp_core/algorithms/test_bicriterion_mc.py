@@ -5,9 +5,9 @@ from tests.tsalbp_core.algorithms.test_macs import PROBLEM
 from tsalbp_core import InputError, Instance, solve
 from tsalbp_core.algorithms.published.ants import bicriterion_mc
 from tsalbp_core.algorithms.published.ants.bicriterion_mc import BicriterionParams, new_colonies
+from tsalbp_core.algorithms.published.ants.pheromone import initialize_rows
 from tsalbp_core.kernels.archive import offer
 from tsalbp_core.kernels.data.line import new_line
-from tsalbp_core.kernels.pheromone import initialize_rows
 
 FRONT = [([0, 1, 1, 0, 2], 7), ([0, 1, 2, 3, 4], 5), ([0, 0, 1, 1, 1], 10), ([0, 1, 2, 2, 3], 6)]
 

@@ -3,7 +3,7 @@ import pytest
 from tests.support import compiled
 from tsalbp_core import Instance, generate_instance, solve
 from tsalbp_core.algorithms.parameters import GeneticParams
-from tsalbp_core.algorithms.published import ga
+from tsalbp_core.algorithms.published.genetic import ga
 from tsalbp_core.kernels.compiler.jit import indices, ints
 from tsalbp_core.kernels.order import decode
 from tsalbp_core.problem.problem import Problem

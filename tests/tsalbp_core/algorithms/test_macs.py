@@ -3,9 +3,9 @@ import pytest
 
 from tsalbp_core import Instance
 from tsalbp_core.algorithms.published.ants import macs
+from tsalbp_core.algorithms.published.ants.pheromone import initialize_rows, new_trails
 from tsalbp_core.kernels.archive import new_archive, offer
 from tsalbp_core.kernels.data.line import new_line
-from tsalbp_core.kernels.pheromone import initialize_rows, new_trails
 from tsalbp_core.problem.problem import Problem
 
 # Tasks 0, 1 and 2 are available at first, and have 2, 1 and 0 followers.

@@ -1,7 +1,7 @@
 import numpy as np
 
 from tsalbp_core import generate_instance, solve
-from tsalbp_core.algorithms.published import memetic_nsga2
+from tsalbp_core.algorithms.published.genetic import memetic_nsga2
 from tsalbp_core.problem.problem import Problem
 
 LINE = generate_instance(40, order_strength=0.4, seed=7)

@@ -3,9 +3,9 @@ import pytest
 
 from tests.tsalbp_core.algorithms.test_macs import PROBLEM
 from tsalbp_core.algorithms.published.ants import p_aco
+from tsalbp_core.algorithms.published.ants.pheromone import initialize_rows, new_trails
 from tsalbp_core.kernels.construction import start
 from tsalbp_core.kernels.data.line import new_line
-from tsalbp_core.kernels.pheromone import initialize_rows, new_trails
 
 
 def colony(**params):

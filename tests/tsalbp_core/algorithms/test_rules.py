@@ -7,12 +7,13 @@ from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 from tests.support import choice_shares, compiled, open_partial_line
 from tsalbp_core import Instance, generate_instance, solve
 from tsalbp_core.algorithms.parameters import AntParams
-from tsalbp_core.algorithms.published import morga, nsga2, rpw
+from tsalbp_core.algorithms.published import morga, rpw
 from tsalbp_core.algorithms.published.ants import acs
+from tsalbp_core.algorithms.published.genetic import nsga2
+from tsalbp_core.algorithms.published.genetic.evolution import new_population
 from tsalbp_core.kernels.archive import new_archive
 from tsalbp_core.kernels.compiler.jit import indices
 from tsalbp_core.kernels.data.graph import make_graph
-from tsalbp_core.kernels.evolution import new_population
 from tsalbp_core.problem.problem import Problem
 
 # Tasks 0, 1 and 2 are available at first, and have 2, 1 and 1 followers.

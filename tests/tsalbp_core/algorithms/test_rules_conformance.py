@@ -12,7 +12,7 @@ import pytest
 from numba.core import event
 
 from tsalbp_core import InputError, Instance, generate_instance, registry
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.solver import execute, make_run
 from tsalbp_core.verify.line import count_moves, measure, violations

@@ -7,8 +7,8 @@ from tsalbp_core import Instance
 from tsalbp_core.kernels import local_search
 from tsalbp_core.kernels.data.graph import make_graph
 from tsalbp_core.kernels.data.line import new_line
+from tsalbp_core.kernels.data.workloads import write_line
 from tsalbp_core.kernels.goals import make_goals
-from tsalbp_core.kernels.workloads import write_line
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import check, violations
 

@@ -54,11 +54,17 @@ def test_an_edit_to_anything_that_an_entry_uses_gives_it_a_new_cache(digest_afte
         for entry in entries()
         for used in files_used(entry, set())
     }
-    assert (PACKAGE / "algorithms/macs.py", PACKAGE / "kernels/stream.py") in pairs
+    assert (
+        PACKAGE / "algorithms/published/ants/macs.py",
+        PACKAGE / "kernels/data/stream.py",
+    ) in pairs
     for source, used in pairs:
         assert digest_after_editing(source, used) != digest_after_editing(source, None), used
 
 
 def test_an_edit_to_another_algorithm_keeps_the_cache(digest_after_editing):
-    macs, ga = PACKAGE / "algorithms/macs.py", PACKAGE / "algorithms/ga.py"
+    macs, ga = (
+        PACKAGE / "algorithms/published/ants/macs.py",
+        PACKAGE / "algorithms/published/genetic/ga.py",
+    )
     assert digest_after_editing(macs, ga) == digest_after_editing(macs, None)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.bounds import dual_feasible
-from tsalbp_core.algorithms.frontier.bounds import preprocess as preprocessing
+from tsalbp_core.algorithms.frontier.bounds import settings as preprocessing
 from tsalbp_core.algorithms.frontier.bounds.linear import column_generation, convex
 from tsalbp_core.algorithms.frontier.bounds.linear.pricing import table_units
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import load_space

@@ -6,7 +6,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 from tsalbp_core.kernels.compiler.jit import Ints
 
 # A line's objectives, or limits on them, in the order of their registry. A `Point` has the first
@@ -158,7 +158,7 @@ def _names(engines: Iterable[str]) -> tuple[str, ...]:
 class SearchRegion(Region[Point]):
     """The region of a reduced instance, on which the compiled engine works."""
 
-    def __init__(self, instance: ReducedInstance, limits: Point, axes: Sequence[int]) -> None:
+    def __init__(self, instance: SearchInstance, limits: Point, axes: Sequence[int]) -> None:
         super().__init__(instance, limits, axes)
         self.instance = instance
 

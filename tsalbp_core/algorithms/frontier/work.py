@@ -5,7 +5,7 @@ from random import Random
 from typing import TypeVar
 
 from tsalbp_core.kernels.compiler.jit import short_entry
-from tsalbp_core.kernels.pheromone import power
+from tsalbp_core.kernels.data.powers import power
 
 Outcome = TypeVar("Outcome")
 

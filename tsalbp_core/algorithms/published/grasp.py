@@ -3,10 +3,11 @@
 from tsalbp_core.algorithms.parameters import LocalSearchParams
 from tsalbp_core.algorithms.protocol import Algorithm
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.algorithms.published.morga import Builder, MorgaParams, build, new_builder
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
 from tsalbp_core.kernels.compiler.jit import entry
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.kernels.local_search import LocalSearch, improve
 from tsalbp_core.problem.problem import Problem
 

@@ -14,9 +14,6 @@ from tsalbp_core.problem.merging import Merged, merge_together
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.verify.line import measure
 
-# The rules that say only which tasks may share a station, whatever its number.
-STATION_RULES = ("peak", "limits", "together", "apart", "zones")
-
 
 class MergedSearch:
     """Reports a search on the merged tasks in the original ones, with their moves from today."""

@@ -6,13 +6,14 @@ import numpy as np
 
 from tsalbp_core.algorithms.protocol import Algorithm, Params
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
 from tsalbp_core.kernels.compiler.jit import Indices, entry, kernel
 from tsalbp_core.kernels.construction import PartialLine, new_partial_line
 from tsalbp_core.kernels.data.graph import Graph, make_graph
 from tsalbp_core.kernels.data.line import Line
 from tsalbp_core.kernels.data.stream import Stream, below, new_stream
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.kernels.order import append_station, clear, shuffle, station_end
 from tsalbp_core.problem.problem import Problem
 

@@ -4,11 +4,12 @@ import numpy as np
 
 from tsalbp_core.algorithms.protocol import Algorithm, Params
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, new_archive, offer_single
 from tsalbp_core.kernels.compiler.jit import Floats
 from tsalbp_core.kernels.construction import greedy_line
 from tsalbp_core.kernels.data.graph import Graph, follower_bits, make_graph
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.problem.problem import Problem
 
 

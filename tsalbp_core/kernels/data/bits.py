@@ -1,5 +1,6 @@
 """Sets as rows of 64-bit words."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,13 @@ ONE = np.uint64(1)
 
 def words_for(members: int) -> int:
     return (members + 63) // 64
+
+
+def as_bits(sets: Sequence[int], members: int) -> Bits:
+    """A row for each set, which is given as the bits of an integer."""
+    size = 8 * words_for(members)
+    packed = bytearray().join(bits.to_bytes(size, "little") for bits in sets)
+    return np.frombuffer(packed, np.uint64).reshape(len(sets), -1)
 
 
 @kernel
@@ -27,6 +35,15 @@ def has(bits: Bits, member: int) -> bool:
 @kernel
 def flip(bits: Bits, member: int) -> None:
     bits[member >> 6] ^= bit(member)
+
+
+@kernel
+def meet(first: Bits, second: Bits, words: int) -> bool:
+    """Whether two sets have a common member in their first words."""
+    common = np.uint64(0)
+    for i in range(words):
+        common |= first[i] & second[i]
+    return bool(common)
 
 
 @kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.kernels.compiler.jit import Bits, Ints, kernel
-from tsalbp_core.kernels.data.bits import words_for
+from tsalbp_core.kernels.data.bits import as_bits
 from tsalbp_core.kernels.data.lists import Lists as Lists
 from tsalbp_core.kernels.data.lists import members as members
 from tsalbp_core.kernels.data.lists import pack as pack
@@ -64,7 +64,4 @@ def follower_counts(problem: Problem) -> Ints:
 
 def follower_bits(tasks: int, arcs: Sequence[precedence.Arc]) -> Bits:
     """A row for each task, with a bit for each of its followers."""
-    size = 8 * words_for(tasks)
-    sets = precedence.follower_sets(precedence.successor_lists(tasks, arcs))
-    packed = bytearray().join(bits.to_bytes(size, "little") for bits in sets)
-    return np.frombuffer(packed, np.uint64).reshape(tasks, -1)
+    return as_bits(precedence.follower_sets(precedence.successor_lists(tasks, arcs)), tasks)

@@ -12,8 +12,8 @@ import numpy as np
 
 from tests.support import all_outcomes, small_instance
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.problem.problem import Problem
 
 
@@ -31,7 +31,7 @@ def borderline_cases(count, most_tasks):
     found = []
     for seed in range(count):
         original = small_instance(seed, most_tasks)
-        instance, _, units, *_ = reduce_problem(Problem.of(original, "stations,cycle-time,area"))
+        instance, _, units, *_ = encode(Problem.of(original, "stations,cycle-time,area"))
         outcomes = [
             Point(*map(int.__floordiv__, outcome, units)) for outcome in all_outcomes(original)
         ]

@@ -1,8 +1,8 @@
 from random import Random
 
-from tsalbp_core.algorithms.frontier.beam.weights import WeightSampler
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import WeightSampler
 from tsalbp_core.algorithms.frontier.control.jobs import Job
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 
 
 def test_a_direction_that_once_did_badly_is_tried_again():

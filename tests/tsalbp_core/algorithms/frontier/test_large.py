@@ -14,8 +14,9 @@ from tests.tsalbp_core.algorithms.frontier.test_search import (
     values,
 )
 from tsalbp_core import Instance, solve
-from tsalbp_core.algorithms.frontier.beam import candidates, search
+from tsalbp_core.algorithms.frontier.beam import search
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
+from tsalbp_core.algorithms.frontier.beam.state import station
 from tsalbp_core.algorithms.frontier.bounds import preprocess
 from tsalbp_core.problem.variants import VARIANTS
 
@@ -42,13 +43,13 @@ def padded(small, tasks):
     "tasks", [LIMITS.candidates + 50, preprocess.SETTINGS.most_tasks_for_pairs + 1]
 )
 def test_what_is_claimed_of_a_padded_instance_is_true(tasks, monkeypatch):
-    searched, beam = [], search.new_course
+    searched, beam = [], search.new_search_state
 
     def counting(*arguments):
         searched.append(True)
         return beam(*arguments)
 
-    monkeypatch.setattr(search, "new_course", counting)
+    monkeypatch.setattr(search, "new_search_state", counting)
     proved = 0
     for seed in range(20):
         instance, expected = padded(small_instance(seed, 9), tasks)
@@ -62,7 +63,7 @@ def test_what_is_claimed_of_a_padded_instance_is_true(tasks, monkeypatch):
 @pytest.mark.parametrize("variant", VARIANTS[1:])
 def test_small_instances_on_the_paths_of_large_ones(variant, monkeypatch):
     """With both thresholds lowered, it is the cut searches that must not prove anything."""
-    monkeypatch.setattr(candidates, "LIMITS", LIMITS._replace(candidates=3))
+    monkeypatch.setattr(station, "LIMITS", LIMITS._replace(candidates=3))
     without_pairs = preprocess.SETTINGS._replace(most_tasks_for_pairs=0)
     monkeypatch.setattr(preprocess, "SETTINGS", without_pairs)
     for instance, options, axes, feasible in cases(variant, range(12)):

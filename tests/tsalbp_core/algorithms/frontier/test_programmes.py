@@ -24,11 +24,9 @@ from tsalbp_core.algorithms.frontier.bounds import waste
 from tsalbp_core.algorithms.frontier.bounds.linear import convex, pricing, simplex
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import load_space
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
-from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
 from tsalbp_core.algorithms.frontier.control import programmes, strategy
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
 from tsalbp_core.problem.problem import Problem
 
@@ -57,7 +55,7 @@ def test_column_generation_reaches_the_value_of_the_programme_over_all_loads(see
     tune(monkeypatch, convex, weak_margin=99, columns_per_task=4)
     rng = np.random.default_rng(seed)
     sizes, limits = rng.integers(15, 60, (11, 2)), Point(11, 100, 100)
-    loads = all_loads(ReducedInstance(sizes, []), limits)
+    loads = all_loads(SearchInstance(sizes, []), limits)
     expected = linprog(np.ones(len(loads)), -loads.T, -np.ones(11)).fun
     space = load_space(sizes, np.array([100, 100]), 11, np.eye(11) > 1, np.ones((2, 11), int))
     totals = sizes.sum(axis=0).max() / 100
@@ -68,7 +66,7 @@ def test_column_generation_reaches_the_value_of_the_programme_over_all_loads(see
 @pytest.mark.parametrize("seed", range(10))
 def test_the_sparse_programme_comes_near_that_value_and_never_exceeds_it(seed):
     sizes = np.random.default_rng(seed).integers(25, 70, (11, 2))
-    loads = all_loads(ReducedInstance(sizes, []), Point(11, 100, 100))
+    loads = all_loads(SearchInstance(sizes, []), Point(11, 100, 100))
     expected = linprog(np.ones(len(loads)), -loads.T, -np.ones(11)).fun
     space = load_space(sizes, np.array([100, 100]), 12, np.eye(11) > 1, np.ones((2, 11), int))
     found = run_to_end(convex.sparse_convex_weighting(space, 11, np.eye(11) > 0))
@@ -87,14 +85,14 @@ def test_the_sparse_weighting_holds_for_lines_with_more_stations_too():
 def test_tasks_cannot_share_a_station_across_one_between_them():
     """0 and 2 would fit one station, but not with 1."""
     sizes, limits = np.array([[3, 0], [8, 0], [4, 0]]), Point(2, 10, 0)
-    chain, free = ReducedInstance(sizes, [(0, 1), (1, 2)]), ReducedInstance(sizes, [])
+    chain, free = SearchInstance(sizes, [(0, 1), (1, 2)]), SearchInstance(sizes, [])
     assert weighting_for(without_bounds(chain, limits)).stations > 2
     assert weighting_for(without_bounds(free, limits)).stations <= 2
 
 
 @pytest.mark.usefixtures("data")
 def test_the_bound_on_waste_meets_the_best_known_line_of_scholl():
-    instance = reduce_problem(Problem.of(load_instance("scholl@1394"))).instance
+    instance = encode(Problem.of(load_instance("scholl@1394"))).instance
     for area in (1443, 1444):
         decision = run_to_end(preprocess(instance, Point(53, 1394, area)))
         assert (weighting_for(decision).stations > 53) == (area == 1443)
@@ -104,11 +102,11 @@ def test_under_rules_no_limits_that_a_line_meets_are_refuted():
     registry.find("frontier").compile(ruled_problem(9, 8))
     for seed in range(150):
         problem = ruled_problem(seed, 8)
-        reduction = reduce_problem(problem)
-        for reached in all_outcomes(problem)[:2] * isinstance(reduction.instance, RuledInstance):
-            limits = Point(*map(int.__floordiv__, reached, reduction.units))
-            weighting = weighting_for(run_to_end(preprocess_ruled(reduction.instance, limits)))
-            assert run_to_end(preprocess_ruled(reduction.instance, limits, [weighting]))
+        encoding = encode(problem)
+        for reached in all_outcomes(problem)[:2] * (encoding.instance.rules is not None):
+            limits = Point(*map(int.__floordiv__, reached, encoding.units))
+            weighting = weighting_for(run_to_end(preprocess(encoding.instance, limits)))
+            assert run_to_end(preprocess(encoding.instance, limits, [weighting]))
 
 
 @pytest.mark.parametrize("most_tasks", [320, 0], ids=["by task", "by size"])
@@ -135,7 +133,7 @@ def test_fronts_agree_with_brute_force_where_the_programmes_come_first(most_task
 
 
 def test_the_sweep_finds_the_least_value_that_is_not_refuted():
-    instance = ReducedInstance(np.array([[1, 100], [1, 100]]), [])
+    instance = SearchInstance(np.array([[1, 100], [1, 100]]), [])
     region = SearchRegion(instance, bound := Point(2, 2, 199), [2])
     sweep, tried = programmes.Programmes(region), []
     while limits := sweep.next_limits(bound):

@@ -16,14 +16,16 @@ from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import (
     ruled_problem,
 )
 from tsalbp_core import Instance, generate_instance, registry, solve
-from tsalbp_core.algorithms.frontier.beam.ruled import branching
+from tsalbp_core.algorithms.frontier.beam import search
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import (
+    beam_settings,
+    exhaustive_settings,
+)
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import draw_weights
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import beam_settings, exhaustive_settings
-from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
-from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD, Point
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FORWARD, Point
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.problem.variants import VARIANTS, describe_variant, parse_objectives
@@ -95,21 +97,23 @@ def wrong_decisions(seeds):
     """
     for seed in seeds:
         problem, rng = ruled_problem(seed, MOST_TASKS), Random(seed)
-        reduction, outcomes = reduce_problem(problem), all_outcomes(problem)
-        if not isinstance(reduction.instance, RuledInstance):
+        encoding, outcomes = encode(problem), all_outcomes(problem)
+        if encoding.instance.rules is None:
             continue
         for reached in rng.sample(outcomes, min(4, len(outcomes))):
-            limits = Point(*map(int.__floordiv__, reached, reduction.units))
-            decision = run_to_end(preprocess_ruled(reduction.instance, limits))
+            limits = Point(*map(int.__floordiv__, reached, encoding.units))
+            decision = run_to_end(preprocess(encoding.instance, limits))
             if decision is None:
                 yield seed
                 continue
             searches = [exhaustive_settings(decision, d, 10**6, rng) for d in (FORWARD, BACKWARD)]
-            weights = draw_weights(rng, ruled=True)._replace(opposite_share=0.5, state_steps=10**5)
+            weights = draw_weights(rng, with_rules=True)._replace(
+                opposite_share=0.5, state_steps=10**5
+            )
             searches.append(beam_settings(decision, weights, 10**8, None, rng)._replace(width=999))
             for settings in searches:
                 line = run_to_end(beam_search(decision, settings, MEMORY)).line
-                numbers = None if line is None else reduction.numbers(line).tolist()
+                numbers = None if line is None else encoding.numbers(line).tolist()
                 if not numbers or outcome(problem, check(problem, numbers)) != reached:
                     yield seed
 
@@ -121,14 +125,19 @@ def test_a_search_that_is_not_cut_finds_every_non_dominated_line():
 @pytest.mark.parametrize(
     "plant",
     [
-        lambda rules: rules._replace(openers=np.zeros_like(rules.openers)),
-        lambda rules: rules._replace(most_room=rules.capacities),
+        lambda rules: rules.places.openers.fill(0),
+        lambda rules: np.copyto(rules.sharing.most_room, rules.sharing.capacities),
     ],
     ids=["no place is left empty", "no task needs the workplaces of another"],
 )
 def test_a_planted_unsound_rule_is_noticed(plant, monkeypatch):
-    sound = branching._rules
-    monkeypatch.setattr(branching, "_rules", lambda *args: plant(sound(*args)))
+    sound = search.new_rules
+
+    def unsound(*arguments):
+        plant(rules := sound(*arguments))
+        return rules
+
+    monkeypatch.setattr(search, "new_rules", unsound)
     assert next(wrong_decisions(border_seeds()), None) is not None
 
 

@@ -1,32 +1,14 @@
-"""Branching: each maximal load of a state's next station leads to a state of the next layer."""
+"""The loop: each maximal load of a state's next station leads to a state of the next layer."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.beam.candidates import (
-    Candidates,
-    Scratch,
-    TaskData,
-    list_candidates,
-    new_candidates,
-    new_scratch,
-)
-from tsalbp_core.algorithms.frontier.beam.course import (
-    RUNNING,
-    Course,
-    Progress,
-    open_layer,
-    review_layer,
-)
-from tsalbp_core.algorithms.frontier.beam.dominance import (
-    load_is_jackson_dominated,
-    state_is_jackson_dominated,
-    state_is_subset_dominated,
-)
-from tsalbp_core.algorithms.frontier.beam.layer import Layer, contains, insert, threshold
-from tsalbp_core.algorithms.frontier.beam.limits import COSTS
+from tsalbp_core.algorithms.frontier.beam import dominance
+from tsalbp_core.algorithms.frontier.beam.candidates import Scratch, list_candidates, new_scratch
+from tsalbp_core.algorithms.frontier.beam.limits import COSTS, LIMITS, RULE_COSTS
 from tsalbp_core.algorithms.frontier.beam.loads import (
+    ADDED,
     Loads,
     added,
     new_loads,
@@ -34,55 +16,81 @@ from tsalbp_core.algorithms.frontier.beam.loads import (
     start_loads,
 )
 from tsalbp_core.algorithms.frontier.beam.reach import find_reach
+from tsalbp_core.algorithms.frontier.beam.rules import openings, sharing
+from tsalbp_core.algorithms.frontier.beam.rules.tables import NO_HOST, Rules
+from tsalbp_core.algorithms.frontier.beam.state.layer import (
+    MOVES,
+    PLACE,
+    Layer,
+    contains,
+    insert,
+    standing,
+    threshold,
+)
+from tsalbp_core.algorithms.frontier.beam.state.search_state import (
+    RUNNING,
+    Progress,
+    SearchState,
+    open_layer,
+    review_layer,
+)
+from tsalbp_core.algorithms.frontier.beam.state.station import Candidates, TaskData, new_candidates
+from tsalbp_core.algorithms.frontier.instance.search_instance import AREA, FURTHER, TIME
 from tsalbp_core.kernels.compiler.jit import Bits, Ints, bitsets, copy, entry, ints, kernel, routine
 from tsalbp_core.kernels.data.bits import flip, words_for
 from tsalbp_core.kernels.data.stream import Stream, new_stream
 
 
 class Expansion(NamedTuple):
+    """The work on the current parent."""
+
     candidates: Candidates
     scratch: Scratch
     loads: Loads
     capacity_after: Ints  # the most of each weight that may be left after this station
-    unassigned: Bits  # work space
+    unassigned: Bits  # of the state in hand
     remaining: Ints
-    load: Bits
     progress: Progress
     rng: Stream
 
 
-def new_expansion(tasks: int, course: Course, seed: int) -> Expansion:
+def new_expansion(tasks: int, state: SearchState, seed: int) -> Expansion:
     candidates = new_candidates(tasks)
-    unassigned, load = bitsets(2, words_for(tasks))
     return Expansion(
         candidates=candidates,
-        scratch=new_scratch(tasks, len(course.directions)),
+        scratch=new_scratch(tasks, len(state.directions)),
         loads=new_loads(candidates),
-        capacity_after=course.capacity_after,
-        unassigned=unassigned,
-        remaining=ints(len(course.capacity_after)),
-        load=load,
-        progress=course.progress,
+        capacity_after=state.capacity_after,
+        unassigned=bitsets(words_for(tasks)),
+        remaining=ints(state.layers[0].remaining.shape[1]),
+        progress=state.progress,
         rng=new_stream(seed),
     )
 
 
 @entry
-def advance(tasks: tuple[TaskData, TaskData], work: Expansion, course: Course, until: int) -> None:
-    load_stations(tasks, work, course, until)
-
-
-@routine
-def load_stations(
-    tasks: tuple[TaskData, TaskData], work: Expansion, course: Course, until: int
+def advance(
+    tasks: tuple[TaskData, TaskData],
+    rules: Rules | None,
+    work: Expansion,
+    state: SearchState,
+    until: int,
 ) -> None:
-    """Go on with a search until it ends, or the cursor has counted so many steps."""
+    """Go on with a search until it ends, or has taken some steps.
+
+    Args:
+        tasks: What the search knows of the tasks, for each direction.
+        rules: The tables for the rules, or None for a plain line.
+        work: The work on the current parent. Its loads' cursor counts the steps.
+        state: The layers and their history. Its progress gets the outcome.
+        until: The count of steps at which to pause.
+    """
     progress, cursor, station = work.progress, work.loads.cursor, work.candidates.station
     while progress.outcome == RUNNING and cursor.steps < until:
         side, is_new = progress.depth & 1, not progress.is_open
-        parents, children = course.layers[side], course.layers[1 - side]
+        parents, children = state.layers[side], state.layers[1 - side]
         if is_new:
-            open_layer(course, cursor.steps)
+            open_layer(state, cursor.steps)
         data, reach = tasks[progress.direction], work.scratch.reach
         if is_new:
             station.tail = progress.tail
@@ -90,85 +98,147 @@ def load_stations(
             find_reach(data.graph, data.weights, data.tails, parents, limits, reach)
             cursor.steps += len(data.values) // COSTS.skipped_per_step
             cursor.steps += reach.beyond.unassigned // COSTS.tasks_per_step
-        _expand(data, work, parents, children, min(until, progress.layer_until))
+        _expand(data, rules, work, parents, children, min(until, progress.layer_until))
         progress.displaced = station.solitary
-        cursor.steps += review_layer(course, cursor.steps)
+        cursor.steps += review_layer(state, cursor.steps)
 
 
-@kernel
-def _expand(tasks: TaskData, work: Expansion, parents: Layer, children: Layer, until: int) -> None:
+@routine
+def _expand(
+    tasks: TaskData,
+    rules: Rules | None,
+    work: Expansion,
+    parents: Layer,
+    children: Layer,
+    until: int,
+) -> None:
     """Go on expanding the parents, best first, until the steps are used up."""
     progress, cursor = work.progress, work.loads.cursor
     while (
         progress.parent < parents.counters.states and cursor.steps < until and not progress.finished
     ):
-        if not progress.loading:
-            progress.loading = _open_parent(tasks, work, parents, children)
-            progress.parent += 1 - progress.loading
-            continue
-        least = threshold(children) - parents.values[progress.parent]
-        if next_load(work.loads, work.candidates, least, min(until, progress.parent_until)):
-            _add_child(tasks, work, parents, children)
-        elif cursor.depth < 0 or cursor.steps >= progress.parent_until:
+        if progress.loading:
+            least = threshold(children) - parents.values[progress.parent]
+            if next_load(
+                work.loads, rules, work.candidates, least, min(until, progress.parent_until)
+            ):
+                _add_child(tasks, rules, work, parents, children)
+                continue
+            if cursor.depth >= 0 and cursor.steps < progress.parent_until:
+                continue
             children.counters.cut |= cursor.depth >= 0
-            progress.parent += 1
-            progress.loading = 0
+            may_open = rules is not None  # a plain line has just one way to open a station
+        else:
+            may_open = _open_parent(tasks, rules, work, parents, children)
+        progress.loading = may_open and _open_station(tasks, rules, work, parents)
+        progress.parent += 1 - progress.loading
 
 
 @kernel
-def _open_parent(tasks: TaskData, work: Expansion, parents: Layer, children: Layer) -> bool:
-    """Start on the loads of the next parent. False if a bound or a dominance rule prunes it."""
+def _open_parent(
+    tasks: TaskData, rules: Rules | None, work: Expansion, parents: Layer, children: Layer
+) -> bool:
+    """List the candidates of the next parent. False if a bound or a dominance rule prunes it."""
     slot, cursor = parents.heap[work.progress.parent], work.loads.cursor
-    key, unassigned, candidates = parents.key[slot], work.unassigned, work.candidates
-    station, remaining = candidates.station, parents.remaining[slot]
+    unassigned, candidates, station = work.unassigned, work.candidates, work.candidates.station
+    beyond, may_exchange = work.scratch.reach.beyond, work.progress.exhaustive != 0
     copy(parents.unassigned[slot], unassigned)
-    beyond = work.scratch.reach.beyond
     cursor.steps += COSTS.state + beyond.reached // COSTS.reached_per_step
     cursor.steps += (station.tail - beyond.least_tail) // COSTS.skipped_per_step
-    if not list_candidates(tasks, unassigned, work.scratch, candidates, work.rng):
+    if rules is not None:
+        choice = rules.opening.choice
+        choice.first_place = parents.remaining[slot, PLACE]
+        # No candidate has this number, so the first opening is at the first place, without a host.
+        choice.place, choice.host = choice.first_place - 1, len(candidates.task)
+        may_exchange &= not choice.counts_moves
+        cursor.steps += rules.places.are_named * len(tasks.values) // RULE_COSTS.tasks_per_step
+    if not list_candidates(tasks, rules, unassigned, work.scratch, candidates, work.rng):
         return False
     cursor.steps += station.count * (COSTS.candidate + station.words)
-    if state_is_subset_dominated(parents, key, unassigned, candidates, tasks.keys):
+    if rules is not None:
+        cursor.steps += station.count * (FURTHER + len(rules.sharing.capacities))
+    if dominance.state_is_subset_dominated(
+        tasks.keys, rules, parents, slot, unassigned, candidates
+    ):
         return False
-    if work.progress.exhaustive:
+    if may_exchange:
         cursor.steps += len(tasks.values) // COSTS.tasks_per_step
         cursor.steps += COSTS.state_exchange * station.count
-        if state_is_jackson_dominated(parents, key, unassigned, candidates, tasks):
+        if dominance.state_is_jackson_dominated(
+            tasks, rules, parents, slot, unassigned, candidates
+        ):
             return False
     children.counters.cut |= station.truncated
-    # The load must take at least what the stations after it cannot hold.
-    after = work.capacity_after
-    start_loads(work.loads, candidates, remaining[0] - after[0], remaining[1] - after[1])
-    work.progress.parent_until = cursor.steps + work.progress.parent_steps
     return True
 
 
 @kernel
-def _add_child(tasks: TaskData, work: Expansion, parents: Layer, children: Layer) -> None:
+def _open_station(tasks: TaskData, rules: Rules | None, work: Expansion, parents: Layer) -> bool:
+    """Start on the loads of the parent's next station. False if its openings are used up."""
+    progress, loads, candidates = work.progress, work.loads, work.candidates
+    slot, steps = parents.heap[progress.parent], progress.parent_steps
+    # The load must take at least what the stations after it cannot hold.
+    remaining, after = parents.remaining[slot], work.capacity_after
+    start_loads(loads, candidates, remaining[TIME] - after[TIME], remaining[AREA] - after[AREA])
+    if rules is not None:
+        choice, unassigned = rules.opening.choice, parents.unassigned[slot]
+        if not openings.next_opening(rules, candidates, tasks.values, unassigned, remaining[MOVES]):
+            return False
+        host = NO_HOST if choice.host == NO_HOST else int(candidates.task[choice.host])
+        sharing.start_load(rules.sharing, rules.load, host, remaining, after)
+        copy(rules.opening.admitted, loads.undecided[0])
+        loads.values[0] = choice.value
+        loads.cursor.steps += RULE_COSTS.opening + candidates.station.count
+        loads.cursor.steps += choice.counts_moves * len(tasks.values) // COSTS.tasks_per_step
+        if choice.place > choice.first_place and not progress.exhaustive:
+            steps //= LIMITS.later_place_divisor
+    progress.parent_until = loads.cursor.steps + steps
+    return True
+
+
+@kernel
+def _add_child(
+    tasks: TaskData, rules: Rules | None, work: Expansion, parents: Layer, children: Layer
+) -> None:
     """Insert the state that the current load leads to, unless it is pruned or already there."""
-    loads, slot = work.loads, parents.heap[work.progress.parent]
-    key, count = parents.key[slot], loads.cursor.depth
+    loads, candidates, remaining = work.loads, work.candidates, work.remaining
+    slot, count, columns = (
+        parents.heap[work.progress.parent],
+        loads.cursor.depth,
+        len(work.capacity_after),
+    )
+    key, may_exchange = parents.key[slot], True
     loads.cursor.steps += COSTS.load + count
     copy(parents.unassigned[slot], work.unassigned)
-    copy(parents.remaining[slot], work.remaining)
+    copy(parents.remaining[slot], remaining)
     for depth in range(count):
-        task = work.candidates.task[added(loads, depth)]
+        task = candidates.task[added(loads, depth)]
         key ^= tasks.keys[task]
         flip(work.unassigned, task)
-        for column in range(len(work.remaining)):
-            work.remaining[column] -= tasks.weights[task, column]
-    for column in range(len(work.remaining)):
-        if work.remaining[column] > work.capacity_after[column]:
+        for column in range(columns):
+            remaining[column] -= tasks.weights[task, column]
+    for column in range(columns):
+        if remaining[column] > work.capacity_after[column]:
             return
-    if contains(children, key, work.unassigned):
+    if rules is not None:
+        loads.cursor.steps += count * (len(remaining) // RULE_COSTS.columns_per_step)
+        if not sharing.groups_fit(rules.sharing, candidates, remaining[:columns]):
+            return
+        if not openings.close(
+            rules.places, rules.opening, candidates, loads.frames[:count, ADDED], remaining
+        ):
+            return
+        may_exchange = not rules.opening.choice.counts_moves
+    if contains(children, rules, key, work.unassigned, standing(remaining)):
         return
-    loads.cursor.steps += COSTS.jackson + work.candidates.station.count // COSTS.tasks_per_step
-    before = parents.unassigned[slot]
-    if load_is_jackson_dominated(tasks.graph, before, work.candidates, loads, work.load):
-        return
+    if may_exchange:
+        loads.cursor.steps += COSTS.jackson + candidates.station.count // COSTS.tasks_per_step
+        before = parents.unassigned[slot]
+        if dominance.load_is_jackson_dominated(tasks.graph, rules, before, candidates, loads):
+            return
     value, finished = parents.values[work.progress.parent] + loads.values[count], True
     for word in work.unassigned:
         finished &= not word
     work.progress.finished = finished
     loads.cursor.steps += COSTS.insertion
-    insert(children, key, work.unassigned, work.remaining, slot, np.inf if finished else value)
+    insert(children, key, work.unassigned, remaining, slot, np.inf if finished else value)

@@ -18,6 +18,9 @@ class LimitSettings(NamedTuple):
     # A state may take its equal share of the layer's steps divided by this, if that is more than
     # its usual limit. More leaves steps for the later states, and cuts more enumerations short.
     state_share_divisor: int = 2
+    # In a beam, an opening that leaves places empty gets a state's steps over this. More saves
+    # steps, and misses more of the lines that need such a gap.
+    later_place_divisor: int = 4
 
 
 class SearchCosts(NamedTuple):
@@ -39,18 +42,16 @@ class SearchCosts(NamedTuple):
     ranking: int = 16  # for each state of a finished layer
 
 
-class RuledCosts(NamedTuple):
-    """Where the steps differ under rules."""
+class RuleCosts(NamedTuple):
+    """The further steps that are charged under rules."""
 
-    setup: int = 8 * CALL  # beside the usual
-    tasks_per_step: int = 2
+    setup: int = 8 * CALL
+    tasks_per_step: int = 4  # in the pass over the deadlines
     opening: int = 10
-    node: int = 2  # and one for every three resources
+    resources_per_step: int = 3  # for each node of the enumeration
     columns_per_step: int = 6  # for each task of a load
-    # In a beam, an opening that leaves places empty gets a state's steps over this.
-    later_opening_divisor: int = 4
 
 
 LIMITS = LimitSettings()
 COSTS = SearchCosts()
-RULED_COSTS = RuledCosts()
+RULE_COSTS = RuleCosts()

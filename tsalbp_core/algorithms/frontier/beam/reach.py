@@ -6,8 +6,9 @@ the layer, and not once for each state.
 
 from typing import NamedTuple
 
-from tsalbp_core.algorithms.frontier.beam.layer import Layer
-from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.algorithms.frontier.beam.state.layer import Layer
+from tsalbp_core.algorithms.frontier.beam.state.station import ASSIGNED, UNREACHABLE
+from tsalbp_core.algorithms.frontier.instance.search_instance import PrecedenceGraph
 from tsalbp_core.kernels.compiler.jit import (
     Bits,
     Indices,
@@ -22,9 +23,7 @@ from tsalbp_core.kernels.compiler.jit import (
 from tsalbp_core.kernels.data.bits import has, words_for
 from tsalbp_core.kernels.data.graph import members
 
-# In place of a candidate's number, for a task that is assigned or cannot go into this station.
-ASSIGNED, UNREACHABLE = -1, -2
-LARGE = 2**62
+LARGE = 2**62  # above any sum of sizes
 
 
 class Beyond(Record):
@@ -42,7 +41,7 @@ class Beyond(Record):
 
 class Reach(NamedTuple):
     tasks: Indices  # those within reach, in the order of the graph
-    place: Ints  # each task's number as a candidate; here it is set for those out of reach
+    number: Ints  # each task's number as a candidate; here it is set for those out of reach
     in_any: Bits  # the tasks that are unassigned in any state
     in_all: Bits
     chain: Ints  # the time and area of the longest chain of tasks of `in_all` that ends in a task
@@ -74,7 +73,7 @@ def find_reach(
     beyond.least_tail = tail
     for task in graph.order:
         if not has(reach.in_any, task):
-            reach.place[task] = ASSIGNED
+            reach.number[task] = ASSIGNED
             continue
         beyond.unassigned += 1
         time = area = 0
@@ -89,7 +88,7 @@ def find_reach(
             beyond.reached += 1
             beyond.least_tail = min(beyond.least_tail, tails[task])
         else:
-            reach.place[task] = UNREACHABLE
+            reach.number[task] = UNREACHABLE
             reach.due[tails[task], 0] += weights[task, 0]
             reach.due[tails[task], 1] += weights[task, 1]
             beyond.shortest = min(beyond.shortest, weights[task, 0])

@@ -1,26 +1,30 @@
 """Loads one station after another. A search that is not cut and finds no line is a proof."""
 
+import functools
 from math import isfinite
 from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.beam.branching import Branching, SimpleBranching
-from tsalbp_core.algorithms.frontier.beam.course import (
+from tsalbp_core.algorithms.frontier.beam.expansion import Expansion, advance, new_expansion
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import BeamSettings
+from tsalbp_core.algorithms.frontier.beam.limits import COSTS, RULE_COSTS
+from tsalbp_core.algorithms.frontier.beam.rules.tables import Rules, new_rules
+from tsalbp_core.algorithms.frontier.beam.state.layer import STANDING_COLUMNS
+from tsalbp_core.algorithms.frontier.beam.state.search_state import (
     FOUND,
     REFUTED,
     RUNNING,
-    Course,
-    new_course,
+    SearchState,
+    new_search_state,
     set_root,
 )
-from tsalbp_core.algorithms.frontier.beam.limits import COSTS, RULED_COSTS
-from tsalbp_core.algorithms.frontier.beam.ruled.branching import RuledBranching
-from tsalbp_core.algorithms.frontier.beam.settings import BeamSettings
-from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, RuledDecision
+from tsalbp_core.algorithms.frontier.beam.state.station import TaskData, class_shift
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FURTHER
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work
-from tsalbp_core.kernels.compiler.jit import Ints
-from tsalbp_core.kernels.data.bits import words_for
+from tsalbp_core.kernels.compiler.jit import Bits, Ints
+from tsalbp_core.kernels.data.bits import as_bits
 
 
 class BeamResult(NamedTuple):
@@ -30,48 +34,87 @@ class BeamResult(NamedTuple):
 
 
 def beam_search(decision: DecisionProblem, settings: BeamSettings, memory: int) -> Work[BeamResult]:
-    """Search for a line within the limits, with tables of at most `memory` bytes."""
+    """Search for a line, as a beam or exhaustively.
+
+    Args:
+        decision: The instance and the limits. It learns what the ends of a line can hold.
+        settings: The directions, the width, the budget and the values of the tasks.
+        memory: The bytes that the tables may take.
+
+    Returns:
+        A line within the limits, a proof that there is none, or neither.
+    """
     _require_finite(settings)
-    course = plan_course(decision, settings, memory)
-    progress, steps = course.progress, 0
-    work: Branching
-    if isinstance(decision, RuledDecision):
-        work = RuledBranching(decision, settings, course)
-        yield RULED_COSTS.setup
-    else:
-        work = SimpleBranching(decision, settings, course)
+    tasks, rules, work, state = set_up(decision, settings, memory)
+    progress, steps = state.progress, 0
+    if rules:
+        yield RULE_COSTS.setup
     yield COSTS.setup + int(progress.width) // COSTS.slots_per_step
     while progress.outcome == RUNNING:
-        work.advance(steps + SLICE)
-        before, steps = steps, int(work.cursor.steps)
+        advance(tasks, rules, work, state, steps + SLICE)
+        before, steps = steps, int(work.loads.cursor.steps)
         yield CALL + steps - before
     if learnt := int(progress.learnt):
-        held = decision.weights[:, :2].sum(axis=0) - course.least_left[:learnt]
+        held = decision.weights[:, :FURTHER].sum(axis=0) - state.least_left[:learnt]
         decision.learn(settings.directions[0], [(0, 0), *map(tuple, held.tolist())])
-    line = None
-    if progress.outcome == FOUND:
-        line = work.line(
-            np.where(course.directions, course.tails - 1, decision.stations - course.tails)
-        )
+    line = _line(decision, state) if progress.outcome == FOUND else None
     return BeamResult(line, bool(progress.outcome == REFUTED), int(progress.depth))
 
 
-def plan_course(decision: DecisionProblem, settings: BeamSettings, memory: int) -> Course:
-    """The tables of a search, with the state in which no task is assigned."""
+def set_up(
+    decision: DecisionProblem, settings: BeamSettings, memory: int
+) -> tuple[tuple[TaskData, TaskData], Rules | None, Expansion, SearchState]:
+    """The tables on which `advance` works."""
+    count, state = len(decision.instance), _first_state(decision, settings, memory)
+    rows = decision.instance.graphs, decision.tails, settings.values, settings.priorities
+    forward, backward = (
+        TaskData(
+            graph, decision.weights, tails, values, priorities, _keys(count.bit_length())[:count]
+        )
+        for graph, tails, values, priorities in zip(*rows, strict=True)
+    )
+    work = new_expansion(count, state, settings.seed)
+    station, capacities = work.candidates.station, decision.capacities[:FURTHER].tolist()
+    station.cycle_time, station.area = capacities
+    station.time_shift, station.area_shift = map(class_shift, capacities)
+    station.time_value, station.area_value = settings.unit_values[:FURTHER]
+    station.noise = settings.noise
+    return (forward, backward), new_rules(decision, settings, work.candidates), work, state
+
+
+@functools.cache
+def _keys(bits: int) -> Bits:
+    """A key for each task whose number has so many bits."""
+    return np.random.PCG64(0).random_raw(1 << bits)
+
+
+def _first_state(decision: DecisionProblem, settings: BeamSettings, memory: int) -> SearchState:
+    """The state of a search in which no task is assigned."""
     tasks, directions = len(decision.instance), np.array(settings.directions)
     left = np.arange(decision.stations)[::-1]
     # Until the direction changes, the stations that remain are the first ones of the other.
     capacities = decision.capacity_of(left, 1 - settings.directions[0])
     if turn := int((directions != directions[0]).argmax()):
         capacities[turn:] = decision.capacity_of(left[turn:], None)
-    kind = RuledBranching if isinstance(decision, RuledDecision) else SimpleBranching
-    course = new_course(tasks, directions, capacities, kind.further_columns, settings.width, memory)
-    progress = course.progress
+    further = STANDING_COLUMNS if decision.instance.rules else 0
+    state = new_search_state(tasks, directions, capacities, further, settings.width, memory)
+    progress = state.progress
     progress.most_steps, progress.state_steps = settings.steps, settings.state_steps
     progress.exhaustive = settings.exhaustive
-    everything = ((1 << tasks) - 1).to_bytes(8 * words_for(tasks), "little")
-    set_root(course, np.frombuffer(everything, np.uint64), decision.weights.sum(axis=0))
-    return course
+    set_root(state, as_bits([(1 << tasks) - 1], tasks)[0], decision.weights.sum(axis=0))
+    return state
+
+
+def _line(decision: DecisionProblem, state: SearchState) -> Ints:
+    """The line that a search has found."""
+    instance, history = decision.instance, state.history
+    if instance.places is None:
+        positions = np.where(state.directions, state.tails - 1, decision.stations - state.tails)
+    elif state.directions[0] == BACKWARD:
+        positions = len(instance.places.numbers) - history.notes
+    else:
+        positions = history.notes - 1
+    return instance.closed_up(positions[history.layer_of])
 
 
 def _require_finite(settings: BeamSettings) -> None:

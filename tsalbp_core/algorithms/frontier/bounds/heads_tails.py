@@ -1,6 +1,6 @@
 """Heads and tails: the earliest and the latest station that each task can take."""
 
-from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.algorithms.frontier.instance.search_instance import PrecedenceGraph
 from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, kernel, short_entry
 from tsalbp_core.kernels.data.bits import ONE, has, lowest
 from tsalbp_core.kernels.data.graph import members

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import PrecedenceGraph
+from tsalbp_core.algorithms.frontier.instance.search_instance import PrecedenceGraph
 from tsalbp_core.kernels.compiler.jit import Bits, Ints, entry, kernel
 from tsalbp_core.kernels.data.bits import ONE, add_shifted, has, lowest
 

@@ -1,59 +1,65 @@
 """Applies the bounds to some limits, and builds the decision problem if they do not refute it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.bounds import rules
 from tsalbp_core.algorithms.frontier.bounds.dual_feasible import dual_feasible_weightings
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails, windows_fit
 from tsalbp_core.algorithms.frontier.bounds.lifting import lift, new_subset_sums
+from tsalbp_core.algorithms.frontier.bounds.settings import COSTS, SETTINGS
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import (
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
     AREA,
     BACKWARD,
     FORWARD,
     TIME,
     Point,
-    ReducedInstance,
+    SearchInstance,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 from tsalbp_core.kernels.compiler.jit import Ints, ints
 
 
-class PreprocessSettings(NamedTuple):
-    # The weightings that a search checks beside time and area. Each may prune, and each slows
-    # every state. One is used only if its bound exceeds `least_strength` of the station limit.
-    extra_weightings: int = 4
-    least_strength: float = 0.7
-    checked_weightings: int = 2  # the strongest, which are compared with the limit exactly
-    # Larger instances do without heads, tails and lifting, which take time for each pair of tasks.
-    most_tasks_for_pairs: int = 1500
-    lifted_at_once: int = 150  # more tasks save calls, and may overrun a time budget
-
-
-class PreprocessCosts(NamedTuple):
-    """The steps that are charged."""
-
-    weightings: int = 8 * CALL
-    weightings_per_task: int = 60
-    lifting_per_task: int = 50
-    lifting_pairs_per_step: int = 4
-    tail_sums_per_step: int = 20
-
-
-SETTINGS = PreprocessSettings()
-COSTS = PreprocessCosts()
-
-
 def preprocess(
-    instance: ReducedInstance, limits: Point, given: Sequence[Weighting] = ()
+    instance: SearchInstance, limits: Point, given: Sequence[Weighting] = ()
 ) -> Work[DecisionProblem | None]:
-    """The decision problem for some limits, or None if the bounds refute it.
+    """Apply the bounds and reductions to some limits.
 
-    `given` are further weightings that are valid for these limits.
+    Every line under rules is also one of the plain instance with the same times and areas. So the
+    bounds of that one apply to it too, and the rules add their own.
+
+    Args:
+        instance: The tasks, with or without rules.
+        limits: What a line must keep.
+        given: Further weightings that are valid for these limits.
+
+    Returns:
+        The decision problem, or None if the bounds refute it.
     """
+    if instance.rules is None:
+        return (yield from _by_time_and_area(instance, limits, given))
+    packing = instance.packing(limits)
+    yield CALL + packing.sizes.size
+    if not rules.totals_fit(instance.rules, packing):
+        return None
+    given = [*given, *(yield from rules.weightings(instance.rules, packing))]
+    plain = yield from _by_time_and_area(*instance.without_rules(packing), given)
+    if plain is None:
+        return None
+    decision = rules.with_columns(
+        replace(plain, instance=instance, limits=limits), instance.rules, packing
+    )
+    return decision if (yield from rules.narrow(decision, instance.rules)) else None
+
+
+def _by_time_and_area(
+    instance: SearchInstance, limits: Point, given: Sequence[Weighting]
+) -> Work[DecisionProblem | None]:
+    """The bounds, then lifting, and the bounds again if that has raised a size."""
     tasks, stations = len(instance), limits.stations
     sizes, capacities = instance.sizes.copy(), np.array([limits.cycle_time, max(1, limits.area)])
     if (sizes.max(axis=0) > limits.capacities).any():
@@ -73,7 +79,7 @@ def preprocess(
 
 
 def _apply_bounds(
-    instance: ReducedInstance,
+    instance: SearchInstance,
     limits: Point,
     sizes: Ints,
     capacities: Ints,

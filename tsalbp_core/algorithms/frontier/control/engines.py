@@ -13,10 +13,10 @@ from typing import Any, Literal
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import draw_weights
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
-from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.control import programmes
 from tsalbp_core.algorithms.frontier.control.lanes import Lanes
@@ -28,18 +28,16 @@ from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.heuristics.first_fit import first_fit_line
 from tsalbp_core.algorithms.frontier.heuristics.greedy import initial_front
 from tsalbp_core.algorithms.frontier.heuristics.windows import window_instance
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.instance.reduction import Reduction, reduce_problem
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 from tsalbp_core.algorithms.frontier.region import BEAM, Region, SearchRegion, with_value
 from tsalbp_core.algorithms.frontier.work import Work
 from tsalbp_core.errors import InputError
-from tsalbp_core.kernels.compiler.jit import Ints, ints
+from tsalbp_core.kernels.compiler.jit import Ints
+from tsalbp_core.kernels.features import KNOWN
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import FEATURES, Problem
-
-KNOWN = ("peak", "limits", "together", "apart", "zones", "allowed", "parallel", "moves")
 
 EngineName = Literal["auto", "beam", "cp-sat"]
 
@@ -86,7 +84,9 @@ class Engines:
     def first_fit(self) -> dict[Point, Ints]:
         """On a long line with rules, the first beam may outlast the budget. This stands in."""
         instance, limits = self.region.space, self.region.limits
-        if not isinstance(instance, RuledInstance) or len(instance) <= LIMITS.candidates:
+        if not isinstance(instance, SearchInstance) or instance.rules is None:
+            return {}
+        if len(instance) <= LIMITS.candidates:
             return {}
         region = SearchRegion(instance, limits, self._axes)
         if (line := first_fit_line(instance, limits)) is not None:
@@ -95,22 +95,22 @@ class Engines:
 
     @cached_property
     def _compiled(self) -> tuple[SearchRegion, Translation, Work[None]]:
-        reduction = reduce_problem(self._problem)
+        encoding = encode(self._problem)
         axes = [axis for axis in self._axes if axis < len(Point._fields)]
-        region = SearchRegion(reduction.instance, reduction.limits, axes)
-        if reduction.contradictory:
-            region.refute(reduction.limits)
+        region = SearchRegion(encoding.instance, encoding.limits, axes)
+        if encoding.contradictory:
+            region.refute(encoding.limits)
         engines = engines_for(self._problem)
         strategy = Strategy(region, self._seed, self._memory, self._lanes, engines)
         work = (steps for part in (initial_front(region), strategy.run()) for steps in part)
-        return region, _Reduced(reduction), work
+        return region, encoding, work
 
     def _assist(self) -> Work[None]:
         space = ObjectiveSpace(self._problem)
         yield from CpSatEngine(space, self.region, self.translation, self._seed, self._memory).run()
 
     def _solve_relaxation(self, general: CpSatEngine) -> Work[None]:
-        relaxed, reduction, work = self._compiled
+        relaxed, encoding, work = self._compiled
         # What the totals and the largest task rule out is not among a region's refutations.
         loosest, passed = relaxed.limits, set[Point]()
         too_tight = [
@@ -119,32 +119,15 @@ class Engines:
         ]
         for steps in chain([0], work, [0]):
             while relaxed.new_lines:
-                general.offer(reduction.numbers(relaxed.new_lines.pop(0)))
+                general.offer(encoding.numbers(relaxed.new_lines.pop(0)))
             for refuted in [each for each in (*too_tight, *relaxed.refuted) if each not in passed]:
                 passed.add(refuted)
                 limits = self.region.limits
-                for axis, (value, unit) in enumerate(zip(refuted, reduction.units, strict=True)):
+                for axis, (value, unit) in enumerate(zip(refuted, encoding.units, strict=True)):
                     if value < loosest[axis]:
                         limits = with_value(limits, axis, (value + 1) * unit - 1)
                 self.region.refute(limits)
             yield steps
-
-
-class _Reduced:
-    def __init__(self, reduction: Reduction) -> None:
-        self._reduction, self.units, self.numbers = reduction, reduction.units, reduction.numbers
-
-    def line_of(self, numbers: Ints) -> Ints:
-        instance = self._reduction.instance
-        merged = ints(len(instance))
-        merged[self._reduction.number] = numbers
-        used, line = np.unique(merged, return_inverse=True)
-        if (places := getattr(instance, "places", None)) is None:
-            return line
-        # A place that was cut from a long run becomes its last kept one, and earlier ones make way.
-        at, rank = np.searchsorted(places.numbers, used, "right") - 1, np.arange(len(used))
-        kept: Ints = np.minimum.accumulate((at - rank)[::-1])[::-1] + rank
-        return kept[line]
 
 
 def _cp_sat_share(problem: Problem) -> float:
@@ -177,7 +160,7 @@ def warm_up(_: object) -> None:
     """Call every kernel once."""
 
     def calls() -> Work[None]:
-        instance = ReducedInstance(np.array([[2, 1], [3, 1]]), [(0, 1)])
+        instance = SearchInstance(np.array([[2, 1], [3, 1]]), [(0, 1)])
         limits, rng = Point(2, 4, 2), Random(0)
         yield from initial_front(SearchRegion(instance, limits, []))
         decision = yield from preprocess(instance, limits)
@@ -194,9 +177,9 @@ def warm_up(_: object) -> None:
 def warm_up_rules(_: object, problem: Problem) -> None:
     """Call the kernels that a problem's features need, and load CP-SAT if one of them needs it."""
     tiny = Instance.of({1: 2, 2: 3}).with_rules(apart=[(1, 2)])
-    reduction = reduce_problem(Problem.of(tiny, cycle_time=5))
+    encoding = encode(Problem.of(tiny, cycle_time=5))
     if set(problem.features) != {"together"}:
-        sum(initial_front(SearchRegion(reduction.instance, reduction.limits, [])))
+        sum(initial_front(SearchRegion(encoding.instance, encoding.limits, [])))
     for engine in engines_for(problem):
         engine.warm_up()
     if set(problem.features).difference(KNOWN):

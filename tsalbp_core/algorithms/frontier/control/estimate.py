@@ -7,7 +7,7 @@ hull of those products shows where a point lags behind its neighbours. It only s
 from bisect import bisect_right
 
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.algorithms.frontier.region import MOVES, STATIONS, SearchRegion
 
 

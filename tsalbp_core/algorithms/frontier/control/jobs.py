@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from random import Random
 
-from tsalbp_core.algorithms.frontier.beam.weights import WeightSampler
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import WeightSampler
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
-from tsalbp_core.algorithms.frontier.heuristics.draft import Draft
+from tsalbp_core.algorithms.frontier.heuristics.compaction import Compaction
 from tsalbp_core.algorithms.frontier.heuristics.repair import Repair
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import BACKWARD, FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FORWARD, Point
 from tsalbp_core.algorithms.frontier.region import within
 
 
 class Method(StrEnum):
     BEAM = auto()
     EXHAUSTIVE = auto()
-    DRAFTING = auto()
+    NEIGHBOURHOOD = auto()
     BREAKOUT = auto()  # this and the next are the two kinds of the annealing
     GUIDED = auto()
     COLUMN_GENERATION = auto()
@@ -35,9 +35,9 @@ class Job:
     running: Counter[str] = field(default_factory=Counter)  # attempts under way, by method
     failed_beams: int = 0
     priority: float = 1  # its share of the effort, against the other jobs
-    drafts: int = 0  # that beams have made for it
-    draft_balance: float = 0  # the steps of those beams, less their share of the windows' steps
-    draft: Draft | None = None
+    restarts: int = 0  # start lines that beams have made for its compaction
+    restart_balance: float = 0  # the steps of those beams, less their share of the windows' steps
+    compaction: Compaction | None = None
     repair: Repair | None = None
     # By method: the run that its next attempt continues.
     annealing: dict[str, Annealing] = field(default_factory=dict)
@@ -47,8 +47,10 @@ class Job:
         """The job for a local upper bound within this one, which inherits most of its record."""
         spent = {method: int(EFFORT.inherited_share * n) for method, n in self.spent.items()}
         child = Job(upper_bound, WeightSampler(self.sampler), Counter(spent), list(self.depths))
-        if self.draft and within(self.draft.target.limits._replace(stations=0), upper_bound):
-            child.draft = self.draft
+        if self.compaction and within(
+            self.compaction.target.limits._replace(stations=0), upper_bound
+        ):
+            child.compaction = self.compaction
         for method in [each for each, run in self.annealing.items() if run.limits == upper_bound]:
             child.annealing[method] = self.annealing.pop(method)
         return child

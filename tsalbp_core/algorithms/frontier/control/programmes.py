@@ -11,13 +11,11 @@ from tsalbp_core.algorithms.frontier.bounds.linear.column_generation import (
     column_generation_weighting,
 )
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import LoadSpace, as_flags, load_space
-from tsalbp_core.algorithms.frontier.bounds.ruled import relaxation
 from tsalbp_core.algorithms.frontier.bounds.waste import waste_weightings
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.control.settings import PACKING
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
 from tsalbp_core.algorithms.frontier.work import Work
 from tsalbp_core.kernels.compiler.jit import Ints
@@ -63,10 +61,10 @@ class Programmes:
 
     def _weighting_for_any_stations(self, limits: Point, line: Ints | None) -> Work[Weighting]:
         """Over convex loads where those are few, and else without the precedences."""
-        instance, sizes = self._instance, self._instance.sizes
+        instance = self._instance
         most = min(convex.SPARSE.most_tasks, convex.SPARSE.most_tasks_per_station * limits.stations)
-        if isinstance(instance, RuledInstance):
-            sizes, limits = relaxation(instance, instance.packing(limits))
+        if instance.rules is not None:
+            instance, limits = instance.without_rules(instance.packing(limits))
         elif len(instance) <= most and line is not None:
             found = yield from _sparse_weighting(instance, limits, line)
             if found.stations > limits.stations * PACKING.least_sparse_strength:
@@ -74,7 +72,7 @@ class Programmes:
         capacities = np.array(limits.capacities)
         return (
             yield from column_generation_weighting(
-                sizes, capacities, limits.stations, self._columns
+                instance.sizes, capacities, limits.stations, self._columns
             )
         )
 
@@ -100,7 +98,7 @@ def _ordered_space(decision: DecisionProblem) -> tuple[Ints, LoadSpace]:
     return order, load_space(sizes[order], capacities, decision.stations, precedes, tails)
 
 
-def _sparse_weighting(instance: ReducedInstance, limits: Point, line: Ints) -> Work[Weighting]:
+def _sparse_weighting(instance: SearchInstance, limits: Point, line: Ints) -> Work[Weighting]:
     """Nothing of the station limit goes into the loads, so it holds for any number of stations."""
     tasks, capacities = len(instance), np.maximum(1, limits.capacities)
     loosest, tails = limits._replace(stations=tasks + 1), np.ones((2, tasks), np.int64)

@@ -10,12 +10,12 @@ class EffortSettings(NamedTuple):
     # An attempt is expected to take this many steps for each pair of tasks, as preprocessing does.
     # So on a large instance, a method with a small share waits until that share covers an attempt.
     attempt_steps_per_pair: int = 2
-    # Drafts have the beams' share at this many stations. It grows by the square up to the most,
-    # since one beam seldom gets all parts of a long line right.
-    even_drafting_stations: int = 30
-    most_drafting_share: float = 20
-    exhaustive_per_drafting: float = 0.25  # how much of that growth exhaustive search follows
-    breakout_share: float = 1  # over that of drafts, from whose lines it starts
+    # The large neighbourhood search has the beams' share at this many stations. It grows by the
+    # square up to the most, since one beam seldom gets all parts of a long line right.
+    even_neighbourhood_stations: int = 30
+    most_neighbourhood_share: float = 20
+    exhaustive_growth: float = 0.25  # how much of that growth exhaustive search follows
+    breakout_share: float = 1  # over that share, since it starts from that search's lines
     # Guided local search needs long runs, but then finds the best lines. So once a job has had
     # these steps for each pair of tasks, it takes this part of the other heuristics' shares.
     guided_after_steps_per_pair: int = 1200
@@ -120,27 +120,27 @@ class BudgetSettings(NamedTuple):
     longer_start_chance: float = 0.25  # that breakout starts from the front's next longer line
 
 
-class DraftingSettings(NamedTuple):
-    """How drafts are made and improved. New ones explore, and windows refine."""
+class NeighbourhoodSettings(NamedTuple):
+    """The large neighbourhood search. Restarts explore, and windows refine."""
 
-    draft_share: float = 0.5  # the steps of a job's new drafts, over those of its windows
+    restart_share: float = 0.5  # the steps of a job's restarts, over those of its windows
     attempt_steps_per_station: int = 10_000  # for the windows of one attempt,
     attempt_divisor: int = 30  # or the job's steps over this, if that is more
-    bookkeeping_steps: int = 5000  # charged for each draft and each window
+    bookkeeping_steps: int = 5000  # charged for each restart and each window
     # A beam's steps for each station are log-uniform. The top of the range is at least the growth
     # times the square root of the job's steps for each station.
-    draft_steps_per_station: tuple[int, int] = (4000, 10_000)
+    restart_steps_per_station: tuple[int, int] = (4000, 10_000)
     window_steps_per_station: tuple[int, int] = (2500, 30_000)
-    draft_growth: int = 100
+    restart_growth: int = 100
     window_growth: int = 25
 
-    # A draft has stalled, and gives way to any other, when its steps exceed the sum of these.
+    # A compaction has stalled, and gives way to any other, when its steps exceed the sum of these.
     patience: int = 3  # times those that it had taken at its last improvement
     patience_per_station: int = 50_000
     patience_share: float = 0.05  # of the job's steps
 
     # Windows are solved for a repair this often, if its line has at most the sum of these many
-    # overloaded stations. With more, a new draft is nearer to the target.
+    # overloaded stations. With more, a restart is nearer to the target.
     repair_chance: float = 0.7
     stalled_repair_chance: float = 0.25  # once it has had these steps for each station, in vain:
     repair_patience: int = 1_000_000
@@ -148,18 +148,18 @@ class DraftingSettings(NamedTuple):
     overloaded_share: float = 0.1  # of the stations
 
     # A target is mostly the estimate of the front, less up to `daring` stations' worth.
-    # Its distance from the local upper bound is divided by 1 + `caution` for each earlier draft.
+    # Its distance from the local upper bound is divided by 1 + `caution` for each earlier restart.
     estimate_chance: float = 0.75
     daring: float = 0.3
     caution: float = 0.5
 
-    # A draft's weights mutate the winner of a tournament among the nearest of the latest trials.
+    # A restart's weights mutate the winner of a tournament among the nearest of the latest trials.
     trials: int = 300
     near_trials: int = 20  # fewer follow the changes along a front, and more average out luck
     tournament: int = 10
     first_trials: int = 6  # these have wholly new weights,
     exploration: float = 0.1  # and so has this share of the others
-    # A window's weights mutate its draft's. Or else they mutate one of the latest that improved a
+    # A window's weights mutate its line's. Or else they mutate one of the latest that improved a
     # window, or are new, which counts as `fresh_entries` more of those.
     own_weights_chance: float = 0.6
     elite: int = 8
@@ -191,5 +191,5 @@ SHARING = SharingSettings()
 LANES = LaneSettings()
 PACKING = PackingSettings()
 BUDGETS = BudgetSettings()
-DRAFTING = DraftingSettings()
+NEIGHBOURHOOD = NeighbourhoodSettings()
 TIGHTENING = TighteningSettings()

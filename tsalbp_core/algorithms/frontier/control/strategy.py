@@ -10,25 +10,23 @@ from math import ceil, isqrt
 from random import Random
 from typing import Protocol
 
-from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import (
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import (
     BeamSettings,
     beam_settings,
     exhaustive_settings,
 )
-from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights, WeightSampler
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights, WeightSampler
+from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
-from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
 from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
-from tsalbp_core.algorithms.frontier.control.neighbourhood_search import Drafting
+from tsalbp_core.algorithms.frontier.control.neighbourhood_search import NeighbourhoodSearch
 from tsalbp_core.algorithms.frontier.control.programmes import Programmes
 from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, PACKING, TIGHTENING
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
 from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
@@ -75,7 +73,7 @@ class Strategy:
         self._region, self._instance, self._memory = region, region.instance, memory
         self._rng, self._lanes = Random(seed), lanes
         self._jobs: dict[Point, Job] = {}
-        self._sampler = WeightSampler(ruled=isinstance(self._instance, RuledInstance))
+        self._sampler = WeightSampler(with_rules=self._instance.rules is not None)
         self._spent: Counter[str] = Counter()
         self._running: Counter[str] = Counter()
         self._programmes = Programmes(region)
@@ -83,9 +81,11 @@ class Strategy:
 
     def run(self) -> Work[None]:
         """Make attempts until no local upper bound is left, which proves the front."""
-        drafting = Drafting(self._region, self._lanes, self._rng, self._programmes.strongest)
+        neighbourhoods = NeighbourhoodSearch(
+            self._region, self._lanes, self._rng, self._programmes.strongest
+        )
         methods: dict[str, Callable[[Job], Work[None]]] = {
-            Method.DRAFTING: drafting.attempt,
+            Method.NEIGHBOURHOOD: neighbourhoods.attempt,
             Method.BEAM: self._beam,
             Method.EXHAUSTIVE: self._search_exhaustively,
             Method.BREAKOUT: partial(self._anneal, Method.BREAKOUT),
@@ -156,7 +156,7 @@ class Strategy:
             if len(self._jobs) == 1 and job.upper_bound.stations <= EFFORT.only_job_most_stations:
                 least = EFFORT.only_job_exhaustive_share
             shares[Method.EXHAUSTIVE] = least + depth * depth
-        if self._region.lines and not isinstance(self._instance, RuledInstance):
+        if self._region.lines and self._instance.rules is None:
             self._add_heuristic_shares(job, shares)
         coming = EFFORT.attempt_steps_per_pair * len(self._instance) ** 2
         return min(shares, key=lambda method: (job.spent[method] + coming) / shares[method])
@@ -164,17 +164,17 @@ class Strategy:
     def _add_heuristic_shares(self, job: Job, shares: dict[str, float]) -> None:
         """Those of the methods that only find lines, for an instance without rules."""
         tasks, stations = len(self._instance), job.upper_bound.stations
-        length = stations / EFFORT.even_drafting_stations
-        shares[Method.DRAFTING] = share = min(EFFORT.most_drafting_share, length * length)
+        length = stations / EFFORT.even_neighbourhood_stations
+        shares[Method.NEIGHBOURHOOD] = share = min(EFFORT.most_neighbourhood_share, length * length)
         if Method.EXHAUSTIVE in shares:
-            shares[Method.EXHAUSTIVE] *= 1 + EFFORT.exhaustive_per_drafting * share
+            shares[Method.EXHAUSTIVE] *= 1 + EFFORT.exhaustive_growth * share
         if stations == 1:
             return
         fitness = min(1, EFFORT.annealing_tasks_per_station * stations / tasks) ** 3
         shares[Method.BREAKOUT] = EFFORT.breakout_share * share * fitness
         if job.spent.total() >= EFFORT.guided_after_steps_per_pair * tasks**2:
             taken = EFFORT.guided_share * fitness
-            others = Method.BEAM, Method.DRAFTING, Method.BREAKOUT
+            others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
 
@@ -219,11 +219,7 @@ class Strategy:
         if limits == job.upper_bound and job.decision:
             return job.decision
         strongest = self._programmes.strongest(limits)
-        work: Work[DecisionProblem | None]
-        if isinstance(self._instance, RuledInstance):
-            work = preprocess_ruled(self._instance, limits, strongest)
-        else:
-            work = preprocess(self._instance, limits, strongest)
+        work = preprocess(self._instance, limits, strongest)
         known = len(self._programmes.weightings)
         decision = yield from self._lanes.detach(work)
         is_current = known == len(self._programmes.weightings)

@@ -29,12 +29,12 @@ from tsalbp_core.algorithms.frontier.heuristics.penalties import (
     new_penalties,
     station_cost,
 )
-from tsalbp_core.algorithms.frontier.instance.reduced import (
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
     AREA,
     FORWARD,
     TIME,
     Point,
-    ReducedInstance,
+    SearchInstance,
     without_empty_stations,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work, draw_seed, log_uniform
@@ -177,7 +177,7 @@ def _resized(shares: Floats, station_of: Ints, stations: int, rng: Random) -> In
     return station_of
 
 
-def _random_assignment(instance: ReducedInstance, stations: int, rng: Random) -> Ints:
+def _random_assignment(instance: SearchInstance, stations: int, rng: Random) -> Ints:
     """A random order of the tasks that keeps the precedences, cut into parts of equal size."""
     graph = instance.graphs[FORWARD]
     waiting, order = np.diff(graph.before.start).tolist(), []
@@ -198,7 +198,7 @@ class Annealing:
     """One run, which can be continued. It needs two stations or more."""
 
     def __init__(
-        self, instance: ReducedInstance, start: Ints | None, limits: Point, steps: int, rng: Random
+        self, instance: SearchInstance, start: Ints | None, limits: Point, steps: int, rng: Random
     ) -> None:
         """The run is over after `steps` without a new line.
 

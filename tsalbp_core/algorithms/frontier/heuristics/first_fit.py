@@ -1,14 +1,13 @@
-"""A line under rules that takes next to no search, for a run that has found no other yet."""
+"""A line that takes next to no search, for a run that has found no other yet."""
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 from tsalbp_core.kernels.compiler.jit import Flags, Ints, ints
 from tsalbp_core.kernels.data.graph import members
 
 
-def first_fit_line(instance: RuledInstance, limits: Point) -> Ints | None:
+def first_fit_line(instance: SearchInstance, limits: Point) -> Ints | None:
     """Each task in turn takes the first place that it may. None if one of them finds none.
 
     The line may have more stations or moves than the limits allow.
@@ -21,9 +20,10 @@ def first_fit_line(instance: RuledInstance, limits: Point) -> Ints | None:
         end = used + 1 if places is None else count
         is_open: Flags = np.logical_and.reduce(room[:, :end] >= sizes[task, :, None])
         is_open[: place_of[members(before, task)].max(initial=0)] = False
-        conflicts = instance.conflicts[task].view(np.uint8)
-        earlier = np.unpackbits(conflicts, count=task, bitorder="little").view(bool)
-        is_open[place_of[:task][earlier]] = False
+        if instance.rules is not None:
+            conflicts = instance.rules.conflicts[task].view(np.uint8)
+            earlier = np.unpackbits(conflicts, count=task, bitorder="little").view(bool)
+            is_open[place_of[:task][earlier]] = False
         if places is not None:
             is_open &= places.allowed[places.kind[task]]
         place = place_of[task] = int(is_open.argmax())

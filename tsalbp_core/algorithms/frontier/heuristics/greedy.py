@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
-from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
-from tsalbp_core.algorithms.frontier.bounds.ruled import preprocess_ruled
-from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point
 from tsalbp_core.algorithms.frontier.region import MOVES, STATIONS, SearchRegion
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 from tsalbp_core.kernels.construction import greedy_line
@@ -65,13 +64,13 @@ def initial_front(region: SearchRegion) -> Work[None]:
                 high = min(high, SETTINGS.widest_ratio * low)
             if high > low:  # evenly spaced in the number of stations that the resource needs
                 limits[axis] = max(low, int(1 / (tightness / low + (1 - tightness) / high)))
-        if isinstance(region.instance, RuledInstance):
-            yield from _add_ruled_line(region, region.instance, Point(*limits))
+        if region.instance.rules is not None:
+            yield from _add_line_by_beam(region, Point(*limits))
         else:
-            yield from _add_simple_line(region, Point(*limits))
+            yield from _add_line_by_priority(region, Point(*limits))
 
 
-def _add_simple_line(region: SearchRegion, limits: Point) -> Work[None]:
+def _add_line_by_priority(region: SearchRegion, limits: Point) -> Work[None]:
     instance, forward = region.instance, region.instance.graphs[FORWARD]
     (time, area), (cycle_time, most_area) = instance.sizes.T.copy(), limits.capacities
     graph = Graph(time, area, forward.after, forward.before, cycle_time, most_area, len(instance))
@@ -80,9 +79,9 @@ def _add_simple_line(region: SearchRegion, limits: Point) -> Work[None]:
     yield SETTINGS.line_steps + SETTINGS.task_steps * len(instance)
 
 
-def _add_ruled_line(region: SearchRegion, instance: RuledInstance, limits: Point) -> Work[None]:
+def _add_line_by_beam(region: SearchRegion, limits: Point) -> Work[None]:
     """A beam of width 1. Where the rules leave it no way on, the strategy's beams take over."""
-    decision = yield from preprocess_ruled(instance, limits)
+    decision = yield from preprocess(region.instance, limits)
     if decision is None:
         region.refute(limits)
         return

@@ -8,7 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import AREA, FORWARD, TIME, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
+    AREA,
+    FORWARD,
+    TIME,
+    SearchInstance,
+)
 from tsalbp_core.kernels.compiler.jit import Ints, Record, ints, kernel
 from tsalbp_core.kernels.data.graph import Lists, members
 from tsalbp_core.kernels.data.stream import Stream, below
@@ -63,7 +68,7 @@ class Exchanges(NamedTuple):
     counts: Counts
 
 
-def new_assignment(instance: ReducedInstance, station_of: Ints, stations: int) -> Assignment:
+def new_assignment(instance: SearchInstance, station_of: Ints, stations: int) -> Assignment:
     loads, first, following = ints(stations, 2), np.full(stations, NONE), ints(len(instance))
     np.add.at(loads, station_of, instance.sizes)
     order = np.argsort(station_of, kind="stable")

@@ -16,7 +16,12 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.heuristics.pairs import Assignment
-from tsalbp_core.algorithms.frontier.instance.reduced import AREA, TIME, Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
+    AREA,
+    TIME,
+    Point,
+    SearchInstance,
+)
 from tsalbp_core.algorithms.frontier.work import log_uniform
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, Record, floats, ints, kernel
 
@@ -97,7 +102,7 @@ class Penalties(NamedTuple):
 
 
 def new_penalties(
-    instance: ReducedInstance, limits: Point, steps: int, rng: Random, *, guided: bool
+    instance: SearchInstance, limits: Point, steps: int, rng: Random, *, guided: bool
 ) -> Penalties:
     """Those at the start of a run of so many steps."""
     settings, control = GUIDED if guided else BREAKOUT, Control.zeros()

@@ -1,16 +1,16 @@
 """A repair starts from a line that has few enough stations, of which some are overloaded.
 
 It solves a window around such a station within the target's capacities. Where that fails, other
-windows rearrange the line, and send their idle capacity towards that station. Unlike a draft, it
-keeps what makes the line's stations so few, which matters where they are nearly full.
+windows rearrange the line, and send their idle capacity towards that station. Unlike a
+compaction, it keeps what makes the line's stations so few, as nearly full ones need.
 """
 
 from random import Random
 from typing import NamedTuple
 
-from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.heuristics.windows import Target, Window, WindowedLine
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, station_loads
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, station_loads
 from tsalbp_core.kernels.compiler.jit import Ints
 
 

@@ -11,24 +11,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
+from tsalbp_core.algorithms.frontier.beam.guidance.valuation import SETTINGS as VALUATION
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import beam_settings
-from tsalbp_core.algorithms.frontier.beam.valuation import SETTINGS as VALUATION
-from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.bounds.dual_feasible import dual_feasible_weightings
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails
-from tsalbp_core.algorithms.frontier.bounds.preprocess import COSTS as PREPROCESSING
 from tsalbp_core.algorithms.frontier.bounds.preprocess import choose_weightings
+from tsalbp_core.algorithms.frontier.bounds.settings import COSTS as PREPROCESSING
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import (
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
     AREA,
     BACKWARD,
     FORWARD,
     TIME,
     Point,
     PrecedenceGraph,
-    ReducedInstance,
+    SearchInstance,
 )
 from tsalbp_core.algorithms.frontier.work import CALL, Work, log_uniform
 from tsalbp_core.kernels.compiler.jit import (
@@ -73,7 +73,7 @@ def _restrict(whole: PrecedenceGraph, tasks: Ints, number: Ints, part: Precedenc
                 part.followers[own, i] |= part.followers[successor, i]
 
 
-def window_instance(instance: ReducedInstance, tasks: Ints) -> ReducedInstance:
+def window_instance(instance: SearchInstance, tasks: Ints) -> SearchInstance:
     """The instance of a window's tasks, which are given in rising order. It has no `arcs`."""
     count, number = len(tasks), np.full(len(instance), -1)
     number[tasks] = order = np.arange(count, dtype=np.uint32)
@@ -90,7 +90,7 @@ def window_instance(instance: ReducedInstance, tasks: Ints) -> ReducedInstance:
         )
         _restrict(whole, tasks, number, part)
         graphs.append(part)
-    window = ReducedInstance(instance.sizes[tasks], ())
+    window = SearchInstance(instance.sizes[tasks], ())
     vars(window)["graphs"] = tuple(graphs)
     return window
 
@@ -98,16 +98,14 @@ def window_instance(instance: ReducedInstance, tasks: Ints) -> ReducedInstance:
 class Target(NamedTuple):
     """The limits that a line is to reach, and what a search needs to know of them."""
 
-    instance: ReducedInstance
+    instance: SearchInstance
     limits: Point
     weights: Ints  # as in a decision problem
     capacities: Ints
     shares: Floats  # of a station, that each task takes; the scarcer resource counts for more
 
 
-def new_target(
-    instance: ReducedInstance, limits: Point, given: Sequence[Weighting]
-) -> Work[Target]:
+def new_target(instance: SearchInstance, limits: Point, given: Sequence[Weighting]) -> Work[Target]:
     """`given` are further weightings that are valid for these limits.
 
     They count towards the shares too, so capacity that no line can use does not look idle.
@@ -133,7 +131,7 @@ def new_target(
 
 
 def with_tails(
-    instance: ReducedInstance, limits: Point, weights: Ints, capacities: Ints
+    instance: SearchInstance, limits: Point, weights: Ints, capacities: Ints
 ) -> Work[DecisionProblem | None]:
     """A decision problem with little preprocessing, or None if a task's tail is too long."""
     tasks, stations = len(instance), limits.stations

@@ -1,14 +1,13 @@
 """The decision problem to which all variants reduce: is there a line within some limits?"""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
-from tsalbp_core.kernels.compiler.jit import Flags, Ints
+from tsalbp_core.algorithms.frontier.instance.search_instance import FURTHER, Point, SearchInstance
+from tsalbp_core.kernels.compiler.jit import Ints
 
 _MOST = 2**62  # above any total of weights
 
@@ -24,25 +23,28 @@ class Verdict(NamedTuple):
 class DecisionProblem:
     """An instance and limits, with what the bounds and earlier searches have shown of them."""
 
-    instance: ReducedInstance
+    instance: SearchInstance
     limits: Point
-    weights: Ints  # a row for each task: its lifted time and area, and then further weightings
+    weights: Ints  # a row for each task: its sizes as in a `Packing`, lifted, and then weightings
     capacities: Ints  # of a station, for each column
     tails: Ints  # for each direction and task: the stations from its own to the end of the line
     # For each direction and k: the most time and area that the first k stations can hold.
     end_capacities: list[list[tuple[int, int]]] = field(
         default_factory=lambda: [[(0, 0)], [(0, 0)]]
     )
+    groups: int = 0  # how many of the last columns are the times of one group each
+    deadlines: Ints | None = None  # for each direction and task: its last place, counted that way
 
     @property
     def stations(self) -> int:
         """The most stations that may have tasks."""
-        return self.limits.stations
+        return self.limits.stations - self.instance.further_workplaces
 
     @property
     def resources(self) -> int:
         """How many of the first columns decide whether a load fits. The others only bound."""
-        return 2
+        rules = self.instance.rules
+        return FURTHER + int(rules.further.shape[1]) if rules else FURTHER
 
     def capacity_of(self, stations: Ints, direction: int | None) -> Ints:
         """A row for each number of stations: the most of each weight that so many can hold.
@@ -71,23 +73,3 @@ def _times(stations: Ints, capacities: Ints) -> Ints:
     """The table of products, in which none is above `_MOST`."""
     counts = stations[:, None]
     return np.where(counts > _MOST // np.maximum(1, capacities), _MOST, counts * capacities)
-
-
-@dataclass
-class RuledDecision(DecisionProblem):
-    """The weights are those of the instance's `Packing`, and so may be negative."""
-
-    instance: RuledInstance
-    _: KW_ONLY
-    zones: int  # how many of the last columns are the times of one zone each
-    allowed: Flags  # as in `Places`; without places, each station counts as one that is open to all
-    kind: Ints
-    deadlines: Ints  # for each direction and task: its last place, counted in that direction
-
-    @property
-    def stations(self) -> int:
-        return self.limits.stations - self.instance.further_workplaces
-
-    @property
-    def resources(self) -> int:
-        return 2 + int(self.instance.further.shape[1])

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point, ReducedInstance
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.instance.ruled import Places, RuledInstance
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.rules import Places
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, ints
 from tsalbp_core.kernels.data.graph import Lists
 from tsalbp_core.model.instance import Instance
@@ -32,42 +32,37 @@ class AssignmentProblem(NamedTuple):
     has_conflicts: Flags
 
 
-def ruled(instance: ReducedInstance) -> RuledInstance:
-    assert isinstance(instance, RuledInstance)
-    return instance
-
-
-def smallest_example() -> tuple[RuledInstance, Point]:
+def smallest_example() -> tuple[SearchInstance, Point]:
     """An instance and limits on which the methods call all their kernels."""
     instance = Instance.of({1: 2, 2: 3}).with_today({1: 1, 2: 1})
-    reduction = reduce_problem(Problem.of(instance, "moves", cycle_time=4))
-    return ruled(reduction.instance), reduction.limits
+    encoding = encode(Problem.of(instance, "moves", cycle_time=4))
+    return encoding.instance, encoding.limits
 
 
-def places_of(instance: RuledInstance) -> Places:
+def places_of(instance: SearchInstance) -> Places:
     assert instance.places is not None
     return instance.places
 
 
-def tasks_today(instance: RuledInstance) -> Ints:
+def tasks_today(instance: SearchInstance) -> Ints:
     """How many of the user's tasks each place has today."""
     places = places_of(instance)
     return np.bincount(places.today.items, minlength=len(places.numbers))
 
 
-def _twins(instance: RuledInstance, places: Ints) -> Flags:
+def _twins(instance: SearchInstance, places: Ints) -> Flags:
     empty, allowed = tasks_today(instance)[places] == 0, places_of(instance).allowed[:, places]
     alike = (allowed[:, 1:] == allowed[:, :-1]).all(axis=0)
     return np.append(False, alike & empty[1:] & empty[:-1])
 
 
-def twins_before(instance: RuledInstance) -> Ints:
+def twins_before(instance: SearchInstance) -> Ints:
     """Each place's position in its run of twins, from 0."""
     places = np.arange(len(places_of(instance).numbers))
     return places - np.maximum.accumulate(places * ~_twins(instance, places))
 
 
-def sufficient_places(instance: RuledInstance, limits: Point) -> Ints:
+def sufficient_places(instance: SearchInstance, limits: Point) -> Ints:
     """Places that hold a line within the limits, if there is any.
 
     Stations can be shifted to the first places of a run of twins. Each new station takes a move,
@@ -80,8 +75,9 @@ def sufficient_places(instance: RuledInstance, limits: Point) -> Ints:
     return np.flatnonzero((counts > 0) | (twins_before(instance) < new))
 
 
-def assignment_problem(instance: RuledInstance, limits: Point, places: Ints) -> AssignmentProblem:
+def assignment_problem(instance: SearchInstance, limits: Point, places: Ints) -> AssignmentProblem:
     """The problem of keeping all limits but that on moves, on some ascending places."""
+    assert instance.rules is not None
     floor, packing, graph = places_of(instance), instance.packing(limits), instance.graphs[FORWARD]
     binding = np.maximum(packing.sizes, 0).sum(axis=0) > packing.capacities
     binding[0] = True  # the kernels expect a resource
@@ -105,6 +101,6 @@ def assignment_problem(instance: RuledInstance, limits: Point, places: Ints) -> 
         graph.before,
         graph.after,
         graph.followers,
-        instance.conflicts,
-        np.asarray(instance.conflicts.any(axis=1)),
+        instance.rules.conflicts,
+        np.asarray(instance.rules.conflicts.any(axis=1)),
     )

@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.instance.decision import Verdict
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.algorithms.frontier.rebalancing.annealing import anneal_moves
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
     places_of,
-    ruled,
     smallest_example,
     tasks_today,
     twins_before,
@@ -43,7 +42,7 @@ SETTINGS = FinderSettings()
 
 class Finder:
     def __init__(self, region: SearchRegion, rng: Random, memory: int) -> None:
-        self._region, self._instance, self._rng = region, ruled(region.instance), rng
+        self._region, self._instance, self._rng = region, region.instance, rng
         self._most_cells = min(SETTINGS.most_cells, memory // 17)
         today, allowed = tasks_today(self._instance), places_of(self._instance).allowed[1:]
         self._stations_today, self._kinds = np.count_nonzero(today), len(allowed)
@@ -53,7 +52,7 @@ class Finder:
 
     @staticmethod
     def share(region: SearchRegion, limits: Point) -> float:
-        instance = ruled(region.instance)
+        instance = region.instance
         if len(instance) * places_of(instance).named > SETTINGS.most_cells:
             return 0
         loose = region.lines and not instance.counts_moves(limits)

@@ -6,16 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.instance.decision import Verdict
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
     places_of,
-    ruled,
     smallest_example,
     sufficient_places,
 )
-from tsalbp_core.algorithms.frontier.rebalancing.relaxation import MOST_MULTIPLIERS
-from tsalbp_core.algorithms.frontier.rebalancing.tree import Tree
+from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.relaxation import MOST_MULTIPLIERS
+from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.tree import Tree
 from tsalbp_core.algorithms.frontier.region import MOVES, SearchRegion, within
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 
@@ -38,7 +37,7 @@ class Prover:
     """Keeps a paused search for each limit on stations, cycle time and area."""
 
     def __init__(self, region: SearchRegion, _: Random, memory: int) -> None:
-        self._region, self._instance, self._memory = region, ruled(region.instance), memory
+        self._region, self._instance, self._memory = region, region.instance, memory
         self._searches: dict[Point, Work[None]] = {}
         # Half of the memory is for the relaxations, and half for the open nodes.
         size = _multipliers(region, places_of(self._instance).named) * SETTINGS.bytes_per_multiplier
@@ -46,7 +45,7 @@ class Prover:
 
     @staticmethod
     def share(region: SearchRegion, limits: Point) -> float:
-        instance = ruled(region.instance)
+        instance = region.instance
         too_large = _multipliers(region, places_of(instance).named) > MOST_MULTIPLIERS
         if too_large or not (instance.counts_moves(limits) or MOVES in region.axes):
             return 0

@@ -4,8 +4,14 @@ from typing import NamedTuple
 
 from tsalbp_core.algorithms.parameters import AntParams
 from tsalbp_core.algorithms.protocol import Algorithm
+from tsalbp_core.algorithms.published.ants.pheromone import (
+    TransitionRule,
+    deposit,
+    new_transition_rule,
+    transition,
+)
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer_single
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, entry, kernel
 from tsalbp_core.kernels.construction import (
@@ -16,14 +22,9 @@ from tsalbp_core.kernels.construction import (
     new_partial_line,
 )
 from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
+from tsalbp_core.kernels.data.powers import power
 from tsalbp_core.kernels.data.stream import Stream, new_stream
-from tsalbp_core.kernels.pheromone import (
-    TransitionRule,
-    deposit,
-    new_transition_rule,
-    power,
-    transition,
-)
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.problem.problem import Problem
 
 

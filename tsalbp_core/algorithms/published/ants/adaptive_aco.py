@@ -7,8 +7,16 @@ from pydantic import Field, model_validator
 
 from tsalbp_core.algorithms.parameters import param
 from tsalbp_core.algorithms.protocol import Algorithm, Params
+from tsalbp_core.algorithms.published.ants.pheromone import (
+    Trails,
+    arg_max,
+    initialize_rows,
+    new_trails,
+    roulette,
+    update_locally,
+)
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer_single
 from tsalbp_core.kernels.compiler.jit import Floats, Record, entry, kernel
 from tsalbp_core.kernels.construction import (
@@ -18,16 +26,9 @@ from tsalbp_core.kernels.construction import (
     new_partial_line,
 )
 from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
+from tsalbp_core.kernels.data.powers import power
 from tsalbp_core.kernels.data.stream import Stream, below, new_stream, uniform
-from tsalbp_core.kernels.pheromone import (
-    Trails,
-    arg_max,
-    initialize_rows,
-    new_trails,
-    power,
-    roulette,
-    update_locally,
-)
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.model.validation import PlacedError, Share, Whole
 from tsalbp_core.problem.problem import Problem
 

@@ -11,19 +11,20 @@ import numpy as np
 from tsalbp_core.algorithms.parameters import ClosingParams, HeuristicParams, param
 from tsalbp_core.algorithms.protocol import Algorithm
 from tsalbp_core.algorithms.published.ants.macs import weighted_heuristics
-from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
-from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
-from tsalbp_core.kernels.compiler.jit import Floats, entry, kernel, routine
-from tsalbp_core.kernels.construction import PartialLine, build_line, new_partial_line
-from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
-from tsalbp_core.kernels.data.stream import Stream, new_stream
-from tsalbp_core.kernels.pheromone import (
+from tsalbp_core.algorithms.published.ants.pheromone import (
     TransitionRule,
     choose_by_trails,
     initialize_rows,
     new_transition_rule,
 )
+from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
+from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
+from tsalbp_core.kernels.compiler.jit import Floats, entry, kernel, routine
+from tsalbp_core.kernels.construction import PartialLine, build_line, new_partial_line
+from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
+from tsalbp_core.kernels.data.stream import Stream, new_stream
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.model.validation import Share, Whole
 from tsalbp_core.problem.problem import Problem
 

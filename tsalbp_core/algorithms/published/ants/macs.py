@@ -8,25 +8,26 @@ from pydantic import BeforeValidator, field_validator
 
 from tsalbp_core.algorithms.parameters import AntParams, ClosingParams, HeuristicParams, param
 from tsalbp_core.algorithms.protocol import Algorithm
+from tsalbp_core.algorithms.published.ants.pheromone import (
+    Trails,
+    TransitionRule,
+    deposit,
+    new_transition_rule,
+    reset,
+    transition,
+)
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.errors import InputError
 from tsalbp_core.formats.goals import parse_goals
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, entry, kernel, routine
 from tsalbp_core.kernels.construction import PartialLine, build_line, greedy_line, new_partial_line
 from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
+from tsalbp_core.kernels.data.powers import power
 from tsalbp_core.kernels.data.stream import Stream, new_stream
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.kernels.goals import Goals, make_goals
-from tsalbp_core.kernels.pheromone import (
-    Trails,
-    TransitionRule,
-    deposit,
-    new_transition_rule,
-    power,
-    reset,
-    transition,
-)
 from tsalbp_core.model.validation import listed
 from tsalbp_core.problem.problem import Problem
 

@@ -10,9 +10,10 @@ from tsalbp_core.algorithms.published.ants.macs import (
     update_colony,
 )
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, may_evaluate
 from tsalbp_core.kernels.compiler.jit import entry
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.kernels.local_search import LocalSearch, improve
 from tsalbp_core.problem.problem import Problem
 

@@ -7,8 +7,17 @@ import numpy as np
 from tsalbp_core.algorithms.parameters import AntParams, ClosingParams, HeuristicParams
 from tsalbp_core.algorithms.protocol import Algorithm
 from tsalbp_core.algorithms.published.ants.macs import task_heuristics
+from tsalbp_core.algorithms.published.ants.pheromone import (
+    Trails,
+    TransitionRule,
+    choose_by_trails,
+    initialize_rows,
+    new_trails,
+    new_transition_rule,
+    update_locally,
+)
 from tsalbp_core.algorithms.published.archive_search import ArchiveSearch
-from tsalbp_core.algorithms.published.merged_search import STATION_RULES, on_merged_tasks
+from tsalbp_core.algorithms.published.merged_search import on_merged_tasks
 from tsalbp_core.kernels.archive import Archive, may_evaluate, new_archive, offer
 from tsalbp_core.kernels.compiler.jit import (
     Floats,
@@ -23,17 +32,9 @@ from tsalbp_core.kernels.compiler.jit import (
 from tsalbp_core.kernels.construction import PartialLine, build_line, new_partial_line
 from tsalbp_core.kernels.data.graph import Graph, follower_counts, make_graph
 from tsalbp_core.kernels.data.line import Line
+from tsalbp_core.kernels.data.powers import power
 from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
-from tsalbp_core.kernels.pheromone import (
-    Trails,
-    TransitionRule,
-    choose_by_trails,
-    initialize_rows,
-    new_trails,
-    new_transition_rule,
-    power,
-    update_locally,
-)
+from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.problem.problem import Problem
 
 # Amounts are fixed, so that the two objectives' trails can be added whatever their units.

@@ -13,14 +13,13 @@ from tests.tsalbp_core.algorithms.frontier.brute_force import (
     feasible_cases,
     without_bounds,
 )
-from tsalbp_core.algorithms.frontier.beam.branching import SimpleBranching
 from tsalbp_core.algorithms.frontier.beam.candidates import list_candidates
 from tsalbp_core.algorithms.frontier.beam.dominance import state_is_jackson_dominated
-from tsalbp_core.algorithms.frontier.beam.layer import insert, new_layer
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import exhaustive_settings
 from tsalbp_core.algorithms.frontier.beam.reach import find_reach
-from tsalbp_core.algorithms.frontier.beam.search import plan_course
-from tsalbp_core.algorithms.frontier.beam.settings import exhaustive_settings
-from tsalbp_core.algorithms.frontier.instance.reduced import FORWARD, Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.beam.search import set_up
+from tsalbp_core.algorithms.frontier.beam.state.layer import insert, new_layer
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 
 
 def stations_needed(instance, limits):
@@ -42,14 +41,13 @@ def list_state(instance, limits, state):
     """The task data and the candidates of a state, with a station to spare for every task."""
     decision = without_bounds(instance, limits._replace(stations=len(instance) + 1))
     settings = exhaustive_settings(decision, FORWARD, 1, Random(1))
-    course = plan_course(decision, settings, 2**20)
-    branching, layer = SimpleBranching(decision, settings, course), course.layers[0]
-    tasks, work = branching.tasks[FORWARD], branching.work
+    (tasks, _), _, work, search = set_up(decision, settings, 2**20)
+    layer = search.layers[0]
     work.candidates.station.tail, layer.unassigned[0] = decision.stations, state
     station = decision.stations, *decision.capacities
     find_reach(tasks.graph, tasks.weights, tasks.tails, layer, station, work.scratch.reach)
     with np.errstate(over="ignore"):  # the random stream relies on it
-        assert list_candidates(tasks, as_set(state), work.scratch, work.candidates, work.rng)
+        assert list_candidates(tasks, None, as_set(state), work.scratch, work.candidates, work.rng)
     return tasks, work.candidates
 
 
@@ -59,10 +57,11 @@ def key_of(state, tasks):
 
 
 def is_dominated(state, other, tasks, candidates):
-    layer = new_layer(1, 1, 2)
-    layer.counters.width = 1
-    insert(layer, key_of(other, tasks), as_set(other), np.zeros(2, int), 0, 0.0)
-    return state_is_jackson_dominated(layer, key_of(state, tasks), as_set(state), candidates, tasks)
+    layer = new_layer(2, 1, 2)
+    layer.counters.width = 2
+    for each in (state, other):
+        insert(layer, key_of(each, tasks), as_set(each), np.zeros(2, int), 0, 0.0)
+    return state_is_jackson_dominated(tasks, None, layer, 0, as_set(state), candidates)
 
 
 def test_a_solitary_task_can_go_next_at_no_cost():
@@ -83,7 +82,7 @@ def test_a_state_that_jacksons_rule_prunes_needs_no_fewer_stations_than_the_othe
     # Task 1 is larger than task 0, but assigning it instead holds up 0's follower, at the cost of
     # a station. Random instances of this size seldom show that.
     sizes = np.array([[4, 0], [5, 0], [7, 0], [4, 0], [1, 0]])
-    follower_matters = ReducedInstance(sizes, [(0, 2), (2, 3)]), Point(3, 10, 0)
+    follower_matters = SearchInstance(sizes, [(0, 2), (2, 3)]), Point(3, 10, 0)
     for instance, limits in [follower_matters, *feasible_cases(60)]:
         needed = stations_needed(instance, limits)
         listed = {state: list_state(instance, limits, state) for state in needed}

@@ -14,13 +14,17 @@ from tests.tsalbp_core.algorithms.frontier.brute_force import (
     run_to_end,
     without_bounds,
 )
-from tsalbp_core.algorithms.frontier.beam import candidates, search
+from tsalbp_core.algorithms.frontier.beam import search
+from tsalbp_core.algorithms.frontier.beam.guidance.settings import (
+    beam_settings,
+    exhaustive_settings,
+)
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import draw_weights
 from tsalbp_core.algorithms.frontier.beam.limits import LIMITS
 from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
-from tsalbp_core.algorithms.frontier.beam.settings import beam_settings, exhaustive_settings
-from tsalbp_core.algorithms.frontier.beam.weights import draw_weights
+from tsalbp_core.algorithms.frontier.beam.state import station
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 
 MEMORY = 2**26
 
@@ -72,7 +76,7 @@ def test_the_search_finds_a_line_exactly_when_there_is_one(way, bounds):
 def test_a_search_that_was_cut_short_proves_nothing(cut, monkeypatch):
     rng, failures = Random(2), 0
     if cut == "candidates":
-        monkeypatch.setattr(candidates, "LIMITS", LIMITS._replace(candidates=2))
+        monkeypatch.setattr(station, "LIMITS", LIMITS._replace(candidates=2))
     for instance, limits, feasible in borderline_cases(500, 9):
         if feasible:
             decision = without_bounds(instance, limits)
@@ -119,7 +123,7 @@ def test_more_than_one_word_of_candidates():
     """Seventy tasks that fit only in pairs of a large one and its exact complement."""
     times = [*range(1, 36), *range(99, 64, -1)]
     random.Random(1).shuffle(times)
-    instance = ReducedInstance(np.array([[time, 0] for time in times]), [])
+    instance = SearchInstance(np.array([[time, 0] for time in times]), [])
     for cycle_time, feasible in ((100, True), (99, False)):
         result = search_in_full(
             without_bounds(instance, Point(35, cycle_time, 0)), Random(1), "beam"

@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from tsalbp_core.algorithms.frontier.beam.valuation import value_tasks
-from tsalbp_core.algorithms.frontier.beam.weights import BeamWeights
+from tsalbp_core.algorithms.frontier.beam.guidance.valuation import value_tasks
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.reduced import Point, ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 
 PLAIN = BeamWeights._make([0] * len(BeamWeights._fields))
 
 
 def decision(sizes):
     sizes, tails = np.array(sizes), np.array([[2, 1], [1, 2]])
-    instance = ReducedInstance(sizes, [(0, 1)])
+    instance = SearchInstance(sizes, [(0, 1)])
     return DecisionProblem(instance, Point(2, 10, 10), sizes, np.array([10, 10]), tails)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 
 from tests.tsalbp_core.algorithms.frontier.brute_force import all_lines, feasible_cases
 from tsalbp_core.algorithms.frontier.bounds.lifting import lift
-from tsalbp_core.algorithms.frontier.instance.reduced import ReducedInstance
+from tsalbp_core.algorithms.frontier.instance.search_instance import SearchInstance
 
 
 def test_every_line_stays_within_the_limits_after_lifting():
@@ -19,6 +19,6 @@ def test_every_line_stays_within_the_limits_after_lifting():
             space,
         )
         assert (sizes >= instance.sizes).all()
-        assert np.array_equal(all_lines(ReducedInstance(sizes, instance.arcs), limits), lines)
+        assert np.array_equal(all_lines(SearchInstance(sizes, instance.arcs), limits), lines)
         raised += (sizes > instance.sizes).any()
     assert raised > 50

@@ -12,8 +12,8 @@ from tests.tsalbp_core.algorithms.frontier.brute_force import (
 from tsalbp_core import generate_instance
 from tsalbp_core.algorithms.frontier.heuristics import annealing, pairs, penalties
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
-from tsalbp_core.algorithms.frontier.instance.reduced import Point
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.kernels.compiler.jit import entry
 from tsalbp_core.kernels.data.stream import new_stream
 from tsalbp_core.problem.problem import Problem
@@ -33,7 +33,7 @@ def lines_found(instance, limits, guided):
 
 def random_line(seed):
     original = generate_instance(24, order_strength=0.2, seed=seed)
-    instance, *_ = reduce_problem(Problem.of(original, "stations,cycle-time,area"))
+    instance, *_ = encode(Problem.of(original, "stations,cycle-time,area"))
     station_of = annealing._random_assignment(instance, STATIONS, Random(seed))
     return instance, pairs.new_assignment(instance, station_of, STATIONS)
 

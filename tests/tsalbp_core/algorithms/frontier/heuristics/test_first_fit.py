@@ -2,8 +2,7 @@
 
 from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import ruled_problem
 from tsalbp_core import Instance, solve
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.instance.ruled import RuledInstance
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.region import within
 from tsalbp_core.verify.line import check
 
@@ -21,11 +20,11 @@ def test_a_first_fit_line_keeps_every_rule():
     checked = 0
     for seed in range(300):
         problem = ruled_problem(seed, 8)
-        reduction = reduce_problem(problem)
-        instance, limits = reduction.instance, reduction.limits
-        if isinstance(instance, RuledInstance) and not reduction.contradictory:
+        encoding = encode(problem)
+        instance, limits = encoding.instance, encoding.limits
+        if instance.rules is not None and not encoding.contradictory:
             line = first_fit_line(instance, limits)
             if line is not None and within(instance.measure(line), limits):
-                check(problem, reduction.numbers(line).tolist())
+                check(problem, encoding.numbers(line).tolist())
                 checked += 1
     assert checked > 100

@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from tsalbp_core import InputError, Instance
-from tsalbp_core.algorithms.frontier.instance.reduction import reduce_problem
-from tsalbp_core.algorithms.frontier.rebalancing import tree
+from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     assignment_problem,
     sufficient_places,
 )
 from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
+from tsalbp_core.algorithms.frontier.rebalancing.lagrangian import tree
 from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
 from tsalbp_core.algorithms.frontier.region import MOVES, SearchRegion
 from tsalbp_core.kernels.compiler.jit import compiling
@@ -116,18 +116,18 @@ def fewest_moves(problem, most):
 
 @pytest.fixture(scope="module")
 def cases():
-    """Each problem, its reduction, the most moves that were tried, and the fewest moves."""
+    """Each problem, its encoding, the most moves that were tried, and the fewest moves."""
     found = []
     for seed in range(CASES):
         try:
             problem = draw_problem(seed)
         except InputError:  # a task is larger than a limit
             continue
-        reduction = reduce_problem(problem)
-        region = SearchRegion(reduction.instance, reduction.limits, [MOVES])
-        if region.upper_bounds and not reduction.contradictory:
+        encoding = encode(problem)
+        region = SearchRegion(encoding.instance, encoding.limits, [MOVES])
+        if region.upper_bounds and not encoding.contradictory:
             most = min(len(problem.instance), 4 if len(problem.instance) <= 5 else 3)
-            found.append((problem, reduction, most, fewest_moves(problem, most)))
+            found.append((problem, encoding, most, fewest_moves(problem, most)))
     assert len({fewest for *_, fewest in found}) >= 5
     return found
 
@@ -140,14 +140,14 @@ def finish(work):
         return end.value
 
 
-def new_tree(reduction, moves, memory=MEMORY):
-    instance, limits = reduction.instance, reduction.limits._replace(moves=moves)
+def new_tree(encoding, moves, memory=MEMORY):
+    instance, limits = encoding.instance, encoding.limits._replace(moves=moves)
     problem = assignment_problem(instance, limits, sufficient_places(instance, limits))
     return tree.Tree(problem, moves, memory)
 
 
-def moves_of(problem, reduction, line):
-    return check(problem, reduction.numbers(line).tolist()).moves
+def moves_of(problem, encoding, line):
+    return check(problem, encoding.numbers(line).tolist()).moves
 
 
 # Without the root's work, and with long steps, the rules meet multipliers that are far from good.
@@ -157,34 +157,34 @@ ERRATIC = tree.TreeSettings(root_phases=0, rounds=3, factor=1.5, margin=2)
 @pytest.mark.parametrize("settings", [tree.SETTINGS, ERRATIC])
 def test_the_tree_refutes_exactly_the_limits_that_no_line_meets(cases, settings, monkeypatch):
     monkeypatch.setattr(tree, "SETTINGS", settings)
-    for problem, reduction, most, fewest in cases:
+    for problem, encoding, most, fewest in cases:
         for moves in range(most + 1):
-            search = new_tree(reduction, moves)
+            search = new_tree(encoding, moves)
             verdict = finish(search.search())
             assert verdict.refuted == (moves < fewest), problem
             assert search.least_moves <= fewest
-            assert verdict.refuted or moves_of(problem, reduction, verdict.line) <= moves
+            assert verdict.refuted or moves_of(problem, encoding, verdict.line) <= moves
 
 
 def test_the_prover_ends_on_the_fewest_moves(cases):
-    for problem, reduction, most, fewest in cases:
-        limits = reduction.limits._replace(moves=most)
-        region = SearchRegion(reduction.instance, limits, [MOVES])
+    for problem, encoding, most, fewest in cases:
+        limits = encoding.limits._replace(moves=most)
+        region = SearchRegion(encoding.instance, limits, [MOVES])
         prover = Prover(region, Random(0), MEMORY)
         while region.upper_bounds:
             finish(prover(region.upper_bounds[0], 10_000))
-        found = [moves_of(problem, reduction, line) for line in region.lines.values()]
+        found = [moves_of(problem, encoding, line) for line in region.lines.values()]
         assert found == [fewest] * (fewest <= most)
 
 
 def test_the_annealing_finds_valid_lines_and_nearly_always_the_best(cases):
     solvable, reached = [case for case in cases if case[3] <= case[2]], 0
-    for problem, reduction, _, fewest in solvable:
-        region = SearchRegion(reduction.instance, reduction.limits, [MOVES])
+    for problem, encoding, _, fewest in solvable:
+        region = SearchRegion(encoding.instance, encoding.limits, [MOVES])
         finder = Finder(region, Random(0), MEMORY)
         for _ in range(6):
-            finish(finder(reduction.limits, 0))
-        reached += fewest in [moves_of(problem, reduction, line) for line in region.new_lines]
+            finish(finder(encoding.limits, 0))
+        reached += fewest in [moves_of(problem, encoding, line) for line in region.new_lines]
     assert reached >= 0.9 * len(solvable)
 
 
@@ -206,11 +206,11 @@ def planted_line(seed, stations, moves):
 @pytest.mark.parametrize("seed", range(CASES // 30))
 def test_the_tree_finds_a_planted_line_without_idle_time(seed):
     problem = planted_line(seed, stations=8, moves=4)
-    reduction = reduce_problem(problem)
-    verdict = finish(new_tree(reduction, 4).search())
-    assert moves_of(problem, reduction, verdict.line) <= 4
+    encoding = encode(problem)
+    verdict = finish(new_tree(encoding, 4).search())
+    assert moves_of(problem, encoding, verdict.line) <= 4
 
 
 def test_a_tree_without_memory_proves_nothing():
-    reduction = reduce_problem(planted_line(0, stations=8, moves=4))
-    assert finish(new_tree(reduction, 4, memory=0).search()) == (None, False)
+    encoding = encode(planted_line(0, stations=8, moves=4))
+    assert finish(new_tree(encoding, 4, memory=0).search()) == (None, False)

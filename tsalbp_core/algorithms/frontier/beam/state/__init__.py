@@ -1,0 +1,1 @@
+"""The tables of a search: its layers, their history, and the station that is being loaded."""

@@ -29,7 +29,10 @@ def files_used(function, seen):
     seen.add(function)
     used = list(inspect.get_annotations(function).values())
     if inspect.isfunction(function):
-        used += [function.__globals__.get(name) for name in function.__code__.co_names]
+        names = function.__code__.co_names
+        used += [function.__globals__.get(name) for name in names]
+        ours = [m for m in used if inspect.ismodule(m) and m.__name__.startswith("tsalbp_core")]
+        used += [getattr(module, name, None) for module in ours for name in names]
     files = {Path(inspect.getfile(function))}
     for each in (getattr(value, "py_func", value) for value in used):
         if inspect.isfunction(each) or inspect.isclass(each):

@@ -177,7 +177,7 @@ def _add(
             too_big &= ~excluded[i]
             for later in range(i, station.words):
                 undecided[later] &= ~excluded[later]
-    return _can_reach(loads, candidates, depth + 1)
+    return _can_reach(loads, candidates, depth + 1, child[_LEAST_TIME], child[_LEAST_AREA])
 
 
 @kernel
@@ -193,27 +193,29 @@ def _skip(loads: Loads, rules: Rules | None, candidates: Candidates, depth: int)
         return False
     for i in range(station.words):
         loads.undecided[depth, i] &= ~candidates.excludes[number, i]
-    needs_only_time = candidates.area[number] == 0
+    # With so much time or area, the load has no room for the task.
+    too_long = station.cycle_time + 1 - candidates.time[number]
+    too_large = station.area + 1 - candidates.area[number]
+    needs_time = candidates.area[number] == 0
     if rules is not None:
         if rules.opening.early[number]:
-            return _can_reach(loads, candidates, depth)
-        needs_only_time = needs_only_time and not sharing.may_shut_out(
-            rules.load, depth, number, loads.undecided[depth], station.words
-        )
+            return _can_reach(loads, candidates, depth, frame[_LEAST_TIME], frame[_LEAST_AREA])
+        if sharing.may_shut_out(rules.load, depth, number, loads.undecided[depth], station.words):
+            needs_time = False
+        elif not needs_time:
+            needs_time = not _can_reach(loads, candidates, depth, frame[_TIME], too_large)
     loads.skipped[frame[_SKIPPED]] = number
     frame[_SKIPPED] += 1
-    if needs_only_time:
-        frame[_LEAST_TIME] = max(
-            frame[_LEAST_TIME], station.cycle_time + 1 - candidates.time[number]
-        )
-    return _can_reach(loads, candidates, depth)
+    if needs_time:
+        frame[_LEAST_TIME] = max(frame[_LEAST_TIME], too_long)
+    return _can_reach(loads, candidates, depth, frame[_LEAST_TIME], frame[_LEAST_AREA])
 
 
 @kernel
-def _can_reach(loads: Loads, candidates: Candidates, depth: int) -> bool:
-    """Whether the undecided candidates add up to what the load still lacks."""
+def _can_reach(loads: Loads, candidates: Candidates, depth: int, time: int, area: int) -> bool:
+    """Whether a frame's load and its undecided candidates add up to some time and area."""
     frame = loads.frames[depth]
-    time, area = frame[_LEAST_TIME] - frame[_TIME], frame[_LEAST_AREA] - frame[_AREA]
+    time, area = time - frame[_TIME], area - frame[_AREA]
     for i in range(candidates.station.words):
         word = loads.undecided[depth, i]
         while word and max(time, area) > 0:

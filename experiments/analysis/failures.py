@@ -1,31 +1,11 @@
 """Which runs count: a failed one as having found no line, and a lost or starved one not at all."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
 from tsalbp_core.errors import listing
-
-# The scheduler gives up on a run that has lost its worker several times. It stores a diagnosis,
-# and below that Ray's last error.
-_GIVEN_UP = re.compile(r"the run.*(?:worker was lost|lost its worker).*\s*(?P<cause>\w*)")
-# With these the node lived on, and only the run's own process ended: it crashed, exited, hung or
-# ran out of memory each time. To excuse that would let an algorithm skip what it cannot solve.
-_OWN_CAUSES = ("WorkerCrashedError", "RayTaskError", "OutOfMemoryError", "TaskCancelledError")
-
-
-def is_lost(error: str) -> bool:
-    r"""Whether a run's error is a fault of the machines rather than of its algorithm.
-
-    >>> is_lost("the run's worker was lost, 3 times\n\nNodeDiedError: the node is gone")
-    True
-    >>> is_lost("the run's worker was lost, 3 times\n\nWorkerCrashedError: it died")
-    False
-    """
-    found = _GIVEN_UP.match(error)
-    return found is not None and found["cause"] not in _OWN_CAUSES
 
 
 def classify(runs: pd.DataFrame) -> pd.DataFrame:

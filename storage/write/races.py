@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from sqlalchemy import case, select, update
+from sqlalchemy import select, update
 
 from storage.engine.database import Database, batches, insert_missing
 from storage.records import RACE, TUNING, Configuration, Member
@@ -19,7 +19,6 @@ class Ending(NamedTuple):
 
     run_id: int
     status: str
-    loss: str | None  # the error of a run from whose worker no answer came
     lost: bool  # with its machine
     points: list[dict[str, float]]  # its front's objectives
 
@@ -60,14 +59,13 @@ def extend(
 def endings(database: Database, keys: Sequence[str]) -> list[Ending]:
     """Those of the runs with these keys, in the same order."""
     runs, points = schema.runs, schema.points
-    loss = case((runs.c.machine_id.is_(None), runs.c.error))
     found: dict[str, Ending] = {}
     with database.reading() as connection:
         for batch in batches(dict.fromkeys(keys)):
             asked = runs.c.key.in_(batch)
-            chosen = select(runs.c.key, runs.c.id, runs.c.status, loss, runs.c.lost).where(asked)
-            for key, run_id, status, error, lost in connection.execute(chosen):
-                found[key] = Ending(run_id, status, error, lost, [])
+            chosen = select(runs.c.key, runs.c.id, runs.c.status, runs.c.lost).where(asked)
+            for key, run_id, status, lost in connection.execute(chosen):
+                found[key] = Ending(run_id, status, lost, [])
             fronts = select(runs.c.key, points).join_from(runs, points).where(asked)
             for point in connection.execute(fronts.order_by(*points.primary_key)).mappings():
                 found[point["key"]].points.append(vectors.from_row(dict(point)))

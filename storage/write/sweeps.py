@@ -11,6 +11,7 @@ from storage.engine.bulk import execute_many
 from storage.engine.database import Database, batches, insert_missing
 from storage.records import RACE, Design, Member, deviations_text, titles_text
 from storage.schema import tables as schema
+from storage.schema.vectors import RESERVED
 from storage.schema.views import IS_CURRENT, NOW
 from storage.write.published import add_published
 from storage.write.sources import store_source
@@ -43,6 +44,8 @@ def register(database: Database, design: Design) -> None:
         sweep_id = _replace_sweep(connection, design)
         for position, case in enumerate(design.cases):
             problem, instance = case.problem, case.problem.instance
+            for name in RESERVED.intersection(each.name for each in problem.shown):
+                raise InputError(f"the results have a column {name}", "rename that objective")
             content = {"digest": instance.digest, "content": instance.to_json()}
             insert_missing(connection, schema.instances, [content])
             row = {

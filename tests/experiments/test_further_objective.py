@@ -23,10 +23,11 @@ from storage.transfer.copying import copy_sweep
 from tests.experiments.dashboard.conftest import serve  # noqa: F401
 from tests.experiments.dashboard.test_pages import table
 from tests.support import store_sweep, view_contents, write_sweep
-from tsalbp_core import Instance
+from tsalbp_core import InputError, Instance
 from tsalbp_core.declarations.feature import Feature
 from tsalbp_core.declarations.objective import Objective
 from tsalbp_core.features import FEATURES
+from tsalbp_core.formats.table import points
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem import problem as problems
 
@@ -116,6 +117,29 @@ def test_it_heads_its_columns_and_axes(minimize, serve):  # noqa: F811
     lines = table(site, "/instance", "lines", goals="hand_overs<=3", **place)
     assert set(lines.loc[lines["note"] == "meets the goals", "hand_overs"]) == {3}
     assert HandOvers.title in site.get("/run/1").text
+
+
+def test_published_points_and_known_fronts_have_it(db, monkeypatch):
+    monkeypatch.setitem(points._TITLES, HandOvers.name, [HandOvers.name])  # filled at import
+    Path("theirs.csv").write_text("instance,area,hand_overs\nline.csv@10,4,4\n")
+    known = {"front": [{"assignment": dict(zip("abcde", (1, 2, 1, 2, 3), strict=True))}]}
+    Path("known.json").write_text(json.dumps(known))
+    text = SWEEP.format("area, hand-overs").replace("py}]", "py}, {name: x, results: theirs.csv}]")
+    store_sweep(write_sweep(f"{text}best_known: known.json"), db)
+    assert analyze(db=db).ranking[1][:2] == ("x", pytest.approx(4 * 2 / 12))
+    assert further("sweep_best_fronts", db) == [3]
+    claimed = query("SELECT objective, value FROM sweep_values WHERE unchecked ORDER BY 1", db)
+    assert claimed.to_numpy().tolist() == [["area", 4], ["hand_overs", 4]]
+    with Database(db) as database, read_sweep(database, None) as reader:
+        assert "1 of x" in sections(Study(reader), [], [])[1].parts[0].text
+        assert select_runs(database, None).findings.differing == []
+
+
+def test_an_objective_may_not_have_the_name_of_another_column(monkeypatch):
+    monkeypatch.setattr(HandOvers, "name", "position")
+    monkeypatch.setattr(HandOvers, "is_shown", True)
+    with pytest.raises(InputError, match="have a column position"):
+        store_sweep(write_sweep())
 
 
 def test_a_replay_compares_it():

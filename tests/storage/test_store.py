@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -64,6 +65,17 @@ def test_each_value_of_a_point_has_a_row(db):
     values = query("SELECT * FROM sweep_values", db)[[*keys, "objective", "value"]]
     assert len(values) >= 24
     assert sorted(values.to_numpy().tolist()) == sorted(points.to_numpy().tolist())
+
+
+def test_what_has_no_column_is_kept_in_details(pending, db):
+    database, run_ids, outcome = pending
+    proved = tuple(replace(line, proved_by=("cp-sat",)) for line in outcome.result.front)
+    result = replace(outcome.result, front=proved, proved_by=("beam",))
+    with RunStore(database) as store:
+        store.record({run_ids[0]: outcome._replace(result=result), run_ids[1]: outcome})
+    assert read_view("sweep_runs", db=db)["details"].dropna().tolist() == ['{"proved_by":["beam"]}']
+    stored = query("SELECT DISTINCT details FROM tsalbp_points WHERE details IS NOT NULL", db)
+    assert stored["details"].tolist() == ['{"proved_by":["cp-sat"]}']
 
 
 def test_every_column_of_a_view_has_a_source_and_every_measure_a_column():

@@ -20,18 +20,31 @@ NONE, ONE, SEVERAL = frozenset({0}), frozenset({1}), frozenset({2})
 
 
 class Sample(NamedTuple):
-    """What an indicator of one run is computed from. A front has a column for each objective."""
+    """What an indicator of one run is computed from. A front has a column for each objective.
 
-    front: Front  # the run's non-dominated points, in the instance's units
-    best: Front  # the pseudo-optimal front
-    scaled: Front  # the same two on the objectives' scales
+    Attributes:
+        front: The run's non-dominated points, in the instance's units.
+        best: The pseudo-optimal front.
+        scaled: `front` on the objectives' scales.
+        scaled_best: `best` on those scales.
+        reference: The reference point. It is None without an objective, or if `worst` has no line.
+        volume: The hypervolume of `front`, or NaN without a reference point.
+        best_volume: The hypervolume of `best`.
+        lines: The `efficiency` and the `smoothness` of each point of `front`.
+        known: The best known front, where there is one.
+        unchecked: Whether `front` has published points, which may better `best`.
+    """
+
+    front: Front
+    best: Front
+    scaled: Front
     scaled_best: Front
-    reference: NDArray[Any] | None  # None where there is no objective, or `worst` has no line
-    volume: float  # the hypervolume of `front`; NaN without a reference point
-    best_volume: float | None  # that of `best`
-    lines: Mapping[str, NDArray[Any]]  # the efficiency and smoothness of each point of `front`
-    known: BestKnown | None = None  # the best known front, where there is one
-    unchecked: bool = False  # if so, `front` has published points, which may better `best`
+    reference: NDArray[Any] | None
+    volume: float
+    best_volume: float | None
+    lines: Mapping[str, NDArray[Any]]
+    known: BestKnown | None = None
+    unchecked: bool = False
 
 
 class Measure(NamedTuple):

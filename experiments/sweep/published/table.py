@@ -11,7 +11,7 @@ from experiments.sweep.published.matching import Cases
 from experiments.sweep.published.points import PointChecker
 from experiments.sweep.yaml_file import YamlFile
 from storage.records import Case, Configuration, Published, PublishedPoint, PublishedRun
-from tsalbp_core.errors import InputError, listing, located
+from tsalbp_core.errors import Cure, InputError, listing, located, refusal
 from tsalbp_core.formats.findings import Findings
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.points import NO_LINE, PointRow, note_blank, read_points
@@ -53,16 +53,16 @@ def _load(entry: AlgorithmEntry, folder: Path, cases: Sequence[Case], first_seed
         try:
             rows = read_points(path, reading, entry.name, lambda x: bool(named.named(x)), findings)
         except InputError as error:
-            if "--decimal" not in str(error):
+            cures = (cure for fault in error.faults for cure in fault.cures)
+            if not any(isinstance(cure, Cure) and cure.option == "decimal" for cure in cures):
                 raise
-            raise InputError(f"{error} (in a sweep, the entry takes the key decimal)") from None
+            text = f"{error} (in a sweep, the entry takes the key decimal)"
+            raise refusal(text, *error.faults) from None
         points = _points(rows, named, first_seed, findings)
         if not points:
-            raise InputError(
-                f"no row has a point on one of the sweep's instances, which are "
-                f"{listing(case.label for case in cases)}"
-                + "".join(f"; {note}" for note in findings.notes if note.startswith("skipped"))
-            )
+            labels = listing(case.label for case in cases)
+            cause = f"no row has a point on one of the sweep's instances, which are {labels}"
+            raise InputError("; ".join([cause, *findings.notes]))
     if rows[0].seed is None:
         findings.note("the table has no seeds, so an instance's points are one run's")
     covered = {instance for instance, _ in points}

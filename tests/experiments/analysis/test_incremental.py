@@ -121,6 +121,7 @@ def test_after_runs_have_changed_the_kept_instances_equal_fresh_ones(folder, db,
     ] == [True, False]
 
 
+@pytest.mark.slow
 def test_after_any_other_change_they_do_too(folder, measured, monkeypatch):
     change = changing(folder, "tsalbp.db", measured)
     change("one two")

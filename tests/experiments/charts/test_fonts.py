@@ -50,6 +50,7 @@ def clipped(page, svg):
     return [text for text, overhang in page.evaluate(OVERHANGS) if overhang > 0]
 
 
+@pytest.mark.slow
 def test_no_label_of_any_figure_runs_off_the_picture(page, folder):
     family = {"name": "macs", "label": "memetic-macs & <a long name>", "grid": {"ants": [5, 10]}}
     invented_sweep(folder, instances=["one", "lines/wee-mag@56 in summer"], algorithms=[family])

@@ -54,6 +54,7 @@ def test_from_the_list_to_a_sweep_an_instance_a_point_and_its_download(visit, st
     assert (len(tasks), len(areas), areas.max()) == (24, int(told["stations"]), int(told["area"]))
 
 
+@pytest.mark.slow
 def test_filters_work_by_keyboard_and_stay_in_the_address(visit, study):
     page = visit(study)
     page.goto("/instance?sweep=study&name=two")
@@ -78,6 +79,7 @@ def test_filters_work_by_keyboard_and_stay_in_the_address(visit, study):
     expect(page.locator("tr.marked")).to_contain_text("cheapest")
 
 
+@pytest.mark.slow
 def test_a_running_sweep_advances_and_then_shows_its_verdict(visit, tmp_path):
     runs = []
     db = invented_sweep(tmp_path, outcome=runs.append, seeds=2)
@@ -97,6 +99,7 @@ def test_a_running_sweep_advances_and_then_shows_its_verdict(visit, tmp_path):
     expect(page.locator(".verdict")).to_contain_text("by HVR")
 
 
+@pytest.mark.slow
 def test_every_page_fits_a_dark_phone(visit, study):
     page = visit(study, viewport={"width": 360, "height": 700}, color_scheme="dark")
     for path in (

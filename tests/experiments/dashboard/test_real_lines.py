@@ -124,6 +124,15 @@ def test_problems_and_results_come_back_whole_and_survive_a_copy(db):
     ]
 
 
+def test_rules_sort_by_values_that_mix_numbers_and_texts(serve):
+    store_sweep(sweep("stations, moves", TIGHT))
+    analyze()
+    rules = table(
+        serve("tsalbp.db"), "/instance", "rules", sweep="study", name="tight", sort="rules:-3"
+    )
+    assert rules["value"].tolist()[:3] == ["rear", "b", "<b>top</b>"]
+
+
 def test_the_gap_in_moves_counts_them_where_none_is_needed():
     store_sweep(sweep("moves", FITS, TIGHT, top="reference_point: {moves: 10}"))
     assert analyze().indicator == "gap"

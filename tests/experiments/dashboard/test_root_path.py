@@ -58,6 +58,7 @@ def hub(request, serve, study):
         yield address
 
 
+@pytest.mark.slow
 def test_from_the_token_through_a_chart_to_a_download(hub, open_page):
     page = open_page(f"{hub}/")
     page.goto(f"{PREFIX}/sweep?name=study&token={TOKEN}")

@@ -168,6 +168,7 @@ def test_looks_differ_and_do_not_depend_on_which_algorithms_are_drawn():
     assert scale["range"] == [list(looks)[2].colour]
 
 
+@pytest.mark.slow
 def test_no_table_of_a_large_grid_grows_with_the_number_of_pairs(tmp_path):
     labels = [f"cell {number}" for number in range(40)]
     db = invented_sweep(tmp_path, labels, "abcdef", lambda run: invent(run, 8), seeds=1)

@@ -137,12 +137,16 @@ def _marked(figures: InstanceFigures, preferences: Preferences) -> pd.DataFrame:
         for i in alike:
             if tuple(vectors[i]) not in best:
                 marks[i].remove(word)
-    costs = (
-        {"cost": [float(preferences.cost(line)) for line in lines]} if preferences.prices else {}
-    )
-    points = points.assign(note=np.array([", ".join(words) for words in marks], object), **costs)
+    points = points.assign(note=np.array([", ".join(words) for words in marks], object))
+    if preferences.prices:
+        points[_cost_column(figures.problem)] = [float(preferences.cost(line)) for line in lines]
     points = points[points.index.isin(merged.index) | (points["note"] != "")]
     return points.drop_duplicates(["algorithm", *figures.objectives, "note"]).copy()
+
+
+def _cost_column(problem: Problem) -> str:
+    """The column of what a line costs at the visitor's prices. An objective keeps its own name."""
+    return "price" if any(each.name == "cost" for each in problem.shown) else "cost"
 
 
 def _unchecked(
@@ -189,16 +193,17 @@ def _lines(
         kept["optimal"] = kept["optimal"].eq(True)
     kept = kept.sort_values([each.name for each in problem.shown])
     kept = kept.sort_values("note", key=lambda notes: notes == "", kind="stable")
+    cost = _cost_column(problem)
     shown = {
         **columns.lines(kept, lambda row: row["url"], problem),
         **columns.algorithm(title="found by"),
-        **(columns.amounts(kept, "cost") if "cost" in kept else {}),
+        **(columns.amounts(kept, cost) if cost in kept else {}),
         **(columns.text("note") if marked.any() else {}),
     }
     caption = "The best lines of the algorithms shown."
     if marked.any():
         caption += " Those ringed above come first."
-    if "cost" in kept:
+    if cost in kept:
         caption += " Each station costs its price and that of the area."
     kept = kept.assign(ignored=figures.case.ignored)
     return context.frame("lines", "Lines", f"{caption} {figures.proof_scope}".strip(), kept, shown)

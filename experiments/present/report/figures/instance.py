@@ -18,7 +18,7 @@ from experiments.present.charts.fronts import Known, fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import with_note
 from experiments.present.charts.style.titles import objective_title
-from experiments.present.report.elements import Figure, slug
+from experiments.present.report.elements import Figure
 from experiments.present.report.figures.sweep import BOXES
 from experiments.present.report.study import Study
 from tsalbp_core.catalog.known.best_known import SHIPPED
@@ -141,9 +141,9 @@ class InstanceFigures:
             )
 
     def attainment(self) -> Iterator[Figure]:
-        for suffix, plane in self._planes(self.labels):
+        for ending, suffix, plane in self._planes(self.labels):
             yield Figure(
-                slug(f"attainment{suffix}"),
+                f"attainment{ending}",
                 f"Attainment surfaces{suffix}",
                 "The line bounds what at least half of the runs attain, and the band reaches from "
                 f"what any run attains to what all do. {self._lines_drawn}",
@@ -153,16 +153,17 @@ class InstanceFigures:
     def difference(self) -> Iterator[Figure]:
         """Of the two algorithms that rank highest."""
         pair = [label for label in self.study.ranked if label in self.labels][:2]
-        for suffix, plane in self._planes(pair) if pair[1:] else ():
+        for ending, suffix, plane in self._planes(pair) if pair[1:] else ():
             yield Figure(
-                slug(f"difference{suffix}"),
+                f"difference{ending}",
                 f"Differences in attainment{suffix}",
                 "Shaded where a larger share of one algorithm's runs attain a point than of the "
                 f"other's. {self._lines_drawn}",
                 difference_chart(plane, self.palette),
             )
 
-    def _planes(self, labels: Sequence[str]) -> Iterator[tuple[str, Plane]]:
+    def _planes(self, labels: Sequence[str]) -> Iterator[tuple[str, str, Plane]]:
+        """Each pair of objectives, after what it adds to a figure's name and to its title."""
         if not self._drawable:
             return
         rows_of = self.points.groupby(["algorithm", "seed"]).indices
@@ -175,7 +176,8 @@ class InstanceFigures:
             }
             suffix = f": {' and '.join(map(objective_title, pair))}" if self.objectives[2:] else ""
             best, known = (front[list(pair)].to_numpy(float) for front in (self.best, self.known))
-            yield suffix, Plane(pair, runs, best, known, self._unit)
+            ending = f"-{'-and-'.join(pair)}".replace("_", "-") if suffix else ""
+            yield ending, suffix, Plane(pair, runs, best, known, self._unit)
 
     def boxes(self) -> Iterator[Figure]:
         if self._drawable:

@@ -14,7 +14,8 @@ Titled = Mapping[str, Number | None] | Sequence[str] | str
 
 
 def by_title(given: Titled | None, noun: str) -> dict[str, Number | None]:
-    """
+    """The number of each title, or None where it has none.
+
     >>> by_title(["Sedan=30", "Coupe"], "model")
     {'Sedan': '30', 'Coupe': None}
     """
@@ -27,9 +28,9 @@ def by_title(given: Titled | None, noun: str) -> dict[str, Number | None]:
     found: dict[str, Number | None] = {}
     for title, number in entries:
         if not title.strip():
-            raise InputError(f"a {noun} is named by nothing; give its column's title")
+            raise InputError(f"a {noun} is named by nothing", "give its column's title")
         if title.strip() in found:
-            raise InputError(f"the {noun} {title.strip()!r} is named twice; keep one")
+            raise InputError(f"the {noun} {title.strip()!r} is named twice", "keep one")
         found[title.strip()] = number
     return found
 
@@ -46,7 +47,7 @@ def restated(
                 raise InputError(f"this is not a table, and has an {unknown(noun, name, known)}")
     if models:
         if not any(models.values()):
-            raise InputError("no model has a demand above 0; give the demands")
+            raise InputError("no model has a demand above 0", "give the demands")
         mix = tuple(own[name]._replace(demand=demand) for name, demand in models.items())
         ignored = [title for title in instance.ignored if title != PLANS]
         ignored += [name for name in own if name not in models]

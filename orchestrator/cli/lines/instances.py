@@ -14,7 +14,7 @@ from orchestrator.console import print_table, say, tell
 from tsalbp_core.catalog.generate import Recipe, generate_instance
 from tsalbp_core.catalog.generate_rules import PEAK
 from tsalbp_core.catalog.sources import read_source
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.errors import Cure, InputError, located
 from tsalbp_core.formats.output.convert import as_alb, as_csv
 from tsalbp_core.formats.output.describe import further_facts, further_rows
 from tsalbp_core.formats.output.table import options_to_read, to_csv
@@ -88,7 +88,8 @@ def convert(
     )
     if (peak := options.given().get("peak")) is not None:  # it makes models of demand plans
         if not (models := loaded.models or loaded.plans):
-            raise InputError("a peak limits each product model; name their columns with --model")
+            cure = Cure("name their columns with --model", "model")
+            raise InputError("a peak limits each product model", cure)
         ignored = tuple(title for title in loaded.ignored if title != PLANS)
         note = f"no file holds a peak, so solve it with --peak {peak}"
         loaded = replace(loaded, models=models, ignored=ignored, notes=(*loaded.notes, note))

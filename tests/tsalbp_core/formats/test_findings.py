@@ -1,10 +1,12 @@
 """The readers' faults are data, which a page can word without reading a message."""
 
+import datetime
 import re
 from decimal import Decimal
 
 import pytest
 
+from tests.spreadsheets import xlsx
 from tsalbp_core import InputError
 from tsalbp_core.errors import Cell
 from tsalbp_core.formats.findings import wordings
@@ -18,6 +20,35 @@ def test_only_the_cure_of_an_option_names_a_flag():
         assert not re.search(r"--\w", " ".join(plain)), kind
         for text, option, *_ in of_options:
             assert set(re.findall(r"--([\w-]+)", text)) <= {option}, kind
+
+
+DAY = datetime.date(2024, 3, 5)
+TASKS = [["Task", "Time"], *([task, 4] for task in range(1, 13))]
+STOPS = {
+    "no_tasks": "task,time\nTotal,4\n",
+    "no_ids": "time,pred\n4,\n5,A\n",
+    "rival_columns": "task,time,Area,Floor space\nA,4,1,2\nB,5,3,4\n",
+    "spelt_alike": "task,time,pred\nab,1,\nAB,1,ab\nc,1,AB\nd,1,Ab\n",
+    "ids_or_rows": "task,time,pred,apart\n2,1,,\n10,1,1,\n30,1,1,\n40,1,3,2\n",
+    "no_station_left": "task,time,Allowed stations,Possible stations\nA,4,1,2\nB,5,,\n",
+    "date": xlsx({"a": [*TASKS, [DAY, 4]]}),
+    "decimal_stations": xlsx({"a": [["Task", "Time", "Allowed stations"], [1, 4, 1], [2, 4, 1.5]]}),
+    "decimal_arc": xlsx({"a": TASKS, "Arcs": [[1.2], [3.1]]}),
+    "unusable_arc": xlsx({"a": TASKS, "Arcs": [["1;2"], [DAY]]}),
+    "table_direction": xlsx({"a": TASKS, "Arcs": [[1, 2], [4, 3]]}),
+    "uncertain_list": xlsx({"a": TASKS, "Apart": [[1, 2], [5, 3.1]]}),
+    "no_pair": xlsx({"a": TASKS, "Apart": [[1, 2], [3, 4, 5]]}),
+    "two_labels": xlsx({"a": TASKS, "b": [["Task", "Zone"], [1, "top"], [1, "rear"]]}),
+    "sheet_of_other_line": xlsx({"U-shaped": TASKS}),
+    "damaged_workbook": xlsx({"a": TASKS})[:200],
+}
+
+
+@pytest.mark.parametrize("kind", STOPS)
+def test_each_stop_has_its_kind(read_table, kind):
+    with pytest.raises(InputError) as caught:
+        read_table(STOPS[kind])
+    assert [fault.kind for fault in caught.value.faults] == [kind]
 
 
 def test_a_fault_has_its_kind_tasks_cells_numbers_and_answers(read_table):

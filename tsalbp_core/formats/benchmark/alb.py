@@ -6,16 +6,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.benchmark import sections
+from tsalbp_core.formats.benchmark.sections import Row, numbered_arcs, only_row, whole_number
 from tsalbp_core.formats.kinds import rule_kinds
-from tsalbp_core.formats.text import (
-    Row,
-    numbered_arcs,
-    only_row,
-    rows_of,
-    sections,
-    until_end_mark,
-    whole_number,
-)
 from tsalbp_core.model import precedence
 from tsalbp_core.model.amounts import parse_amount
 from tsalbp_core.model.instance import Instance
@@ -56,12 +49,12 @@ def recognises(text: str) -> bool:
 
 
 def parse(text: str) -> Instance:
-    rows = rows_of(text)
-    body = until_end_mark(rows, "<end>")
+    rows = sections.rows_of(text)
+    body = sections.until_end_mark(rows, "<end>")
     for row in rows[len(body) + 1 :]:
         if _TAG.fullmatch(row.text):
             raise InputError(f"{row}: {row.text} follows <end>; keep one instance to a file")
-    found = sections(body, _TAG)
+    found = sections.by_tag(body, _TAG)
     for name, content in found.items():
         if name not in (*_KNOWN, *pair_tags()) and content:
             states = (f" ({what})" for word, what in _OTHER_LINES.items() if word in name)

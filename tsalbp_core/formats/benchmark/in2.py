@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats.text import numbered_arcs, rows_of, whole_number
+from tsalbp_core.formats.benchmark import sections
+from tsalbp_core.formats.benchmark.sections import numbered_arcs, whole_number
 from tsalbp_core.model.amounts import is_plain, parse_amount
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.precedence import Arc
@@ -24,7 +25,7 @@ def is_bare_list(text: str) -> bool:
 
 
 def parse(text: str) -> Instance:
-    first, *rows = rows_of(text)
+    first, *rows = sections.rows_of(text)
     end = next((n for n, row in enumerate(rows) if "".join(row.text.split()) == _END), None)
     rows = rows[:end]
     tasks = whole_number(first, "a task count")

@@ -5,14 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tsalbp_core.errors import InputError, located
-from tsalbp_core.formats.text import (
-    numbered_arcs,
-    only_row,
-    rows_of,
-    sections,
-    until_end_mark,
-    whole_number,
-)
+from tsalbp_core.formats.benchmark import sections
+from tsalbp_core.formats.benchmark.sections import numbered_arcs, only_row, whole_number
 from tsalbp_core.model.amounts import Amounts, parse_amount
 from tsalbp_core.model.instance import PLANS, Instance
 from tsalbp_core.model.resources import ProductModel
@@ -36,7 +30,7 @@ def recognises(text: str) -> bool:
 
 
 def parse(text: str) -> Instance:
-    found = sections(until_end_mark(rows_of(text), "-1 -> -1"), _TAG)
+    found = sections.by_tag(sections.until_end_mark(sections.rows_of(text), "-1 -> -1"), _TAG)
     for name in found:
         if name not in _KNOWN:
             raise InputError(f"@{name} is not supported, and ignoring it could change the problem")

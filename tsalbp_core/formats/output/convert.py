@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from tsalbp_core.errors import InputError, listing
+from tsalbp_core.errors import Cure, InputError, listing
 from tsalbp_core.features import RULES
 from tsalbp_core.formats import table
 from tsalbp_core.formats.benchmark import alb
@@ -35,6 +35,7 @@ def as_csv(instance: Instance) -> tuple[str, list[str]]:
 
 
 def as_alb(instance: Instance) -> tuple[str, list[str]]:
+    """The same for the .alb format."""
     refuse_unordered(instance)
     times, notes = instance.times, []
     tagged = alb.pair_tags().values()
@@ -44,7 +45,7 @@ def as_alb(instance: Instance) -> tuple[str, list[str]]:
         "today's line": instance.today,
     }
     if had := [name for name, content in unheld.items() if content]:
-        raise InputError(f"the .alb format cannot hold {' or '.join(had)}; write .csv")
+        raise InputError(f"the .alb format cannot hold {' or '.join(had)}", "write .csv")
     for number, resource in enumerate(instance.limits, start=1):
         if resource.amounts.decimals or (resource.limit or 0) % 1:
             raise InputError(
@@ -57,7 +58,8 @@ def as_alb(instance: Instance) -> tuple[str, list[str]]:
     if PLANS in instance.ignored:
         notes.append("the .alb format has no demand plans, so they were left out")
     if instance.areas not in (None, instance.with_areas("reversed").areas):
-        raise InputError("the .alb format has no areas; write .csv, or drop them with --areas none")
+        cure = Cure("or drop them with --areas none", "areas")
+        raise InputError("the .alb format has no areas", "write .csv", cure)
     if broken := [task for j, task in enumerate(instance.ids) if times[j] % 1]:
         raise InputError(
             f"the .alb format has no decimals, but the time of task {listing(broken)} has; write "

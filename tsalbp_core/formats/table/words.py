@@ -204,12 +204,14 @@ class Title:
             about_line = kind.unread != "rule" and groups & {"station", "whole"}
             if not about_line and groups.isdisjoint(("time", "area", *LISTS)):
                 return Meaning(kind.name, exact="" not in groups)
-        role, vague = self._plain_role() if self.words and "other" not in self.groups else ("", 0)
-        return Meaning(role, bool(vague), bool(role) and "" not in self.groups)
+        role, vague = self._plain_role()
+        return Meaning(role, vague, exact=bool(role) and "" not in self.groups)
 
-    def _plain_role(self) -> tuple[str, object]:
+    def _plain_role(self) -> tuple[str, bool]:
         """Its role by the groups of its words, and whether that is vague."""
         groups, exact = self.groups, "" not in self.groups
+        if "other" in groups:
+            return "", False
         amount = next((role for role in ("time", "area") if role in groups), "")
         if links := groups.intersection(LISTS):
             if amount or len(links) > 1 or groups & {"count", "whole", "station"}:
@@ -217,7 +219,7 @@ class Title:
             turned = len(self.words) > 1 and self.words[-1] in cell_words("turning")
             return links.pop(), turned and not self.text.endswith(" A")
         if amount:
-            return amount, groups & {"whole", "station"} or "takt" in self.words
+            return amount, bool(groups & {"whole", "station"}) or "takt" in self.words
         unit = re.search(r"\s[(\[](\w+)\.?[)\]]$", self.text)
         if unit and fold(unit[1]) in time_units() and not groups & {"task", "name", "station"}:
             return "time", True

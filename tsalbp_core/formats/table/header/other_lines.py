@@ -31,8 +31,7 @@ def refuse(sheets: list[Sheet], reading: Reading) -> list[str]:
             where = ", ".join(filter(None, [sheet.label, listing(map(repr, titles))]))
             if name == "worker":
                 raise stop("times_by_worker", where=where, what=_STATED[name], title=titles[0])
-            if not (names := list(filter(None, titles or [sheet.name]))):
-                raise stop("file_of_other_line", where=where, what=_STATED[name])
+            names = titles or [sheet.name]
             left = tuple(("ignore", each) for each in names)
             raise stop(
                 "other_line" if titles else "sheet_of_other_line",

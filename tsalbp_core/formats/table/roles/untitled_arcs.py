@@ -118,7 +118,7 @@ def _matrix(
 
 def _possible_ids(table: Table) -> Ids:
     """Whatever may name a task, before the column of ids is known: a cell, or a row's number."""
-    columns = [i for i in range(table.width) if i not in table.columns("time", "area", *LISTS)]
+    columns = sorted({*range(table.width)} - {*table.columns("time", "area", *LISTS)})
     cells = dict.fromkeys(cell for column in columns for cell in table.cells(column))
     if not any(cell.isdigit() for i in table.columns(*IDS) for cell in table.cells(i)):
         cells |= dict.fromkeys(map(str, range(table.rows[-1].number + 1)))

@@ -165,11 +165,11 @@ def describe_plan(plan: Plan, *, brief: bool = False) -> list[str]:
 
     With `brief`, one line stands for the counts and columns of many tables. Assumptions all stay.
     """
-    notes = {f"{note} ({listing(labels)})": labels for note, labels in plan.notes.items()}
-    tables = {label for note, labels in notes.items() if is_summary(note) for label in labels}
+    tables = {label for note, labels in plan.notes.items() if is_summary(note) for label in labels}
+    notes = {f"{note} ({listing(labels)})": note for note, labels in plan.notes.items()}
     if brief and len(tables) > _MOST_SUMMARIES:
         folded = f"read {len(tables):,} tables; --dry-run lists their columns, counts and totals"
-        notes = {folded: []} | {note: x for note, x in notes.items() if not is_summary(note)}
+        notes = {folded: ""} | {text: note for text, note in notes.items() if not is_summary(note)}
     factors = (
         counted(len(plan.cases), "instance"),
         counted(len(plan.columns), "algorithm"),

@@ -106,11 +106,6 @@ def refusal(text: str, *faults: Fault) -> InputError:
     return error
 
 
-def doubt(text: str, question: str, choices: Iterable[Choice]) -> InputError:
-    """The error for input that can be read in several ways."""
-    return refusal(text, Fault(question or text, choices=tuple(choices)))
-
-
 @contextmanager
 def located(place: object) -> Iterator[None]:
     """Put a place, such as a file or a line, in front of any InputError raised inside."""

@@ -91,7 +91,7 @@ def spread(times: Sequence[float]) -> str:
 def measure(browser: Browser, folder: Path, tasks: int, drops: int) -> list[object]:
     few = tasks // 30
     instance = generate_instance(
-        tasks, cycle_time=_CYCLE_TIME, models=3, risk=True, together=few, apart=few, zones=2
+        tasks, cycle_time=_CYCLE_TIME, models=3, risk=True, together=few, apart=few
     )
     (file := folder / f"line-{tasks}.csv").write_text(to_csv(instance), encoding="utf-8")
     given = [f"--{name}={key}={value}" for name, key, value in reading_options(instance)]

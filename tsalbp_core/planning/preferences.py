@@ -120,13 +120,16 @@ class Preferences:
                 yield f"The goal {goal} is out of reach: {obstacle}."
         if self.goals and result.front and not any(map(self.meets, result.front)):
             yield "No line found meets all the goals; the nearest is marked."
-            today = self.problem.instance.today
-            if (
-                today
-                and not violations(self.problem, today)
-                and self.meets(measure(self.problem, today))
-            ):
+            if self.todays_line():
                 yield "Today's line meets them, and breaks no constraint."
+
+    def todays_line(self) -> Line | None:
+        """Today's line, if it breaks nothing and meets the goals. A search need not return it."""
+        today = self.problem.instance.today
+        if not today or not self.goals or violations(self.problem, today):
+            return None
+        line = measure(self.problem, today)
+        return line if self.meets(line) else None
 
     def annotate(self, result: Result) -> dict[str, Any]:
         """The result as JSON values, with how each line answers these preferences."""

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +21,7 @@ from experiments.apps.workbench.problems import Problems
 from experiments.apps.workbench.solving.job import Job
 from experiments.apps.workbench.solving.workers import Workers
 from experiments.apps.workbench.views.faults import faults_of
-from experiments.apps.workbench.views.front import current_front, front_view
+from experiments.apps.workbench.views.front import front_view
 from experiments.apps.workbench.views.line import line_view, targets
 from experiments.apps.workbench.views.problem import declared_rules, problem_view
 from experiments.apps.workbench.views.table import table_view
@@ -67,9 +66,9 @@ def _add_opening(
 ) -> None:
     files = problems.files
     examples = [
-        {"title": each.title, "about": each.about, "document": _dumped(document)}
-        for each in EXAMPLES
-        for document in [Document(table=files.add_named(each.path, None), options=each.options)]
+        {"title": title, "about": about, "document": _dumped(document)}
+        for title, about, path, given in EXAMPLES
+        for document in [Document(table=files.add_named(path, None), options=given)]
     ]
 
     @app.get("/")
@@ -139,24 +138,9 @@ def _add_views(app: FastAPI, problems: Problems) -> None:
 
 
 def _add_solving(app: FastAPI, problems: Problems, workers: Workers) -> None:
-    def job_of(order: _Order) -> Job:
-        document = order.document if order.level is None else order.document.as_searched()
-        search = problems.searched(document)
-        run, pick = search.run, search.request.pick
-        threads = search.request.threads_for(run)
-        used = options.only(search.options, *options.OF_SEARCH, *options.OF_PREFERENCES)
-        job = Job(run, search.keys, search.preferences, pick, search.levels, threads, used)
-        if order.level is None:
-            return replace(job, fewest_moves=document.start is not None)
-        if (found := current_front(problems, document)) is None:
-            raise InputError("the problem has changed; solve it again")
-        assert document.front is not None
-        keys, points = (search.key, document.front.search), document.front.points
-        return replace(job, keys=keys, pick=order.level + 1, found=found.result, points=points)
-
     @app.post("/api/solve")
     async def solve(order: _Order, request: Request) -> Response:
-        job = await run_in_threadpool(job_of, order)
+        job = await run_in_threadpool(Job.of, problems, order.document, order.level)
         answers = workers.answers(order.name, job, request.is_disconnected)
         return StreamingResponse(answers, media_type="application/x-ndjson")
 

@@ -12,6 +12,7 @@ from experiments.apps.workbench.document import OWN_RULES, Document, Front
 from experiments.apps.workbench.files import Files
 from experiments.apps.workbench.options import Options
 from experiments.apps.workbench.own_rules import with_own_rules
+from experiments.present.line.front import FrontView
 from tsalbp_core import registry
 from tsalbp_core.api.request import Request
 from tsalbp_core.catalog.sources import read_files, reading_of
@@ -24,6 +25,7 @@ from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.problem.problem import Problem
 from tsalbp_core.run import Run
 from tsalbp_core.solver import can_level
+from tsalbp_core.verify.line import InvalidLineError, check
 
 _CACHED = 8  # of each step: enough for a few tabs, and for undo and redo to be quick
 _OF_READING = ("arcs", "today", "edits", "options")
@@ -115,6 +117,17 @@ class Problems:
     def searched(self, document: Document) -> Stated:
         """The same, with the aim of the search, and with moves as an objective if it has that."""
         return self._searched(document.only(*_OF_PROBLEM, "start", "aim"))
+
+    def found(self, document: Document) -> FrontView | None:
+        """The document's front with its lines checked again, unless the problem has changed."""
+        with suppress(InputError, InvalidLineError):
+            search, front = self.searched(document), document.front
+            if front and front.problem == search.key:
+                lines = (
+                    replace(check(search.problem, x.stations), **x.proof) for x in front.points
+                )
+                return FrontView(search.problem, front.result(tuple(lines)), search.preferences)
+        return None
 
     def _parse(self, given: Options) -> Request:
         for name, value in given:

@@ -55,7 +55,8 @@ def test_moves_count_from_todays_line_after_any_search(running):
     expect(running.locator("#search")).to_contain_text("Moves count from today's line")
     expect(running.locator("#differences h2")).to_have_text("2 moves from today's line")
     click(running, "4 Export")
-    expect(running.locator(".summary .lead")).to_contain_text("2 moves; moves count from today's")
+    expect(running.locator(".summary .lead")).to_contain_text(", 2 moves")
+    expect(running.locator(".summary")).to_contain_text("Moves count from today's line")
 
 
 @pytest.mark.slow

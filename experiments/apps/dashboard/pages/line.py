@@ -5,13 +5,13 @@ from decimal import Decimal
 
 import pandas as pd
 
-from experiments.apps.dashboard import columns
 from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.run import Id, place_of, uncovered
 from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.line import line_charts
 from experiments.present.line.view import LineView, Rows
 from experiments.present.report.elements import Cell, Figure, Table, words
+from experiments.present.report.tables import columns
 from storage.read.browsing import StoredRun
 from tsalbp_core.errors import InputError, counted
 from tsalbp_core.model.amounts import plain
@@ -78,7 +78,7 @@ def _table(name: str, title: str, rows: Rows) -> Table:
 def _assignment(context: RequestContext, view: LineView) -> Listing | None:
     instance = view.instance
     tasks = pd.DataFrame({"station": view.assignment, "task": instance.ids})
-    shown = {**columns.numbers("station"), **columns.text("task")}
+    shown = columns.numbers("station") | columns.text("task")
     if any(instance.task_names):
         tasks["name"] = instance.task_names
         shown |= columns.text("name")

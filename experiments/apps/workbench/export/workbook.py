@@ -11,7 +11,6 @@ from experiments.apps.workbench.export.reopening import OTHER_LINES, SETTINGS, l
 from experiments.apps.workbench.own_rules import own_rule_rows
 from experiments.apps.workbench.problems import Problems, digest
 from experiments.apps.workbench.views.faults import in_words
-from experiments.apps.workbench.views.front import current_front
 from experiments.apps.workbench.views.line import stations_of
 from experiments.present.line.view import Figure, LineView, Rows
 from experiments.present.line.workbook import line_sheets, write_sheets
@@ -27,7 +26,7 @@ class Export:
     """What the page hands on of one document."""
 
     def __init__(self, problems: Problems, document: Document) -> None:
-        self._front = current_front(problems, document)
+        self._front = problems.found(document)
         self._stated, self._judged = problems.stated(document), problems.judged(document)
         if self._front is None:
             document = document.model_copy(update={"aim": (), "front": None})

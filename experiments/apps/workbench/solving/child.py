@@ -14,10 +14,8 @@ import threading
 from collections.abc import Callable
 from typing import Any, BinaryIO
 
-Send = Callable[[dict[str, Any]], None]
 
-
-def _report_compilation(send: Send) -> None:
+def _report_compilation(send: Callable[[dict[str, Any]], None]) -> None:
     """Numba says when it has compiled a function, but cannot say how many are to come."""
     from numba.core import event
 
@@ -57,10 +55,12 @@ def main() -> None:
         sink.write(f"{json.dumps(message)}\n")
         sink.flush()
 
+    from experiments.apps.workbench.solving.job import Job
     from tsalbp_core import algorithms
 
     _report_compilation(send)
     algorithms.load(algorithms.DEFAULT).compile()  # while the user still looks at the table
     while True:
         message, stop = jobs.get()
-        send(pickle.loads(message).do(send, stop))
+        job: Job = pickle.loads(message)
+        send(job.do(send, stop))

@@ -1,14 +1,14 @@
 """A search, or the levelling of one line, as the process that solves does it."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from threading import Event
-from typing import Any
+from typing import Any, Self
 
-from experiments.apps.workbench.document import Front, Point
-from experiments.apps.workbench.options import Options
-from experiments.apps.workbench.solving.child import Send
+from experiments.apps.workbench.document import Document, Front, Point
+from experiments.apps.workbench.options import OF_PREFERENCES, OF_SEARCH, Options, only
+from experiments.apps.workbench.problems import Problems
 from experiments.apps.workbench.views.faults import in_words
 from experiments.present.line.front import FrontView
 from tsalbp_core.errors import InputError
@@ -19,22 +19,40 @@ from tsalbp_core.plugins.errors import describe_failure
 from tsalbp_core.run import Result, Run
 from tsalbp_core.solver import SearchProgress, checked_front, execute, prepare
 
+Send = Callable[[dict[str, Any]], None]
+
 _NEWS_SECONDS = 0.3  # between two reports of a running search
 _NEWS_SHARE = 0.1  # of the search's time that checking and sending large fronts may take
 
 
 @dataclass(frozen=True)
 class Job:
+    """All that the process needs. It is pickled."""
+
     run: Run
     keys: tuple[str, str]  # of the problem and of the search, which the front keeps
     preferences: Preferences
-    pick: int | None
     level: bool
     threads: int
     options: Options  # of the search and of the preferences, which each line keeps
+    pick: int | None
     fewest_moves: bool = False  # whether that decides which line is taken
     found: Result | None = None  # an earlier front, of which only a line is to be levelled
     points: Sequence[Point] = ()  # its lines, as the page has them
+
+    @classmethod
+    def of(cls, problems: Problems, document: Document, position: int | None) -> Self:
+        """A document's search, or else the levelling of the line at a position in its front."""
+        search = problems.searched(document if position is None else document.as_searched())
+        run, request = search.run, search.request
+        used = only(search.options, *OF_SEARCH, *OF_PREFERENCES)
+        shared = search.preferences, search.levels, request.threads_for(run), used
+        if position is None:
+            return cls(run, search.keys, *shared, request.pick, document.start is not None)
+        if (found := problems.found(document)) is None or (front := document.front) is None:
+            raise InputError("the problem has changed", "solve it again")
+        keys = search.key, front.search
+        return cls(run, keys, *shared, position + 1, found=found.result, points=front.points)
 
     def do(self, send: Send, stop: Event) -> dict[str, Any]:
         """Send each phase and each new front, and return the last message."""

@@ -31,8 +31,9 @@ export function exportStep() {
   return [
     h("section.summary", { class: (!drawn || broken) && "bad" },
       h("div", {},
-        h("p.lead", {}, drawn ? `${line.headline}${line.baseline && `; moves count from ${line.baseline}`}` : "There is no line yet"),
-        h("p", {}, !drawn ? "The workbook and the sheets need one." : broken ? `⚠ It breaks ${count(broken, "rule")}, which the workbook and the sheets will say.` : "✓ It keeps every rule.")),
+        h("p.lead", {}, drawn ? line.headline : "There is no line yet"),
+        h("p", {}, !drawn ? "The workbook and the sheets need one." : broken ? `⚠ It breaks ${count(broken, "rule")}, which the workbook and the sheets will say.` : "✓ It keeps every rule.",
+          drawn && line.baseline && ` Moves count from ${line.baseline}.`)),
       (!drawn || broken > 0) && button("Back to balancing", () => goTo("balance"))),
     h("div.cards.two", {},
       h("section.card", {},

@@ -1,4 +1,4 @@
-"""A front as the page shows it. Its lines are checked again, and its marks follow the goals."""
+"""A front as the page shows it. Its marks follow the goals, which may be newer than its search."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -7,17 +7,15 @@ from typing import Any
 import pandas as pd
 
 from experiments.apps.workbench.document import Document
-from experiments.apps.workbench.problems import Problems, Stated
+from experiments.apps.workbench.problems import Problems
 from experiments.present.charts.fronts import fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import Spec, to_spec
 from experiments.present.line.front import FrontView
 from tsalbp_core.errors import InputError
-from tsalbp_core.model.solution import Line
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.planning.preferences import Mark
 from tsalbp_core.problem.problem import Problem
-from tsalbp_core.verify.line import InvalidLineError, check, measure, violations
 
 _SIZE = {"width": 310, "height": 170}  # it stands beside the line
 _ENGINES = {
@@ -28,27 +26,14 @@ _ENGINES = {
 _SIGNS = {Mark.CHEAPEST: "★", Mark.MEETS: "◎", Mark.NEAREST: "○"}
 
 
-def current_front(problems: Problems, document: Document) -> FrontView | None:
-    """The document's front, unless the problem has changed since it was found."""
-    front = document.front
-    try:
-        search = problems.searched(document)
-        if front is None or front.problem != search.key:
-            return None
-        lines = tuple(replace(check(search.problem, x.stations), **x.proof) for x in front.points)
-    except (InputError, InvalidLineError):
-        return None
-    return FrontView(search.problem, front.result(lines), search.preferences)
-
-
 def front_view(problems: Problems, document: Document) -> dict[str, Any]:
-    if (front := current_front(problems, document)) is None:
+    if (front := problems.found(document)) is None:
         return {"stale": True}
     result, preferences, levels = front.result, front.preferences, False
-    today, aimable = _today_within_goals(problems.stated(document)), _aimable(front.problem)
+    today = tuple(filter(None, [problems.stated(document).preferences.todays_line()]))
     with suppress(InputError):  # a bad setting of the search is reported when it is started
         levels = problems.searched(document.as_searched()).levels
-    marks = preferences.marks(result.front)
+    marks, aimable = preferences.marks(result.front), _aimable(front.problem)
     columns = [column for column in front.columns() if column.is_brief]
     return {
         "header": [column.title for column in columns],
@@ -70,15 +55,6 @@ def front_view(problems: Problems, document: Document) -> dict[str, Any]:
         "levels": levels,
         "chart": _chart(front),
     }
-
-
-def _today_within_goals(stated: Stated) -> tuple[Line, ...]:
-    """Today's line, if it keeps every rule and meets the goals. A search need not return it."""
-    problem, today = stated.problem, stated.table.today
-    if not today or not stated.preferences.goals or violations(problem, today):
-        return ()
-    line = measure(problem, today)
-    return (line,) if stated.preferences.meets(line) else ()
 
 
 def _aimable(problem: Problem) -> list[str]:

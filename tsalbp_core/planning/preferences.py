@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Self
 
-from tsalbp_core.errors import InputError
+from tsalbp_core.errors import Cure, InputError
 from tsalbp_core.formats.goals import parse_goals
 from tsalbp_core.model.amounts import Number, parse_amount, plain
 from tsalbp_core.model.solution import Line
@@ -60,7 +60,9 @@ class Preferences:
             raise InputError("the tasks have no areas, so area can have no cost")
         for goal in parsed:
             if not (objective := problem.objective(goal.objective)).is_shown:
-                raise InputError(f"{objective.title} can have no goal, since {objective.lack}")
+                cause = f"{objective.title} can have no goal, since {objective.lack}"
+                cure = Cure("give it with --from", "from", "give that line in step 2")
+                raise InputError(cause, *([cure] if objective.needs_today else []))
         named = parse_objectives(minimize.split(",")[0]) if minimize else ()
         return cls(problem, parsed, prices, *named)
 

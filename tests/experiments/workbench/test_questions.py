@@ -46,11 +46,11 @@ def test_both_questions_are_asked_and_the_answers_can_be_changed(page, cli, fold
     (table := folder / "sewing.csv").write_text(f"Task,Time\n{ROWS}")
     upload(page, table)
     give_demand(page)
-    expect(page.get_by_role("alert")).to_contain_text("in which order are the tasks done?")
+    expect(page.get_by_role("alert")).to_contain_text("in which order the tasks are done")
     click(page, "The tasks may be done in any order")
     page.get_by_role("button", name="They are in hours").dispatch_event("click", {"detail": 2})
     settle(page)  # the second half of a double click answers nothing
-    expect(page.get_by_role("alert")).to_contain_text("Which unit are they in?")
+    expect(page.get_by_role("alert")).to_contain_text("the tasks' times have none")
     click(page, "They are in seconds")
     expect(page.locator(".summary")).to_contain_text("a cycle time of 96 s")
     choose(page, "Unit of the task times", "Minutes")

@@ -15,14 +15,15 @@ def in_words(fault: Fault) -> str:
     >>> in_words(Fault("there is no seed", (Cure("give --seed", "seed"), "or try again")))
     'there is no seed; see “Seed”; or try again'
     """
-    cures = dict.fromkeys(filter(None, map(_cure_in_words, fault.cures)))
-    return replace(fault, cures=tuple(cures)).text
+    cures = [_cure_in_words(cure, is_asked=bool(fault.choices)) for cure in fault.cures]
+    return replace(fault, cures=tuple(dict.fromkeys(filter(None, cures)))).text
 
 
-def _cure_in_words(cure: Cure | str) -> str:
+def _cure_in_words(cure: Cure | str, *, is_asked: bool) -> str:
+    """A question needs no pointer to a field, since it has a button for each answer."""
     if isinstance(cure, str):
         return cure
-    if cure.label:
+    if cure.label or is_asked:
         return cure.label
     if cure.option in _BY_MENUS:
         return "choose what the columns mean in the table's menus"
@@ -32,7 +33,7 @@ def _cure_in_words(cure: Cure | str) -> str:
 
 def faults_of(error: InputError) -> list[dict[str, Any]]:
     return [
-        {key: getattr(fault, key) for key in ("text", "kind", "cause", "tasks", "cells")}
+        {key: getattr(fault, key) for key in ("kind", "cause", "tasks", "cells")}
         | {"words": in_words(fault), "choices": [choice._asdict() for choice in fault.choices]}
         for fault in error.faults
     ]

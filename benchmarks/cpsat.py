@@ -1,51 +1,27 @@
-"""TSALBP-1/3 as a model for OR-Tools CP-SAT, which shares nothing with our solvers."""
+"""`frontier` as users get it, and its CP-SAT engine alone as the rival.
 
-from collections.abc import Iterable, Sequence
-from graphlib import TopologicalSorter
+The rival has the same search region, a greedy start, a window of stations for each task, and large
+neighbourhood search. It uses none of the compiled searches, and none of their bounds.
+"""
 
-from ortools.sat.python import cp_model
+import time
+from importlib import import_module
 
+from tsalbp_core import Result
 from tsalbp_core.problem.problem import Problem
+from tsalbp_core.solver import execute, make_run, prepare
+
+NO_LIMIT = 10**6  # seconds by the clock
 
 
-def _stations_up_to(times: Sequence[int], arcs: Iterable[tuple[int, int]], cycle: int) -> list[int]:
-    """For each task, the stations that it fills together with all that must come before it."""
-    parents: dict[int, list[int]] = {task: [] for task in range(len(times))}
-    for before, after in arcs:
-        parents[after].append(before)
-    above: dict[int, set[int]] = {}
-    for task in TopologicalSorter(parents).static_order():
-        above[task] = {task}.union(*(above[parent] for parent in parents[task]))
-    return [max(1, -(-sum(times[other] for other in above[task]) // cycle)) for task in parents]
+def with_rival(problem: Problem, cpu_seconds: float) -> tuple[Result, Result]:
+    """Both results. Processor time ends the runs, so other work on the machine handicaps neither."""
+    import_module("ortools.sat.python.cp_model")  # which takes half a second
+    return _solve(problem, "auto", cpu_seconds), _solve(problem, "cp-sat", cpu_seconds)
 
 
-def least_area(problem: Problem, stations: int, seconds: float) -> tuple[int | None, bool]:
-    """The least scaled area found with so many stations, and whether that answer is proved."""
-    line, areas = problem.instance, problem.areas.scaled
-    assert problem.cycle_time is not None
-    times, cycle = line.times.scaled, line.times.scale(problem.cycle_time)
-    heads = _stations_up_to(times, line.arcs, cycle)
-    tails = _stations_up_to(times, [(after, before) for before, after in line.arcs], cycle)
-    windows = [(head - 1, stations - tail) for head, tail in zip(heads, tails, strict=True)]
-    if any(first > last for first, last in windows):
-        return None, True
-    model = cp_model.CpModel()
-    on = [[model.new_bool_var("") for _ in range(stations)] for _ in line.ids]
-    place = [model.new_int_var(first, last, "") for first, last in windows]
-    area = model.new_int_var(max(*areas, -(-sum(areas) // stations)), sum(areas), "")
-    for choices, station in zip(on, place, strict=True):
-        model.add_exactly_one(choices)
-        model.add_map_domain(station, choices)
-    for before, after in line.arcs:
-        model.add(place[before] <= place[after])
-    for tasks in zip(*on, strict=True):
-        model.add(cp_model.LinearExpr.weighted_sum(tasks, times) <= cycle)
-        model.add(cp_model.LinearExpr.weighted_sum(tasks, areas) <= area)
-    model.minimize(area)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, 1
-    # The linear relaxation is weak here, and takes nearly all of one worker's time.
-    solver.parameters.linearization_level = 0
-    status = solver.solve(model)
-    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return solver.value(area) if found else None, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
+def _solve(problem: Problem, engine: str, cpu_seconds: float) -> Result:
+    run = make_run(problem, "frontier", {"engine": engine}, seconds=NO_LIMIT)
+    prepare(run)
+    until = time.process_time() + cpu_seconds
+    return execute(run, lambda _: time.process_time() < until)

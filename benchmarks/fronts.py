@@ -17,7 +17,7 @@ from benchmarks.common import (
     run_outside,
     use_one_core,
 )
-from benchmarks.cpsat import least_area
+from benchmarks.cpsat import with_rival
 from benchmarks.pymoo_nsga2 import run_pymoo
 from experiments.analysis.indicators import quality as indicators
 from experiments.analysis.indicators.quality import Front
@@ -74,18 +74,6 @@ def baselines(seconds: float) -> Iterator[list[str]]:
         yield [f"`{name}`", *(f"{ratio:.3f}" for ratio in hypervolume_ratios(problem, found))]
 
 
-def _cp_sat(problem: Problem, counts: range, seconds: float) -> tuple[Front, bool]:
-    """It is told which station counts matter. Time that one leaves over goes to the next."""
-    points, proved = [], True
-    for stations in reversed(counts):
-        started = time.perf_counter()
-        area, sure = least_area(problem, stations, max(0.01, seconds / (stations - counts[0] + 1)))
-        seconds -= time.perf_counter() - started
-        points += [] if area is None else [[stations, area]]
-        proved &= sure
-    return np.array(points, float).reshape(-1, 2), proved
-
-
 def _is_proved(answer: Mapping[str, Any]) -> bool:
     """Whether an outside program's `lower` bounds, by station count, all meet its front."""
     return all(
@@ -95,11 +83,10 @@ def _is_proved(answer: Mapping[str, Any]) -> bool:
 
 
 def rivals(seconds: float, program: str | None) -> Iterator[list[str]]:
-    """How many points of the solvers' merged front each one reaches."""
+    """How many points of the solvers' merged front each one reaches in some processor time."""
     for name in SETS["papers"]:
-        problem, result = Problem.of(load_instance(name)), solve(name, seconds=seconds)
-        counts = range(result.front[0].stations, result.front[-1].stations + 1)
-        answers = [(own_front(problem, result), result.complete), _cp_sat(problem, counts, seconds)]
+        problem = Problem.of(load_instance(name))
+        answers = [(own_front(problem, x), x.complete) for x in with_rival(problem, seconds)]
         if program:
             answer = run_outside(program, problem, seconds)
             answers.append((outside_front(answer), _is_proved(answer)))

@@ -4,7 +4,6 @@ import random
 
 import pytest
 
-from benchmarks.cpsat import least_area
 from tests.support import all_outcomes, pareto, small_instance
 from tsalbp_core import Instance, generate_instance, solve
 from tsalbp_core.algorithms.frontier.bounds.linear import convex
@@ -96,10 +95,12 @@ def test_mid_sized_fronts_agree_with_cp_sat(seed):
     )
     result = solve(instance, "frontier", cycle_time=200, evaluations=ENOUGH)
     assert result.complete
-    problem = Problem.of(instance, cycle_time=200)
+    options = {"cycle_time": 200, "params": {"engine": "cp-sat"}, "seconds": 600}
     for stations in range(result.front[0].stations - 1, result.front[-1].stations + 1):
         ours = min((p.area for p in result.front if p.stations <= stations), default=None)
-        assert least_area(problem, stations, seconds=600) == (ours, True)
+        theirs = solve(instance, minimize="area", stations=stations, **options)
+        assert theirs.complete
+        assert ours == min((p.area for p in theirs.front), default=None)
 
 
 def assert_memory_costs_only_proofs(instance, **options):

@@ -18,7 +18,6 @@ from tsalbp_core.algorithms.protocol import (
     Search,
 )
 from tsalbp_core.errors import Cure, InputError
-from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.budget import Budget
 from tsalbp_core.model.solution import Line, front_order
 from tsalbp_core.model.validation import MAX_INTEGER, Model, Seed, Whole
@@ -207,12 +206,10 @@ def _drive(
 
 
 def _improvement(problem: Problem, found: ScaledImprovement, seconds: float) -> Improvement:
-    values = {
-        "stations": found.stations,
-        "area": found.area / problem.per_unit("area"),
-        "cycle_time": float(problem.unscale("cycle_time", found.cycle_time)),  # as a line's is
-        **{name: plain(value) for name, value in found.further.items()},
-    }
+    values: dict[str, float] = {}
+    for name, scaled in found.values.items():
+        is_count = problem.objective(name).unit == "count"
+        values[name] = scaled if is_count else float(problem.unscale(name, scaled))
     return Improvement.of(found.evaluations, seconds, values)
 
 
@@ -224,13 +221,12 @@ def checked_front(problem: Problem, answer: Answer) -> tuple[Line, ...]:
 
 def _checked(problem: Problem, proposal: Proposal) -> Line:
     line = check(problem, proposal.stations)
-    area, time = problem.scale("area", line.area), problem.scale("cycle_time", line.cycle_time)
-    actual = (line.stations, area, time)
-    if proposal.claimed is not None and proposal.claimed != actual:
-        raise InvalidLineError(
-            f"a line was reported with stations, area and cycle time {proposal.claimed}, "
-            f"but has {actual}"
-        )
+    for name, claimed in proposal.claimed.items():
+        if claimed != problem.scale(name, line.values[name]):
+            raise InvalidLineError(
+                f"a line was reported with {name} {problem.unscale(name, claimed)}, "
+                f"but has {line.values[name]}"
+            )
     line = replace(line, optimal=proposal.optimal, proved_by=proposal.proved_by)
     if proposal.lower_bound is None or not problem.minimize:
         return line

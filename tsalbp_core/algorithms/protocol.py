@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from tsalbp_core.errors import InputError
 from tsalbp_core.kernels.compiler.jit import compiling
 from tsalbp_core.model.instance import Instance
+from tsalbp_core.model.solution import Line
 from tsalbp_core.model.validation import Model
 from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.problem.variants import VARIANTS, describe_variant
@@ -27,13 +27,20 @@ class Params(Model):
 
 
 class ScaledImprovement(NamedTuple):
-    """A line that bettered the front. Its first four fields are a row of the kernels' log."""
+    """A line that bettered the front.
+
+    Attributes:
+        evaluations: The search's count when it found the line.
+        values: The three objectives of TSALBP, and any further ones of `problem.shown`, by name.
+    """
 
     evaluations: int
-    stations: int
-    area: int
-    cycle_time: int
-    further: Mapping[str, Decimal | int] = {}  # as a `Line` has them, in the user's units
+    values: Mapping[str, int]
+
+    @classmethod
+    def of(cls, problem: Problem, evaluations: int, line: Line) -> "ScaledImprovement":
+        """From a line that has been measured."""
+        return cls(evaluations, {name: problem.scale(name, x) for name, x in line.values.items()})
 
 
 class Proposal(NamedTuple):
@@ -41,8 +48,8 @@ class Proposal(NamedTuple):
 
     Attributes:
         stations: Each task's station number, from 1, by the task's position.
-        claimed: Its stations, area and cycle time by the search's own account, if it keeps one.
-            The run fails if the checker finds others.
+        claimed: The search's own values of any objectives, by name. The run fails if the checker
+            finds others.
         optimal: Whether the search has proved that no line dominates it.
         lower_bound: A proved bound on the last minimized objective, for lines that are no worse
             in the others.
@@ -50,7 +57,7 @@ class Proposal(NamedTuple):
     """
 
     stations: Sequence[int]
-    claimed: tuple[int, int, int] | None = None
+    claimed: Mapping[str, int] = {}
     optimal: bool = False
     lower_bound: int | None = None
     proved_by: tuple[str, ...] = ()

@@ -33,8 +33,7 @@ class Archive:
             old: kept for old, kept in self._front.items() if not all(map(operator.le, point, old))
         }
         self._front[point] = stations
-        area, time = problem.scale("area", line.area), problem.scale("cycle_time", line.cycle_time)
-        return [ScaledImprovement(evaluations, line.stations, area, time, line.further)]
+        return [ScaledImprovement.of(problem, evaluations, line)]
 
     def answer(self) -> Answer:
         return Answer([Proposal(stations) for stations in self._front.values()])

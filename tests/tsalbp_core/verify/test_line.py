@@ -42,7 +42,7 @@ def test_each_broken_constraint_is_found(stations, limits, fault):
 
 @pytest.mark.parametrize(
     "proposal",
-    [Proposal([1, 1, 1]), Proposal([1, 1, 2], (2, 3, 75)), Proposal([1, 1, 2], lower_bound=5)],
+    [Proposal([1, 1, 1]), Proposal([1, 1, 2], {"area": 9}), Proposal([1, 1, 2], lower_bound=5)],
     ids=["infeasible", "misreported", "under its bound"],
 )
 def test_no_unchecked_line_leaves_a_run(proposal, monkeypatch):

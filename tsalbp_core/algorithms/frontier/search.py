@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.control.engines import EngineName, Engines
-from tsalbp_core.algorithms.frontier.region import CAPACITY_AXES, STATIONS
 from tsalbp_core.algorithms.frontier.work import STEPS_PER_EVALUATION, WAITING
 from tsalbp_core.algorithms.parameters import param
 from tsalbp_core.algorithms.protocol import Answer, Params, Proposal, ScaledImprovement
@@ -65,15 +64,12 @@ class FrontierSearch:
         point, numbers = self._region.space.measure(line), self._translation.numbers(line)
         areas = ints(numbers.max() + 1)
         np.add.at(areas, numbers, self._areas)  # the region may not count them
-        axis = CAPACITY_AXES[0]
-        cycle_time, solution = (
-            point[axis] * self._translation.units[axis],
-            Solution(numbers.tolist()),
-        )
-        further = {x.name: x.value(solution) for x in self._problem.shown if not x.of_tsalbp}
-        return ScaledImprovement(
-            self.evaluations, point[STATIONS], int(areas.max()), cycle_time, further
-        )
+        stations, cycle_time = point[0], point[1] * self._translation.units[1]
+        values = {"stations": stations, "cycle_time": cycle_time, "area": int(areas.max())}
+        for objective in self._problem.shown:
+            if not objective.of_tsalbp:
+                values[objective.name] = objective.measure(Solution(numbers.tolist()))
+        return ScaledImprovement(self.evaluations, values)
 
     def answer(self) -> Answer:
         lines = self._region.lines

@@ -11,6 +11,10 @@ from tsalbp_core.model.validation import MAX_INTEGER
 State = TypeVar("State")
 
 
+def _named(stations: int, area: int, cycle_time: int) -> dict[str, int]:
+    return {"stations": int(stations), "area": int(area), "cycle_time": int(cycle_time)}
+
+
 @dataclass
 class ArchiveSearch(Generic[State]):
     run_until: Callable[[State, Archive, int], None]  # works up to an evaluation count
@@ -31,7 +35,8 @@ class ArchiveSearch(Generic[State]):
         archive.counters.logged = 0
         until = min(self.evaluations + evaluations, self.last_evaluation)
         self.run_until(self.state, archive, until)
-        return [ScaledImprovement(*row) for row in archive.log[: archive.counters.logged].tolist()]
+        rows = archive.log[: archive.counters.logged].tolist()
+        return [ScaledImprovement(count, _named(*values)) for count, *values in rows]
 
     def answer(self) -> Answer:
         archive = self.archive
@@ -39,7 +44,7 @@ class ArchiveSearch(Generic[State]):
             [
                 Proposal(
                     (archive.station_of[i] + 1).tolist(),
-                    (int(archive.stations[i]), int(archive.area[i]), int(archive.cycle_time[i])),
+                    _named(archive.stations[i], archive.area[i], archive.cycle_time[i]),
                 )
                 for i in range(archive.counters.entries)
                 if archive.stations[i] <= archive.station_limit

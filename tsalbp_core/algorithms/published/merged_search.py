@@ -38,9 +38,8 @@ class MergedSearch:
             return finds
         archive = self._search.archive
         newest = (archive.station_of[archive.counters.entries - 1] + 1).tolist()
-        return [
-            finds[0]._replace(further=measure(self._problem, self._merged.expand(newest)).further)
-        ]
+        line = measure(self._problem, self._merged.expand(newest))
+        return [ScaledImprovement.of(self._problem, finds[0].evaluations, line)]
 
     def answer(self) -> Answer:
         proposals = self._search.answer().proposals

@@ -15,7 +15,7 @@ NO_LIMIT = 10**6  # seconds by the clock
 
 
 def with_rival(problem: Problem, cpu_seconds: float) -> tuple[Result, Result]:
-    """Both results. Processor time ends the runs, so other work on the machine handicaps neither."""
+    """Both results. Processor time ends the runs, so that a busy machine handicaps neither."""
     import_module("ortools.sat.python.cp_model")  # which takes half a second
     return _solve(problem, "auto", cpu_seconds), _solve(problem, "cp-sat", cpu_seconds)
 

@@ -1,6 +1,6 @@
 """`frontier` against its CP-SAT engine alone, for the fewest stations on lines with rules.
 
-    python -m benchmarks.real_lines [--tasks 50 200 1000] [--seconds 10]
+python -m benchmarks.real_lines [--tasks 50 200 1000] [--seconds 10]
 """
 
 import argparse

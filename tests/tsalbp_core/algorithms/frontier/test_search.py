@@ -8,7 +8,6 @@ from tests.support import all_outcomes, pareto, small_instance
 from tsalbp_core import Instance, generate_instance, solve
 from tsalbp_core.algorithms.frontier.bounds.linear import convex
 from tsalbp_core.algorithms.frontier.control import engines
-from tsalbp_core.problem.problem import Problem
 from tsalbp_core.problem.variants import (
     TSALBP_OBJECTIVES,
     VARIANTS,

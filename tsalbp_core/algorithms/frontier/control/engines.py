@@ -132,7 +132,10 @@ class Engines:
 
 def _cp_sat_share(problem: Problem) -> float:
     """Its effort over the compiled engine's, where that knows the whole problem."""
-    return 0
+    if not set(problem.features) - {"together"}:
+        return 0
+    is_small = len(problem.instance) <= SHARING.small_tasks
+    return SHARING.small_share if is_small else SHARING.large_share
 
 
 def _take_turns(first: Work[None], second: Work[None], share: float, after: int) -> Work[None]:

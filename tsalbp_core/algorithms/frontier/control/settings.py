@@ -48,9 +48,13 @@ class EffortSettings(NamedTuple):
 class SharingSettings(NamedTuple):
     """How the two engines share the effort."""
 
-    after_steps: int = (
-        10**8
-    )  # until then the compiled engine works alone, and settles most problems
+    # The compiled engine settles most problems in these steps, before OR-Tools is even imported.
+    after_steps: int = 15 * 10**7
+    # CP-SAT then gets a share of its effort, if the line has rules. It proves small lines with many
+    # conflicts, which the beam cannot, and on a large one its windows sometimes save a move.
+    small_tasks: int = 100
+    small_share: float = 0.2
+    large_share: float = 0.05
     relaxation_share: float = 0.3  # of CP-SAT's effort, where that engine lacks a feature
     head_start: int = 10**7  # the relaxation first gets its share of these, for a line and a bound
 

@@ -16,6 +16,7 @@ from tsalbp_core.algorithms.frontier.cpsat.solving import solve
 from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
 from tsalbp_core.algorithms.frontier.region import (
     CAPACITY_AXES,
+    MOVES,
     STATIONS,
     Region,
     Vector,
@@ -49,6 +50,7 @@ class _Job:
     bound: Vector
     spent: Counter[Any] = field(default_factory=Counter)  # steps, by method
     sweep: Sweep = field(default_factory=Sweep)
+    runs: int = 0  # of the whole model
 
 
 class CpSatEngine:
@@ -77,7 +79,7 @@ class CpSatEngine:
         # On a region of the compiled engine, that engine makes the first lines.
         self._greedy = Greedy(space) if translation is space else None
         self._jobs: dict[Vector, _Job] = {}
-        self._faulty: Ints | None = None  # the last line that broke a feature
+        self._faulty: Ints | None = None  # the last line that broke a feature, until it is repaired
 
     def run(self) -> Work[None]:
         """Make attempts until no local upper bound is left."""
@@ -110,7 +112,7 @@ class CpSatEngine:
             job = earlier.get(bound) or next(parents, _Job(bound))
             if job.bound != bound:
                 spent = {key: int(SETTINGS.inherited_share * n) for key, n in job.spent.items()}
-                job = _Job(bound, Counter(spent), replace(job.sweep))
+                job = _Job(bound, Counter(spent), replace(job.sweep), job.runs)
             self._jobs[bound] = job
         return min(self._jobs.values(), key=lambda job: job.spent.total())
 
@@ -119,16 +121,15 @@ class CpSatEngine:
         shares: dict[Callable[[_Job], Work[None]], float] = {self._solve_whole: 1}
         if self._greedy:
             shares[self._build_greedily] = SETTINGS.greedy_share
+        coming = Counter[Any]()
         if self._tasks > SETTINGS.window_tasks:
-            shares[self._solve_whole] = (SETTINGS.even_whole_tasks / self._tasks) ** 2
+            shares[self._solve_whole] = SETTINGS.even_whole_tasks / self._tasks
+            stations = self._region.lower_bound(job.bound, STATIONS)
+            coming[self._solve_whole] = COSTS.cell * self._tasks * stations
             if self._region.lines or job.sweep.line is not None:
                 shares[self._solve_window] = 1
-            elif self._faulty is not None:
-                shares[self._repair] = 1
-        stations = self._region.lower_bound(job.bound, STATIONS)
-        coming: Counter[Any] = Counter({self._solve_whole: COSTS.cell * self._tasks * stations})
-        if self._tasks <= SETTINGS.window_tasks:
-            coming.clear()
+            if self._faulty is not None:
+                shares[self._repair] = SETTINGS.repair_share
         return min(shares, key=lambda method: (job.spent[method] + coming[method]) / shares[method])
 
     def _scaled(self, point: Vector) -> Vector:
@@ -145,30 +146,29 @@ class CpSatEngine:
         """Minimize the last objective within some limits, and refute all below the bound."""
         region, limits, rng = self._region, job.bound, self._rng
         axis = region.axes[-1] if region.axes else STATIONS
-        if rng.random() < SETTINGS.tightening_chance or not self._space.can_minimize(axis):
-            limits = (
-                self._tightened(limits, axis) if job.spent[self._solve_whole] > CALL else limits
-            )
+        minimizes = bool(region.axes) and self._space.can_minimize(axis)
+        if job.runs and (rng.random() < SETTINGS.tightening_chance or not minimizes):
+            limits = self._tightened(limits, axis)
         most_cells = min(self._most_cells, SETTINGS.first_cells + job.spent.total() // COSTS.cell)
         if self._cells(limits) > most_cells:
             limits = self._tightened(limits, STATIONS)
         if self._cells(limits) > self._most_cells or not region.is_open(limits):
-            yield SETTINGS.whole_steps // 100  # which leaves its turn to the other methods
+            yield COSTS.run  # which leaves its turn to the other methods
             return
-        question, unit = (
-            self._whole_line.question(self._scaled(limits)),
-            self._translation.units[axis],
-        )
-        if region.axes and self._space.can_minimize(axis):
+        unit, job.runs = self._translation.units[axis], job.runs + 1
+        question = self._whole_line.question(self._scaled(limits))
+        if minimizes:
             question = question._replace(axis=axis, least=region.lower_bound(limits, axis) * unit)
         steps = SETTINGS.whole_steps + job.spent[self._solve_whole]
-        reply = yield from solve(self._space, question, steps, rng, self._accept)
+        # The linear relaxation is slow, but bounds sums such as the moves far better.
+        options = {"linearization_level": int(job.runs % SETTINGS.runs_per_relaxation == 0)}
+        reply = yield from solve(self._space, question, steps, rng, options, self._accept)
         if reply.line is None:
             if reply.is_settled:
                 region.refute(limits, CP_SAT)
             return
         self._accept(reply.line)
-        if question.axis is not None:
+        if minimizes:
             region.refute(with_value(limits, axis, (reply.bound - 1) // unit), CP_SAT)
 
     def _cells(self, limits: Vector) -> int:
@@ -185,7 +185,10 @@ class CpSatEngine:
         axes = [axis for axis in self._region.axes if axis in CAPACITY_AXES]
         if axes and (self._region.lines or rng.random() < SETTINGS.tightening_chance):
             limits = self._tightened(limits, choose(rng, axes))
-        guide = self._faulty if rng.random() < SETTINGS.guide_chance else None
+        elif self._region.lines and max(self._region.axes, default=STATIONS) > MOVES:
+            limits = self._tightened(limits, CAPACITY_AXES[0])  # more stations may help that one
+        guides = [x for x in (self._faulty, self._space.problem.instance.today) if x is not None]
+        guide = choose(rng, [None, *guides])
         numbers = yield from self._greedy.line(limits, rng, guide)
         if numbers is not None:
             self._consider(job, self.offer(numbers))
@@ -202,10 +205,10 @@ class CpSatEngine:
 
     def _repair(self, job: _Job) -> Work[None]:
         assert self._faulty is not None
-        steps, line = SETTINGS.whole_steps + job.spent[self._repair] // 2, self._faulty
-        numbers = yield from self._neighbourhoods.repair(line, self._space.violations(line), steps)
-        if numbers is not None:
-            self.offer(numbers)
+        line, self._faulty = self._faulty, None
+        steps = SETTINGS.whole_steps + job.spent[self._repair] // SETTINGS.repair_divisor
+        if (numbers := (yield from self._neighbourhoods.repair(line, steps))) is not None:
+            self._consider(job, self.offer(numbers))
 
     def _consider(self, job: _Job, line: Ints | None) -> None:
         """Let a job's windows go on from a line, if that is nearer to its bound than their own."""

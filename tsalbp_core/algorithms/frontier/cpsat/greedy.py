@@ -17,6 +17,8 @@ from tsalbp_core.kernels.compiler.jit import Ints
 from tsalbp_core.model import precedence
 from tsalbp_core.problem.merging import forced_groups
 
+Guide = Ints | Sequence[int] | None  # each task's station in a line whose order is to be followed
+
 
 class Greedy:
     """Loads one station after another with groups: the tasks that share a station in every line.
@@ -49,7 +51,7 @@ class Greedy:
                 self._deadlines[group] = min(self._deadlines[group], self._deadlines[later])
             self._tails[group] += self._sizes[group][0]
 
-    def line(self, limits: Vector, rng: Random, guide: Ints | None) -> Work[Ints | None]:
+    def line(self, limits: Vector, rng: Random, guide: Guide) -> Work[Ints | None]:
         """A line within the capacities, or None. It may break a feature, or another limit."""
         resources = self._space.resources(limits)
         self._capacities = {
@@ -76,7 +78,7 @@ class Greedy:
             yield self._steps
         return np.array(self._stations)
 
-    def _ranks(self, capacities: Sequence[float], rng: Random, guide: Ints | None) -> list[int]:
+    def _ranks(self, capacities: Sequence[float], rng: Random, guide: Guide) -> list[int]:
         """By deadline, then by a guide's stations, then by a drawn mixture of size and tail."""
         weights = [rng.random() / max(1, capacity) for capacity in capacities]
         tail_weight, noise = rng.random() / max(1, capacities[0]), rng.random() ** 2

@@ -54,6 +54,8 @@ class LineModel(cp_model.CpModel):
         self.station_of = [self._place(*each) for each in enumerate(question.choices)]
         self.used = {station: self._use(station) for station in self.stations}
         self.terms: Mapping[int, Expression] = {}
+        self._counts: dict[int, Expression] = {}
+        self._free = {station for own in question.choices if len(own) > 1 for station in own}
         for before, after in problem.instance.arcs:
             early, late = question.choices[before], question.choices[after]
             if early and late and early[-1] > late[0]:
@@ -77,7 +79,15 @@ class LineModel(cp_model.CpModel):
 
     def count(self, station: int) -> Expression:
         """The number of tasks at a station."""
-        return LinearExpr.sum(list(self.tasks_at[station].values()))
+        if not self._counts:
+            for number, tasks in self.tasks_at.items():
+                self._counts[number] = len(tasks)
+                if number in self._free:
+                    self._counts[number] = count = self.new_int_var(0, len(tasks), "")
+                    self.add(count == LinearExpr.sum(list(tasks.values())))
+            # With the total, CP-SAT sees at once when tasks outnumber the room for them.
+            self.add(sum(self._counts.values()) == len(self.station_of))
+        return self._counts[station]
 
     def load(self, station: int, amounts: Sequence[int]) -> Expression:
         """The sum at a station of some whole amounts, of which there is one for each task."""
@@ -146,8 +156,7 @@ class LineModel(cp_model.CpModel):
             self.add(term <= limit)
         if axis == question.axis:
             value, self.terms = self.new_int_var(question.least, limit, ""), terms
-            free = {station for own in question.choices if len(own) > 1 for station in own}
             for station, term in terms.items():
-                if question.start is None or station in free or not station:
+                if question.start is None or station in self._free or not station:
                     self.add(term <= value)
             self.minimize(value)

@@ -4,7 +4,6 @@ The model of a window is that of the whole line with all other tasks fixed, so i
 feature. It finds lines, and proves nothing.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from random import Random
 
@@ -14,12 +13,18 @@ from tsalbp_core.algorithms.frontier.cpsat.question import Question
 from tsalbp_core.algorithms.frontier.cpsat.settings import SETTINGS
 from tsalbp_core.algorithms.frontier.cpsat.solving import solve
 from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
-from tsalbp_core.algorithms.frontier.region import STATIONS, Vector, with_value
+from tsalbp_core.algorithms.frontier.region import STATIONS, Vector
 from tsalbp_core.algorithms.frontier.work import Work, choose
-from tsalbp_core.declarations.violation import Violation
 from tsalbp_core.kernels.compiler.jit import Ints
 
 _WEIGHT_STEPS = 100  # to a full station; the weights only steer
+# A window is small, so these would take longer than its search.
+_QUICK = {
+    "cp_model_presolve": False,
+    "cp_model_probing_level": 0,
+    "linearization_level": 0,
+    "symmetry_level": 0,
+}
 
 
 @dataclass
@@ -49,23 +54,25 @@ class NeighbourhoodSearch:
             question = self._gather_idle_capacity(sweep, line, limits)
         else:
             window = self._around_bottleneck(sweep, line)
-            question = self._question(line, window, limits, spare=values[0] < limits[0])
+            question = self._question(
+                line, window, limits, spare=values[STATIONS] < limits[STATIONS]
+            )
             question = question._replace(axis=axis, least=self._space.least[axis])
-        reply = yield from solve(self._space, question, steps, self._rng)
+        reply = yield from solve(self._space, question, steps, self._rng, _QUICK)
         growth = SETTINGS.window_growth if reply.is_settled else 1 / SETTINGS.window_growth
         self._tasks = min(len(line), max(2, self._tasks * growth))
         sweep.bottlenecks = reply.bottlenecks
         return reply.line
 
-    def repair(self, line: Ints, faults: Iterable[Violation], steps: int) -> Work[Ints | None]:
-        """Free the stations near a line's violations, and look for any line within the limits."""
-        named = {k for fault in faults for k in (*fault.stations, *line[list(fault.tasks)])}
+    def repair(self, line: Ints, steps: int) -> Work[Ints | None]:
+        """Free the stations near a line's violations, and add one. Any valid line will do."""
+        faults, used = self._space.violations(line), set(line.tolist())
+        named = {int(k) for fault in faults for k in (*fault.stations, *line[list(fault.tasks)])}
         reach = 1 + int(self._rng.random() * SETTINGS.repair_reach)
-        used = set(line.tolist())
-        near = {int(k) + d for k in named for d in range(-reach, reach + 1)} & used
-        limits = self._space.limits
+        near = {k + step for k in named for step in range(-reach, reach + 1)} & used
+        limits = tuple(map(max, self._space.measure(line), self._space.limits))
         question = self._question(line, sorted(near or used), limits, spare=True, reach=reach + 1)
-        return (yield from solve(self._space, question, steps, self._rng)).line
+        return (yield from solve(self._space, question, steps, self._rng, _QUICK)).line
 
     def _gather_idle_capacity(self, sweep: Sweep, line: Ints, limits: Vector) -> Question:
         """Drain the last station of one window after another, until one of them is empty."""
@@ -76,7 +83,6 @@ class NeighbourhoodSearch:
         sweep.position = first + max(1, int(len(window) * (1 + self._rng.random()) / 2))
         if window[-1] == stations[-1]:
             sweep.position, sweep.is_backward, sweep.weights = 0, not sweep.is_backward, None
-        limits = with_value(limits, STATIONS, self._space.measure(line)[STATIONS])
         question = self._question(line, sorted(window), limits, spare=False)
         return question._replace(drain=(window[-1], weights))
 

@@ -5,7 +5,7 @@ a limit on its deterministic time, so its answers never depend on the clock. Eac
 it counts, and a run that is given up while the search waits leaves no trace.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from queue import Empty, SimpleQueue
 from random import Random
 from threading import Semaphore, Thread
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.cpsat.question import Question
-from tsalbp_core.algorithms.frontier.cpsat.settings import COSTS, SETTINGS
+from tsalbp_core.algorithms.frontier.cpsat.settings import COSTS
 from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
 from tsalbp_core.algorithms.frontier.work import WAITING, Work
 from tsalbp_core.kernels.compiler.jit import Ints
@@ -47,14 +47,18 @@ def solve(
     question: Question,
     steps: int,
     rng: Random,
+    options: Mapping[str, object],
     on_line: Callable[[Ints], object] | None = None,
 ) -> Work[Reply]:
-    """Answer a question, as far as some steps allow. `on_line` gets each better line at once."""
+    """Answer a question, as far as some steps allow.
+
+    `options` are parameters of CP-SAT. `on_line` gets each better line as soon as it is charged.
+    """
     run = _Run(space, question, reports_lines=on_line is not None)
     run.parameters |= {
         "max_deterministic_time": steps / COSTS.deterministic_second,
         "random_seed": int(rng.random() * 2**31),
-        "linearization_level": int(rng.random() < SETTINGS.relaxation_chance),
+        **options,
     }
     overhead = COSTS.task * len(question.choices)
     charged = -COSTS.run - COSTS.cell * question.cells

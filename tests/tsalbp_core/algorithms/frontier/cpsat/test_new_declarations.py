@@ -113,6 +113,14 @@ def test_windows_improve_a_long_line(declare):
     assert later.front[0].stations < first.front[0].stations
 
 
+def test_a_long_line_is_repaired_and_a_count_of_its_tasks_proves_it(declare):
+    """A greedy line leaves too few tasks for its last station. 62 tasks need 13 stations of 5."""
+    declare(Crowd)
+    instance = generate_instance(62, areas="none", cycle_time=5000)
+    result = solver.execute(run_of(with_options(Problem.of(instance), crowd=(4, 5))))
+    assert (result.front[0].stations, result.complete) == (13, True)
+
+
 def test_a_conflict_names_the_new_rule_and_levelling_keeps_it(declare):
     declare(Crowd)
     run = run_of(with_options(Problem.of(CHAIN, stations=2), crowd=(1, 2)))

@@ -19,12 +19,7 @@ from tsalbp_core.kernels.compiler.jit import Ints
 
 _WEIGHT_STEPS = 100  # to a full station; the weights only steer
 # A window is small, so these would take longer than its search.
-_QUICK = {
-    "cp_model_presolve": False,
-    "cp_model_probing_level": 0,
-    "linearization_level": 0,
-    "symmetry_level": 0,
-}
+_QUICK = {"cp_model_probing_level": 0, "linearization_level": 0, "symmetry_level": 0}
 
 
 @dataclass

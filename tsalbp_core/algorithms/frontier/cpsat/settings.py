@@ -23,7 +23,7 @@ class CpSatSettings(NamedTuple):
     greedy_share: float = 0.15
     repair_share: float = 0.3
     # The whole model has the windows' share at this many tasks, and less in proportion to more.
-    even_whole_tasks: int = 50
+    even_whole_tasks: int = 100
     whole_steps: int = 10**7  # for its first run; each later one gets all that were spent too
     # A model with more cells than these, and than the effort so far would pay for, gets fewer
     # stations. That matters where there is no line yet, and so no good limit on them.

@@ -20,6 +20,13 @@ from tsalbp_core.algorithms.frontier.work import WAITING, Work
 from tsalbp_core.kernels.compiler.jit import Ints
 
 _WAIT_SECONDS = 0.02  # between two chances to stop the search
+_PARAMETERS = {
+    "num_workers": 1,
+    "catch_sigint_signal": False,
+    # The presolve of OR-Tools 9.15 proves false bounds where a coefficient exceeds 32 bits, as a
+    # finely scaled time can (google/or-tools#5293). These models are solved as fast without it.
+    "cp_model_presolve": False,
+}
 
 
 class Reply(NamedTuple):
@@ -90,7 +97,7 @@ class _Run(Thread):
         self._space, self._question, self._reports_lines = space, question, reports_lines
         self.replies: SimpleQueue[Reply | Exception] = SimpleQueue()
         self.may_go_on = Semaphore(0)  # after a line, so that it takes no core from another engine
-        self.parameters: dict[str, Any] = {"num_workers": 1, "catch_sigint_signal": False}
+        self.parameters: dict[str, Any] = dict(_PARAMETERS)
         self._solver: Any = None
 
     def stop(self) -> None:

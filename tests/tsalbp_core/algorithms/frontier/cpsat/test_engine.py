@@ -4,12 +4,18 @@ import subprocess
 import sys
 import threading
 import time
+from decimal import Decimal
 from itertools import combinations
 from random import Random
 
 import pytest
 
-from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import draw_problem, ruled_problem
+from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import (
+    all_outcomes,
+    draw_problem,
+    outcome,
+    ruled_problem,
+)
 from tests.tsalbp_core.algorithms.frontier.test_rules import assert_claims_are_true
 from tsalbp_core import Instance, generate_instance, registry, solve, solver
 from tsalbp_core.algorithms.frontier.control import engines
@@ -55,6 +61,21 @@ def test_the_largest_numbers_do_not_overflow():
         "444444444.444443",
         "333333333.333333",
     ]
+
+
+@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 120), marks=pytest.mark.slow)])
+def test_finely_scaled_amounts_give_the_front_of_brute_force(seeds):
+    """With its presolve, CP-SAT proves a false front for some of these."""
+    for seed in seeds:
+        rng, top = Random(seed), 10 ** (10 + seed % 4)
+        near = rng.randint(top // 20, top // 3)
+        sizes = (rng.choice([rng.randint(1, top), near + rng.randint(-2, 2)]) for _ in range(12))
+        amounts = [Decimal(size).scaleb(-6) for size in sizes]
+        instance = Instance.of(dict(enumerate(amounts[:6])), dict(enumerate(amounts[6:])), [(0, 3)])
+        problem = Problem.of(instance, "stations,cycle-time,area")
+        result = solver.execute(solver.make_run(problem, "frontier", ALONE, evaluations=10**7))
+        assert result.complete
+        assert [outcome(problem, line) for line in result.front] == all_outcomes(problem), seed
 
 
 def test_a_cycle_time_in_steps_beyond_64_bits_is_still_minimized():

@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
 import pytest
@@ -81,7 +81,7 @@ def test_finely_scaled_amounts_give_the_front_of_brute_force(seeds):
 def test_a_cycle_time_in_steps_beyond_64_bits_is_still_minimized():
     """Its steps divide by 12 primes. The short task adds least where there are most workplaces."""
     primes = [37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83]
-    instance = Instance.of({k: 99 * k / 10 for k in primes} | {1: 1})
+    instance = Instance.of({k: 99 * k / 10 for k in primes} | {1: 1}, arcs=pairwise(primes))
     options = {"cycle_time": 10, "parallel": True, "stations": sum(primes), "evaluations": 10**7}
     ours, theirs = (
         solve(instance, minimize="cycle-time", params=params, **options) for params in (ALONE, {})

@@ -16,6 +16,7 @@ from storage.read.browsing import StoredRun
 from tsalbp_core.errors import InputError, counted
 from tsalbp_core.model.amounts import plain
 from tsalbp_core.model.units import titled
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.verify.line import check
 
 
@@ -45,6 +46,8 @@ def line(context: RequestContext, run_id: Id, point: Id, sweep: str | None = Non
         links=[Link("Download the assignment", context.address("csv", "assignment"))],
         facts={
             "stations": len(view.stations),
+            "workplaces": None,  # as JSON, the page has every figure's key
+            **{each.title: None for each in OBJECTIVES.values() if not each(problem).is_shown},
             **{figure.heading: plain(figure.value) for figure in view.figures.values()},
             "efficiency": view.figures["efficiency"].text,
             "proved": "optimal" if row["optimal"] else None,

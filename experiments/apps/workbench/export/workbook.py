@@ -107,12 +107,11 @@ class Export:
         return sheets | {SETTINGS: [*settings, *own_rule_rows(self._stated.table, self._document)]}
 
     def _needs_workbook(self) -> bool:
-        d = self._document
-        files = [file for file in (d.table, d.arcs, d.today) if file]
-        own = (
-            d.edits or any(getattr(d, name) for name in OWN_RULES) or self._search.counts_from_start
-        )
-        return bool(own) or not all(file.source and file.source.isprintable() for file in files)
+        document = self._document
+        files = filter(None, (document.table, document.arcs, document.today))
+        is_named = all(file.source and file.source.isprintable() for file in files)
+        is_changed = any(getattr(document, name) for name in ("edits", *OWN_RULES))
+        return is_changed or self._search.counts_from_start or not is_named
 
     def _picked(self) -> int | None:
         """The line's number in the front, unless it was changed by hand."""

@@ -70,11 +70,11 @@ class Engines:
             general = CpSatEngine(space, self.region, space, seed, self._memory)
             relaxed = self._solve_relaxation(general)
             share = SHARING.relaxation_share if engine != CP_SAT else 0
-            self.work = _take_turns(general.run(), relaxed, share, -SHARING.head_start)
+            self.work = _take_turns(general.run(), relaxed, share, SHARING.head_start)
         else:
             self.region, self.translation, work = self._compiled
             share = _cp_sat_share(problem) if engine != BEAM else 0
-            self.work = _take_turns(work, self._assist(), share, SHARING.after_steps)
+            self.work = _take_turns(work, self._assist(), share, -SHARING.loading_steps)
 
     def close(self) -> None:
         self.work.close()
@@ -138,16 +138,15 @@ def _cp_sat_share(problem: Problem) -> float:
     return SHARING.small_share if is_small else SHARING.large_share
 
 
-def _take_turns(first: Work[None], second: Work[None], share: float, after: int) -> Work[None]:
+def _take_turns(first: Work[None], second: Work[None], share: float, credit: float) -> Work[None]:
     """Do two pieces of work, until the first ends.
 
-    The second gets a share of the steps that the first has taken after some at the start. With
-    a negative number of those, the second begins.
+    The second works while it has credit, and is credited with a share of the first one's steps.
+    Without a share it never begins.
     """
-    credit = -share * after
     try:
         while True:
-            while credit > 0 and (steps := next(second, None)) is not None:
+            while share and credit > 0 and (steps := next(second, None)) is not None:
                 credit -= max(0, steps)
                 yield steps
             if (steps := next(first, None)) is None:

@@ -48,15 +48,17 @@ class EffortSettings(NamedTuple):
 class SharingSettings(NamedTuple):
     """How the two engines share the effort."""
 
-    # The compiled engine settles most problems in these steps, before OR-Tools is even imported.
-    after_steps: int = 15 * 10**7
-    # CP-SAT then gets a share of its effort, if the line has rules. It proves small lines with many
-    # conflicts, which the beam cannot, and on a large one its windows sometimes save a move.
+    # On a line with rules that the compiled engine knows, CP-SAT gets a share of that one's effort.
+    # It proves small lines with many conflicts, and on a large one its windows seldom gain.
     small_tasks: int = 100
     small_share: float = 0.2
     large_share: float = 0.05
-    relaxation_share: float = 0.3  # of CP-SAT's effort, where that engine lacks a feature
-    head_start: int = 10**7  # the relaxation first gets its share of these, for a line and a bound
+    # It begins when its share has paid for importing OR-Tools. Most problems are settled by then.
+    loading_steps: int = 3 * 10**7
+    # Where the compiled engine lacks a feature, it gets this share of CP-SAT's effort. It begins
+    # with some steps, which mostly give a first line and a good bound.
+    relaxation_share: float = 0.3
+    head_start: int = 3 * 10**6
 
 
 class LaneSettings(NamedTuple):

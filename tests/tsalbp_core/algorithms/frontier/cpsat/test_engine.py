@@ -35,7 +35,7 @@ def trace(result):
 @pytest.mark.parametrize("engine", ["cp-sat", "auto"])
 def test_the_front_and_every_claim_agree_with_brute_force(engine, seeds, monkeypatch):
     """With `auto`, CP-SAT gets nearly all the effort, but on the compiled engine's region."""
-    monkeypatch.setattr(engines, "SHARING", engines.SHARING._replace(after_steps=0))
+    monkeypatch.setattr(engines, "SHARING", engines.SHARING._replace(loading_steps=0))
     monkeypatch.setattr(engines, "_cp_sat_share", lambda _: 10**6)
     proofs = set()
     for seed in seeds:

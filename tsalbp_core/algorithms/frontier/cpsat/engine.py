@@ -147,7 +147,7 @@ class CpSatEngine:
         region, limits, rng = self._region, job.bound, self._rng
         axis = region.axes[-1] if region.axes else STATIONS
         minimizes = bool(region.axes) and self._space.can_minimize(axis)
-        if job.runs and (rng.random() < SETTINGS.tightening_chance or not minimizes):
+        if job.runs and rng.random() < SETTINGS.tightening_chance:
             limits = self._tightened(limits, axis)
         most_cells = min(self._most_cells, SETTINGS.first_cells + job.spent.total() // COSTS.cell)
         if self._cells(limits) > most_cells:

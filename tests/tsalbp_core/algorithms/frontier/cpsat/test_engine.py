@@ -100,6 +100,16 @@ def test_a_run_replays_wherever_the_clock_stopped_it_and_leaves_no_thread():
         assert trace(solver.execute(again)) == trace(timed)
 
 
+def test_both_engines_together_give_the_same_run_on_any_number_of_threads(monkeypatch):
+    monkeypatch.setattr(
+        engines, "SHARING", engines.SHARING._replace(loading_steps=0, small_share=1)
+    )
+    run = solver.make_run(HARD, "frontier", {}, evaluations=80_000)
+    alone = solver.make_run(HARD, "frontier", {"engine": "beam"}, evaluations=80_000)
+    one, three = (trace(solver.execute(run, threads=threads)) for threads in (1, 3))
+    assert one == three != trace(solver.execute(alone))
+
+
 def test_a_long_run_of_cp_sat_can_be_interrupted(monkeypatch):
     from tsalbp_core.algorithms.frontier.cpsat import engine
 

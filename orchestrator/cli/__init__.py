@@ -1,6 +1,6 @@
 """The command line: one command a file, each of which parses, calls and prints.
 
-A command imports what it calls inside its function, so that `--help` answers at once.
+A command imports what is slow to load inside its function, so that `--help` answers at once.
 """
 
 import sys

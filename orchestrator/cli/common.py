@@ -62,33 +62,16 @@ def print_verdict(verdict: "Verdict") -> None:
         places = {s.algorithm: place for place, s in enumerate(verdict.ranking, start=1)}
         failed = ["failed"] if verdict.failed else []
         known = {name: x for name, x in verdict.best_known.items() if name != verdict.indicator}
-        print_table(
-            [
-                "#",
-                "algorithm",
-                f"mean {title}",
-                "mean rank",
-                "best on",
-                *known,
-                *failed,
-                "significantly beats",
-            ],
-            [
-                [
-                    places[s.algorithm],
-                    s.algorithm + " (unchecked)" * (s.algorithm in verdict.unchecked),
-                    show(s.mean),
-                    f"{s.mean_rank:.2f}",
-                    s.best_on,
-                    *(show(means.get(s.algorithm)) for means in known.values()),
-                    *([f"{verdict.failed.get(s.algorithm, 0):,}"] if failed else []),
-                    " ".join(
-                        f"#{place}" for place in sorted(map(places.__getitem__, s.better_than))
-                    ),
-                ]
-                for s in verdict.ranking
-            ],
-        )
+        header = ["#", "algorithm", f"mean {title}", "mean rank", "best on", *known, *failed]
+        rows = []
+        for standing in verdict.ranking:
+            name, beaten = standing.algorithm, sorted(places[x] for x in standing.better_than)
+            row = [places[name], name + " (unchecked)" * (name in verdict.unchecked)]
+            row += [show(standing.mean), f"{standing.mean_rank:.2f}", standing.best_on]
+            row += [show(means.get(name)) for means in known.values()]
+            row += [f"{verdict.failed.get(name, 0):,}"] if failed else []
+            rows.append([*row, " ".join(f"#{place}" for place in beaten)])
+        print_table([*header, "significantly beats"], rows)
     say()
     for sentence in verdict.conclusions:
         say(sentence)

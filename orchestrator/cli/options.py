@@ -20,10 +20,8 @@ def with_options(command: Command) -> Command:
     """
     own = dict(inspect.signature(command).parameters)
     model, *wanted = get_args(own["options"].annotation) or [own["options"].annotation]
-    names = [
-        n for each in wanted or [model] for n in ([each] if type(each) is str else each.declared())
-    ]
-    options: list[Option] = [model.declared()[name] for name in names]
+    names = [name for each in wanted for name in ([each] if type(each) is str else each.declared())]
+    options: list[Option] = [model.declared()[name] for name in names or model.declared()]
 
     @functools.wraps(command)
     def run(**given: Any) -> None:

@@ -161,16 +161,15 @@ def cures_prefixed(prefix: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        text, faults = str(error), []
-        for fault in error.faults:
-            cures = list(fault.cures)
-            for i, cure in enumerate(cures):
-                if isinstance(cure, Cure) and cure.option in ("sheet", "column"):
-                    flag = f"{prefix}-{cure.option}"
-                    cures[i] = Cure(cure.text.replace(f"--{cure.option}", f"--{flag}"), flag)
-            faults.append(replace(fault, cures=tuple(cures)))
-        text = text.replace(" --column ", f" --{prefix}-column ")
-        raise refusal(text.replace(" --sheet", f" --{prefix}-sheet"), *faults) from None
+        cures = {cure for fault in error.faults for cure in fault.cures if isinstance(cure, Cure)}
+        renamed: dict[Cure | str, Cure | str] = {}
+        text = str(error)
+        for cure in (each for each in cures if each.option in ("sheet", "column")):
+            flag = f"{prefix}-{cure.option}"
+            renamed[cure] = new = Cure(cure.text.replace(f"--{cure.option}", f"--{flag}"), flag)
+            text = text.replace(cure.text, new.text)
+        faults = [replace(f, cures=tuple(renamed.get(x, x) for x in f.cures)) for f in error.faults]
+        raise refusal(text, *faults) from None
 
 
 def read_line(

@@ -25,7 +25,9 @@ class Feature:
     """A rule or a layout beyond times, areas and precedences, as one problem has it.
 
     A subclass sets `name` and `noun`, and has options, data in a table, or both. It implements
-    `station_violations` or `violations`, `clauses` and `example`. The rest has defaults.
+    `station_violations` or `violations`, `clauses` and `example`. The rest has defaults. The
+    module's `DECLARED` is the class, and `constraints.py` beside it states the feature to CP-SAT.
+    Each problem makes one object of the class, whether or not it has the feature.
 
     Attributes:
         name: Its key in `keeps`, in an instance's rules, and in a plug-in's input.
@@ -37,6 +39,7 @@ class Feature:
             it allows. Tasks that must be together count as one. If so, an analysis has tighter
             bounds. False is always safe.
         problem: The problem that it is a part of.
+        instance: That problem's instance.
     """
 
     name: ClassVar[str]
@@ -121,7 +124,11 @@ class Feature:
         return type(self).violations is Feature.violations
 
     def validate(self) -> None:
-        """Raise an InputError if the problem lacks something that the feature needs."""
+        """Check the whole problem as it is made. This is called even if the feature is absent.
+
+        Raises:
+            InputError: If the problem lacks something that the feature needs.
+        """
 
     def settings(self) -> dict[str, Any]:
         """Its options as JSON values that `settle` takes back. They are part of a run's key."""
@@ -188,7 +195,11 @@ class Feature:
         return instance, options
 
     def clauses(self) -> Iterable[str]:
-        """What it demands, as clauses of the sentence that names a conflict."""
+        """Say what it demands, for the sentence that names a conflict.
+
+        Returns:
+            A clause for each of its conditions, such as `a and b must be apart`.
+        """
         return ()
 
     def plugin_input(self) -> Mapping[str, Any]:

@@ -14,6 +14,7 @@ from tsalbp_core.declarations.violation import Violation
 from tsalbp_core.model.amounts import Amounts, Limit
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.model.solution import Solution
+from tsalbp_core.model.units import with_unit
 from tsalbp_core.model.validation import Whole
 
 _WHOLE = Amounts((), 0)
@@ -30,7 +31,8 @@ class Objective(Feature):
 
     A subclass sets `name`, `noun`, `title` and `unit`, and implements `measure` and `attainable`.
     It gets an option of its name, for its upper limit. An algorithm has to list it under `keeps`,
-    as it does a feature, unless it is one of the three objectives of TSALBP.
+    as it does a feature, unless it is one of the three objectives of TSALBP. The module's
+    `DECLARED` is the class, and `constraints.py` beside it gives CP-SAT its `expression`.
 
     Attributes:
         title: What heads its column and its axis.
@@ -78,7 +80,11 @@ class Objective(Feature):
         raise NotImplementedError
 
     def attainable(self) -> tuple[Decimal, Limit]:
-        """A value that no line is below, and one that no line is above, in the user's unit."""
+        """Bound the objective without a search. Goals are tested against these bounds.
+
+        Returns:
+            A value that no line is below, and one that no line is above, in the user's unit.
+        """
         raise NotImplementedError
 
     @property
@@ -118,10 +124,16 @@ class Objective(Feature):
     def violations(self, solution: Solution) -> Iterator[Violation]:
         limit = self.limit
         if limit is not None and self.measure(solution) > self.scale.scale(Fraction(limit)):
-            values = {"title": self.title, "value": self.value(solution), "limit": limit}
-            yield Violation(
-                self.name, "the line has {value} {title}, over the limit of {limit}", values
+            value = with_unit(self.value(solution), self.symbol)
+            values = {"title": self.title, "value": value, "limit": with_unit(limit, self.symbol)}
+            start = (
+                "the line has {value} {title}" if self.unit == "count" else "the {title} is {value}"
             )
+            yield Violation(self.name, start + ", over the limit of {limit}", values)
 
     def clauses(self) -> Iterable[str]:
-        return [] if self.limit is None else [f"the line has at most {self.limit} {self.title}"]
+        if self.limit is None:
+            return []
+        if self.unit == "count":
+            return [f"the line has at most {self.limit} {self.title}"]
+        return [f"the {self.title} is at most {with_unit(self.limit, self.symbol)}"]

@@ -42,7 +42,10 @@ def _readable(columns: dict[str, list[str]]) -> dict[str, list[str]]:
         if (kind := kinds().get(name)) is None:
             raise InputError(unknown("kind of column", name, _READABLE))
         if not kind.holds and kind.option:
-            raise InputError(f"a {name} column is named with {kind.option}")
+            cure = Cure(
+                f"it is named with {kind.option}", kind.option.split()[0].removeprefix("--")
+            )
+            raise InputError(f"a {name} column has an option of its own", cure)
         if not kind.holds:
             cure = Cure("leave it out with --ignore", "ignore")
             raise InputError(f"a {name} column cannot be read", cure)
@@ -76,7 +79,7 @@ Columns = Annotated[dict[str, Texts], BeforeValidator(_by_kind), AfterValidator(
 ByTitle = Annotated[dict[str, Any], BeforeValidator(_by_title), "texts"]
 _FileOrStations = Annotated[
     FileName,
-    WrapValidator(lambda given, text: given if isinstance(given, Mapping) else text(given)),
+    WrapValidator(lambda given, text: given if hasattr(given, "items") else text(given)),
 ]
 
 

@@ -1,6 +1,6 @@
 """The base of every model that validates what users type, and its errors in plain words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Annotated, Any, Self
 
@@ -20,7 +20,8 @@ def _whole(value: Any) -> Any:
 
 def listed(value: Any) -> Any:
     """Lets one item stand for a list of one."""
-    return list(value) if isinstance(value, list | tuple) else [value]
+    is_one = isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable)
+    return [value] if is_one else list(value)
 
 
 Whole = Annotated[int, BeforeValidator(_whole)]  # takes 1e6, but neither 1.5 nor true

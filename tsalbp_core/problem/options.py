@@ -1,13 +1,12 @@
 """The options that state a problem: those of TSALBP, and all that the registries declare."""
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BeforeValidator
 
 from tsalbp_core.declarations.option import Amount, Options, Time, option
 from tsalbp_core.model.instance import AreaRule
-from tsalbp_core.model.validation import Whole
+from tsalbp_core.model.validation import Whole, listed
 from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import FEATURES
 from tsalbp_core.problem.variants import parse_objectives
@@ -17,10 +16,9 @@ OBJECTIVE_WORDS = ", ".join(OBJECTIVES).replace("_", "-")
 
 def _objectives(given: Any) -> Any:
     """One text, in the user's order, since the first objective decides which line is shown."""
-    if isinstance(given, Iterable) and not isinstance(given, str):
-        given = ",".join(map(str, given)) or "none"
-    parse_objectives(str(given))
-    return str(given).replace("_", "-")
+    text = given if isinstance(given, str) else ",".join(map(str, listed(given))) or "none"
+    parse_objectives(text)
+    return text.replace("_", "-")
 
 
 class TsalbpOptions(Options):

@@ -131,7 +131,7 @@ class Problem:
         if self.stations is None and all(OBJECTIVES[name].needs_stations for name in self.minimize):
             raise InputError(
                 "stations are not minimized, so they need a limit",
-                Cure("give one with --stations", "stations", "give one"),
+                Cure("give one with --stations", "stations", "give it under “Most stations”"),
                 kind="no station limit",
             )
         if self.stations is not None and (type(self.stations) is not int or self.stations < 1):

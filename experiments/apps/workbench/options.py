@@ -72,10 +72,12 @@ def _rivals(flag: str) -> set[str]:
 
 
 def only(options: Iterable[Option], *names: str) -> Options:
+    """Those of the options that have one of these flags."""
     return tuple(option for option in options if option[0] in names)
 
 
 def without(options: Iterable[Option], *names: str) -> Options:
+    """Those of the options that have none of these flags."""
     return tuple(option for option in options if option[0] not in names)
 
 

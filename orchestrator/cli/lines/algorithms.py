@@ -38,18 +38,11 @@ def algorithms(
     if not described:
         say("It has no parameters.")
         return
-    print_table(
-        ["parameter", "default", "values", "meaning"],
-        [
-            [
-                key,
-                json.dumps(schema.get("default")).strip('"'),
-                _values(schema),
-                schema.get("description"),
-            ]
-            for key, schema in described.items()
-        ],
-    )
+    rows = [
+        [key, json.dumps(each.get("default")).strip('"'), _values(each), each.get("description")]
+        for key, each in described.items()
+    ]
+    print_table(["parameter", "default", "values", "meaning"], rows)
 
 
 def execute_reporting(run: "Run", watcher: "Watcher", threads: int) -> "Result":
@@ -84,7 +77,6 @@ def _values(schema: dict[str, Any]) -> str:
     if "items" in schema:
         return f"list of {_values(schema['items'])}"
     if "minimum" in schema:
-        return f"{schema['minimum']:g} " + (
-            f"to {schema['maximum']:g}" if "maximum" in schema else "or more"
-        )
+        upper = f"to {schema['maximum']:g}" if "maximum" in schema else "or more"
+        return f"{schema['minimum']:g} {upper}"
     return "text" if schema.get("type") == "string" else str(schema.get("type", "any"))

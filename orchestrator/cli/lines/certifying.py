@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING
 from orchestrator.cli.outputs import is_same_file
 from orchestrator.console import console
 from orchestrator.interrupts import deferred_interrupts
+from tsalbp_core.certificates import PROVING_SECONDS, refuse_uncertified, write_certificate
 from tsalbp_core.errors import InputError
+from tsalbp_core.model.instance import AreaRule
 
 if TYPE_CHECKING:
     from experiments.present.line.front import FrontView
-    from tsalbp_core.model.instance import AreaRule
     from tsalbp_core.run import Run
 
 
 def certifier(
     run: "Run",
-    areas: "AreaRule | None",
+    areas: AreaRule | None,
     path: Path | None,
     seconds: float | None,
     other_files: Iterable[str | Path | None],
@@ -27,8 +28,6 @@ def certifier(
 
     Its event says whether the run was interrupted. A Ctrl-C during the proofs sets it too.
     """
-    from tsalbp_core.certificates import PROVING_SECONDS, refuse_uncertified, write_certificate
-
     if path is None:
         if seconds is not None:
             raise InputError("--certificate-seconds needs --certificate FILE")

@@ -16,6 +16,7 @@ from tsalbp_core.api.request import Request, SearchOptions
 from tsalbp_core.catalog.sources import cures_prefixed, read_line, read_source, reading_of
 from tsalbp_core.errors import located
 from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.model.instance import left_out
 from tsalbp_core.problem.problem import Problem
 
 _UNORDERED = (
@@ -45,7 +46,6 @@ def check(
     """Score today's line, list what it breaks, and show what the front would save."""
     from orchestrator.cli.lines.front import print_savings, print_today, watching
     from tsalbp_core.catalog.known import best_known
-    from tsalbp_core.model.instance import left_out
     from tsalbp_core.planning.today import CurrentLine, counts_from_today, todays_problem
     from tsalbp_core.solver import explained
 

@@ -16,6 +16,7 @@ from orchestrator.console import count, tell
 from tsalbp_core.api.request import Request
 from tsalbp_core.catalog.sources import read_source
 from tsalbp_core.errors import InputError, located
+from tsalbp_core.formats.output.table import options_to_read
 
 if TYPE_CHECKING:
     from experiments.present.line.front import FrontView
@@ -95,9 +96,8 @@ def solve(
 
 
 def _write(front: "FrontView", outs: list[Path]) -> tuple[list[str], list[str]]:
-    """Writes each file that it can. Returns what each got, and why others could not be written."""
+    """Write each file that can be written. Return what each got, and why the others failed."""
     from experiments.present.line.export import WRITERS
-    from tsalbp_core.formats.output.table import options_to_read
 
     written, failures, needed = [], [], " ".join(options_to_read(front.problem.instance))
     for out in outs:

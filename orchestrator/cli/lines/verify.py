@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
@@ -14,14 +14,21 @@ from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
 from orchestrator.cli.options import with_options
 from orchestrator.console import console, count, duration, print_table, say, tell
 from tsalbp_core.catalog.sources import read_source, split_source
+from tsalbp_core.certificates import VERIFYING_SECONDS, Verification, area_rule, verification_of
 from tsalbp_core.errors import InputError, located
 from tsalbp_core.formats.typed import LineOptions
+from tsalbp_core.model.instance import AreaRule, Instance
+from tsalbp_core.model.units import with_unit
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.options import ProblemOptions
-
-if TYPE_CHECKING:
-    from tsalbp_core.certificates import Verification
-    from tsalbp_core.model.instance import AreaRule, Instance
-    from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.problem import Problem
+from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
+from tsalbp_core.verify.certificate import (
+    is_limit,
+    read_certificate,
+    refuse_uncovered,
+    stated_problem,
+)
 
 _SHOWN = "stations", "area", "cycle_time", "optimal", "lower_bound"  # of each line
 _QUIET_SECONDS = 2.0  # before the first word of progress
@@ -32,8 +39,8 @@ def verify(
     instance: InstanceSource,
     certificate: Annotated[Path, typer.Argument(help="The file that solve --certificate wrote.")],
     seconds: Annotated[
-        float | None, typer.Option(help="Processor time after which it gives up. Default: 600.")
-    ] = None,
+        float, typer.Option(help="Processor time after which it gives up.")
+    ] = VERIFYING_SECONDS,
     *,
     options: LineOptions,
     as_json: AsJson = False,
@@ -43,9 +50,6 @@ def verify(
     Objectives and limits that you give are the whole problem, with the defaults of `solve`, and a
     certificate for any other is refused. If you give none, the certificate's own are taken.
     """
-    from tsalbp_core.certificates import VERIFYING_SECONDS, area_rule, verification_of
-    from tsalbp_core.verify.certificate import read_certificate, stated_problem
-
     read, stated = read_source(instance, options), read_certificate(certificate)
     is_given = bool(options.given(ProblemOptions).keys() - {"areas"})
     with located(certificate):
@@ -59,9 +63,8 @@ def verify(
             meant = _as_far_as_given(problem, read, options.areas, has_takt=has_takt)
         _refuse_other_problem(problem, areas, meant)
     print_notes(problem.instance)
-    budget = VERIFYING_SECONDS if seconds is None else seconds
-    with _progress(len(stated.refutations), budget) as watch:
-        verification = verification_of(stated, problem, read, budget, watch)
+    with _progress(len(stated.refutations), seconds) as watch:
+        verification = verification_of(stated, problem, read, seconds, watch)
     if as_json:
         lines = [{key: line.to_dict()[key] for key in _SHOWN} for line in verification.front]
         print(json.dumps(vars(verification) | {"front": lines}))
@@ -70,14 +73,16 @@ def verify(
     for key in () if is_given else ("cycle_time", "stations"):
         own, used = getattr(read, key), getattr(problem, key)
         if None not in (own, used) and own != used:
-            tell(f"note: the certificate limits the {_words(key)} to {used}, in place of {own}")
+            tell(
+                f"note: the certificate limits the {OBJECTIVES[key].title} to {used}, in place of {own}"
+            )
     if not verification.proved:
         raise typer.Exit(Exit.FAILED)
 
 
 def _as_far_as_given(
-    problem: "Problem", read: "Instance", areas: "AreaRule | None", *, has_takt: bool
-) -> "Problem":
+    problem: Problem, read: Instance, areas: AreaRule | None, *, has_takt: bool
+) -> Problem:
     """The certificate's problem, with the areas and the cycle time after @ that were typed."""
     if areas:
         problem = replace(problem, instance=read.with_areas(areas))
@@ -86,10 +91,7 @@ def _as_far_as_given(
     return problem
 
 
-def _refuse_other_problem(stated: "Problem", areas: "AreaRule | None", meant: "Problem") -> None:
-    from tsalbp_core.problem.variants import TSALBP_OBJECTIVES
-    from tsalbp_core.verify.certificate import is_limit, refuse_uncovered
-
+def _refuse_other_problem(stated: Problem, areas: AreaRule | None, meant: Problem) -> None:
     refuse_uncovered(meant)
     same = (stated.minimize, stated.instance.areas) == (meant.minimize, meant.instance.areas)
     if not same or not all(is_limit(stated, x, getattr(meant, x)) for x in TSALBP_OBJECTIVES):
@@ -123,29 +125,21 @@ def _progress(refutations: int, budget: float) -> Iterator[Callable[[int], None]
         yield watch
 
 
-def _words(key: str) -> str:
-    return key.replace("_", " ")
-
-
-def _describe(problem: "Problem", areas: "AreaRule | None") -> str:
-    objectives = " and ".join(map(_words, problem.minimize))
+def _describe(problem: Problem, areas: AreaRule | None) -> str:
+    objectives = " and ".join(OBJECTIVES[name].title for name in problem.minimize)
     aim = f"minimize {objectives}" if objectives else "find any line"
     made = {"reversed": ["areas made up from the times"], "none": ["areas dropped"], None: []}
     return ", ".join([aim, *_limits(problem), *made[areas]])
 
 
-def _limits(problem: "Problem") -> list[str]:
-    from tsalbp_core.model.units import with_unit
-
-    units = {"cycle_time": problem.instance.unit, "stations": "", "area": ""}
+def _limits(problem: Problem) -> list[str]:
+    limited = map(problem.objective, ("cycle_time", "stations", "area"))
     return [
-        f"{_words(key)} at most {with_unit(limit, unit)}"
-        for key, unit in units.items()
-        if (limit := getattr(problem, key)) is not None
+        f"{x.title} at most {with_unit(x.limit, x.symbol)}" for x in limited if x.limit is not None
     ]
 
 
-def _print(verification: "Verification", problem: "Problem") -> None:
+def _print(verification: Verification, problem: Problem) -> None:
     say(f"{verification.instance}: {_describe(problem, verification.problem['areas'])}")
     lines, objectives = verification.front, problem.minimize
     columns: dict[str, list[Any]] = {
@@ -156,7 +150,7 @@ def _print(verification: "Verification", problem: "Problem") -> None:
     if not any(columns["area"]):
         del columns["area"]
     if objectives:
-        columns[f"{_words(objectives[-1])} bound"] = [line.lower_bound for line in lines]
+        columns[f"{OBJECTIVES[objectives[-1]].title} bound"] = [line.lower_bound for line in lines]
         columns["optimal"] = ["proved" if line.optimal else "not proved" for line in lines]
     if lines:
         print_table(list(columns), [list(row) for row in zip(*columns.values(), strict=True)])

@@ -16,7 +16,9 @@ def node(
     host: Annotated[
         str | None, typer.Option(metavar="IP", help="This machine's address, where it has several.")
     ] = None,
-    port: Annotated[int, typer.Option(min=1, max=65535, help="Of a head.")] = 6379,
+    port: Annotated[
+        int, typer.Option(min=1, max=65535, help="The port that a head listens on.")
+    ] = 6379,
 ) -> None:
     """Run a node of a Ray cluster until it is stopped.
 

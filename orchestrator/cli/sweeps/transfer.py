@@ -35,7 +35,7 @@ def copy(
     sweep: Named,
     to: Annotated[str, typer.Option(metavar="URL", help="The database to copy it into.")],
     db: Db = None,
-    name: Annotated[str | None, typer.Option("--as", metavar="NAME", help="Of the copy.")] = None,
+    name: Annotated[str | None, typer.Option("--as", metavar="NAME", help="Its new name.")] = None,
 ) -> None:
     """Copy a sweep and its results into another database."""
     from experiments.analysis.pipeline import analyze_in

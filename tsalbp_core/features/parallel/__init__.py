@@ -56,7 +56,7 @@ class Parallel(Feature):
             raise InputError(
                 "the cycle time decides how many workplaces a station gets, so parallel stations "
                 "need one above 0, even where it is minimized",
-                Cure("give it with --cycle-time", "cycle-time", "give it"),
+                Cure("give it with --cycle-time", "cycle-time", "give a cycle time"),
             )
         if (most := max(self.workplaces)) > MAX_WORKPLACES:
             raise InputError(

@@ -23,7 +23,7 @@ class Moves(Objective):
     label = "Moves from today's line"
     needs_stations = False
     needs_today = True
-    lack = "they are counted from today's line; give it with --from"
+    lack = "they are counted from today's line"
 
     @classmethod
     def example(cls, instance: Instance, rng: Random) -> Stated:

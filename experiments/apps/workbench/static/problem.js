@@ -70,7 +70,7 @@ export function problemStep() {
 function verdict(problem, table) {
   if (isSound(problem)) {
     const { limitText: limit, unit } = problem.resources[0];
-    const aims = problem.minimize.map((name) => name.replaceAll("_", " ")).join(" and ");
+    const aims = new Intl.ListFormat("en-GB").format(problem.minimize.map((name) => name.replaceAll("_", " ")));
     return h("section.summary", {},
       h("div", {},
         h("p.lead", {}, `✓ ${aims ? `Minimize ${aims}` : "Find any line"}${limit ? `, within a cycle time of ${withUnit(limit, unit)}` : ""}`),

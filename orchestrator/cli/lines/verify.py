@@ -73,9 +73,8 @@ def verify(
     for key in () if is_given else ("cycle_time", "stations"):
         own, used = getattr(read, key), getattr(problem, key)
         if None not in (own, used) and own != used:
-            tell(
-                f"note: the certificate limits the {OBJECTIVES[key].title} to {used}, in place of {own}"
-            )
+            title = OBJECTIVES[key].title
+            tell(f"note: the certificate limits the {title} to {used}, in place of {own}")
     if not verification.proved:
         raise typer.Exit(Exit.FAILED)
 

@@ -19,9 +19,8 @@ def query(
 ) -> None:
     """Run read-only SQL on the results.
 
-    The views are sweep_runs, sweep_points, sweep_improvements, sweep_fronts, sweep_references,
-    sweep_indicators, sweep_summaries, sweep_rankings, sweep_coverage, sweep_dominance,
-    sweep_anytime, sweep_attainment, sweep_tests, sweep_bayesian, sweep_features and sweep_groups.
+    Most questions are answered by the views sweep_runs, sweep_points, sweep_values, sweep_fronts,
+    sweep_indicators and sweep_rankings. The manual describes these and the other views.
     """
     from experiments.present.tabular import write_csv, write_json
     from storage.engine.database import Database

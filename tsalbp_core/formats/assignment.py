@@ -12,15 +12,17 @@ from tsalbp_core.formats.findings import Findings, stop
 from tsalbp_core.formats.kinds import rule_kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable
+from tsalbp_core.formats.table.cells.grid import Sheet, Unusable, is_blank
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
 from tsalbp_core.formats.table.cells.workbook import is_workbook
-from tsalbp_core.formats.table.header import find, yamazumi
+from tsalbp_core.formats.table.header import find
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.locate import was_written_by_us
 from tsalbp_core.formats.table.roles import sources
 from tsalbp_core.formats.table.thresholds import MOST, TITLE_ROWS
 from tsalbp_core.formats.table.values.ids import Ids, key
+from tsalbp_core.formats.table.values.lists import Lists
+from tsalbp_core.formats.table.values.numbers import rough_value
 from tsalbp_core.formats.text import File, as_text, read_bytes
 from tsalbp_core.model.instance import Instance
 
@@ -48,16 +50,11 @@ class Assignment(NamedTuple):
 
 
 class _Entry(NamedTuple):
-    row: int
+    """What each layout comes down to: a cell that lists tasks, and their station's label."""
+
+    at: Cell
     tasks: str
     station: str
-
-
-class _Labels(NamedTuple):
-    """The stations as the file calls them."""
-
-    of_tasks: list[str]
-    listed: list[str]  # in the file's order
 
 
 def read_assignment(
@@ -69,32 +66,30 @@ def read_assignment(
     """
     ids, findings = Ids(instance.ids, reading.dash).with_aliases(instance.task_names), Findings()
 
-    def numbered(labels: _Labels) -> list[int]:
-        numbers = _as_places(labels.listed, instance, findings) if places else None
-        numbers = numbers or _number(labels.listed, findings)
-        return [numbers[label] for label in labels.of_tasks]
+    def line(entries: list[_Entry]) -> list[int]:
+        labels, listed = _assign(entries, ids, findings), [entry.station for entry in entries]
+        numbers = _as_places(listed, instance, findings) if places else None
+        numbers = numbers or _number(listed, findings)
+        return [numbers[label] for label in labels]
 
     with located(path):
         data = read_bytes(path)
         text = "" if is_workbook(data) else as_text(data, reading.encoding)[0]
         if text.lstrip().startswith("{"):
-            labels = _assign(_from_json(text), ids, "", findings)
-            return Assignment(numbered(labels), findings.notes)
+            return Assignment(line(_from_json(text)), findings.notes)
         every = open_sheets(data, reading, findings)
         sheets = chosen_sheets(every, reading)
         if was_written_by_us(every) and not reading.sheets:
             sheets = [sheet for sheet in sheets if sheet.name not in _OF_SENTENCES]
         tables = [t for sheet in sheets for t in find.find_tables(sheet, reading, findings)]
-        tables = [table for table in tables if table.columns("station") or table.stations]
-        tables = [t for t in tables if not t.is_under_rule]
+        tables = [t for t in tables if (t.columns("station") or t.stations) and not t.is_under_rule]
         tables = [table for table in tables if table.columns("task", "name")] or tables
         if not tables and len(sheets) == 1 and (entries := _by_station(sheets[0])):
             findings.note("read each station's tasks from beside or under its name")
-            labels = _assign(entries, ids, sheets[0].label, findings)
-            return Assignment(numbered(labels), findings.notes)
+            return Assignment(line(entries), findings.notes)
         if not tables:
             raise find.no_header(sheets, "station", reading)
-        first, *others = (numbered(_from_table(table, ids, findings)) for table in tables)
+        first, *others = (line(list(_from_table(table, ids, findings))) for table in tables)
         if any(other != first for other in others):
             raise stop("several_lines", where=" and at ".join(map(str, tables)))
         titles = [table.header.at(i) for table in tables for i in table.columns("station")]
@@ -117,7 +112,7 @@ def _from_json(text: str) -> list[_Entry]:
     content = content.get("assignment", content) if isinstance(content, dict) else None
     if not isinstance(content, dict) or any(type(k) not in (int, str) for k in content.values()):
         raise stop("no_line_in_json")
-    return [_Entry(0, task, str(station)) for task, station in content.items()]
+    return [_Entry(Cell("", 0), task, str(station)) for task, station in content.items()]
 
 
 def _is_station(text: str) -> bool:
@@ -128,56 +123,62 @@ def _by_station(sheet: Sheet) -> list[_Entry]:
     """Rows such as `Station 1: A, B`, or a column under `Station 1`."""
     for position, header in enumerate(sheet.rows[:TITLE_ROWS]):
         if len(header.filled) > 1 and all(map(_is_station, header.filled)):
-            return [
-                _Entry(row.number, cell, header.at(i))
-                for row in sheet.rows[position + 1 :]
-                for i, cell in enumerate(row.cells)
-                if cell
-            ]
+            below = (
+                (r.number, i, x) for r in sheet.rows[position + 1 :] for i, x in enumerate(r.cells)
+            )
+            return [_Entry(Cell(sheet.label, n), x, header.at(i)) for n, i, x in below if x]
     joint = " " if sheet.delimiter.isspace() else ";"
     lines = [(row.number, *joint.join(row.filled).partition(":")[::2]) for row in sheet.rows]
-    return [_Entry(row, tasks, name.strip()) for row, name, tasks in lines if _is_station(name)]
+    return [_Entry(Cell(sheet.label, n), x, at.strip()) for n, at, x in lines if _is_station(at)]
 
 
-def _from_table(table: Table, ids: Ids, findings: Findings) -> _Labels:
+def _from_table(table: Table, ids: Ids, findings: Findings) -> Iterator[_Entry]:
     if table.stations:
-        return _from_yamazumi(table, ids, findings)
+        yield from _from_yamazumi(table, ids)
+        return
     station, task = sources.without_names(table, "station"), _task_column(table, ids)
-    # A list of tasks may have been split over the cells after it, as predecessors may.
-    meanings = [words.Meaning("successors" * (i == task)) for i in range(len(table.meanings))]
-    listed = Table(table.sheet, table.header, meanings, table.rows)
-    spread = [task]
-    if len(numbered := _numbered_like(table, task)) > 1:
-        spread = numbered
-    elif not any(table.header.cells[task + 1 :]):
-        spread = sources.with_continuation(listed, [task])
-    elif table.sheet.delimiter:
-        sources.gather_unquoted(listed, findings, set(map(key, ids.ids)))
     findings.note(
         f"read the line from {table}: task = {table.title(task)}; station = {table.title(station)}"
     )
-    entries = list(_entries(listed.rows, spread, station, ids, findings))
-    return _assign(entries, ids, table.sheet.label, findings)
+    # A list of tasks may have been split over the cells after it, as predecessors may.
+    meanings = [words.Meaning("successors" * (i == task)) for i in range(len(table.meanings))]
+    listed, lists = replace(table, meanings=meanings), _numbered_like(table, task) or [task]
+    if not lists[1:] and not any(table.header.cells[task + 1 :]):
+        lists = sources.with_continuation(listed, lists)
+    elif not lists[1:] and table.sheet.delimiter:
+        sources.gather_unquoted(listed, findings, set(map(key, ids.ids)))
+    labels, above = table.cells(station), ""
+    grouped = len(set(labels)) == len(labels)  # each is named once, over its tasks
+    for row in listed.rows:
+        label, cells = row.at(station), [row.at(i) for i in lists if row.at(i)]
+        known = any(ids.read(cell).tasks for cell in cells)
+        remark = not known and (not label or not cells or any(map(words.is_total, row.filled)))
+        if remark or words.is_total(label):
+            findings.note(f"skipped row {row}, which has no task")
+            above = label if not cells else above
+            continue
+        if not label and grouped and above:
+            findings.note("a task without a station was put at the station above it")
+            label = above
+        above = label
+        yield from (_Entry(table.cell(row), cell, label) for cell in cells)
 
 
-def _from_yamazumi(table: Table, ids: Ids, findings: Findings) -> _Labels:
+def _from_yamazumi(table: Table, ids: Ids) -> Iterator[_Entry]:
     """The stations follow the columns, and keep their numbers if their titles say `Station 3`."""
     task, titles = _task_column(table, ids), {i: table.header.at(i) for i in table.stations}
     if not all(map(_is_station, titles.values())):
         titles = {column: str(number) for number, column in enumerate(titles, start=1)}
-    columns_of = ((row, yamazumi.station_of(row, table.stations)) for row in table.rows)
-    entries = [
-        _Entry(row.number, row.at(task), "" if column is None else titles[column])
-        for row, column in columns_of
-        if row.at(task) in ids
-    ]
-    return _assign(entries, ids, table.sheet.label, findings)
+    for row in (row for row in table.rows if row.at(task) in ids):
+        own = [i for i in titles if rough_value(row.at(i))]
+        own = own or [i for i in titles if not is_blank(row.at(i))]
+        yield _Entry(table.cell(row), row.at(task), titles[own[0]] if len(own) == 1 else "")
 
 
 def _task_column(table: Table, ids: Ids) -> int:
     plain = [i for i in table.columns("task") if not table.meanings[i].vague]
     for candidates in (plain, table.columns(*words.IDS), table.columns("")):
-        fitting = [i for i in candidates if (ids.share(table.cells(i)) or 0) >= MOST]
+        fitting = [i for i in candidates if ids.share(table.cells(i)) >= MOST]
         fitting = [i for i in fitting if "count" not in table.said(i).groups] or fitting
         if fitting and set(fitting) <= set(_numbered_like(table, fitting[0])):
             return fitting[0]
@@ -195,56 +196,29 @@ def _numbered_like(table: Table, column: int) -> list[int]:
     return [i for i, stem in enumerate(stems) if stem and stem == stems[column]]
 
 
-def _entries(
-    rows: list[Record], tasks: list[int], station: int, ids: Ids, findings: Findings
-) -> Iterator[_Entry]:
-    labels = [row.at(station) for row in rows if row.at(station)]
-    grouped, above = len(set(labels)) == len(labels), ""  # each is named once, over its tasks
-    for row in rows:
-        label, cells = row.at(station), [row.at(i) for i in tasks if row.at(i)]
-        known = any(ids.read(cell).tasks for cell in cells)
-        remark = not known and (not label or not cells or any(map(words.is_total, row.filled)))
-        if remark or words.is_total(label):
-            findings.note(f"skipped row {row.number} ({row.filled[0][:30]!r}), which has no task")
-            above = label if not cells else above
-            continue
-        if not label and grouped and above:
-            findings.note("a task without a station was put at the station above it")
-            label = above
-        above = label
-        yield from (_Entry(row.number, cell, label) for cell in cells)
-
-
-def _assign(entries: list[_Entry], ids: Ids, sheet: str, findings: Findings) -> _Labels:
-    placed: dict[int, _Entry] = {}
-    for entry in entries:
-        found, at = ids.read_settled(entry.tasks), Cell(sheet, entry.row)
-        findings.about("the list of tasks", found.faults, at)
-        for name in found.unknown:
-            findings.add("task_not_in_line", at, task=name)
-        if isinstance(entry.station, Unusable):
-            findings.about("the station", [entry.station.fault], at)
-        elif not entry.station.strip("- ") or key(entry.station) in ("none", "n/a", "na", "?"):
-            findings.add("missing_station", at, task=entry.tasks)
-        for task in found.tasks:
-            if placed.setdefault(task, entry).station != entry.station:
-                findings.add("two_stations", at, task=ids.ids[task], station=placed[task].station)
-        for text in found.assumed:
-            findings.note(f"read {text} (row {entry.row})")
+def _assign(entries: list[_Entry], ids: Ids, findings: Findings) -> list[str]:
+    """The label of each task's station."""
+    placed, lists = dict[int, str](), Lists([ids], findings)
+    for at, cell, station in entries:
+        if isinstance(station, Unusable):
+            findings.about("the station", [station.fault], at)
+        elif not station.strip("- ") or key(station) in ("none", "n/a", "na", "?"):
+            findings.add("missing_station", at, task=cell)
+        for task in lists.tasks_in(cell, "the list of tasks", at):
+            if placed.setdefault(task, station) != station:
+                findings.add("two_stations", at, task=ids.ids[task], station=placed[task])
     if missing := [task for j, task in enumerate(ids.ids) if j not in placed]:
         findings.add("unplaced_tasks", tasks=missing)
     findings.raise_faults()
-    of_tasks = [placed[task].station for task in range(len(ids.ids))]
-    return _Labels(of_tasks, [entry.station for entry in entries])
+    return [placed[task] for task in range(len(ids.ids))]
 
 
-def _in_digits(keys: dict[str, str]) -> dict[str, str]:
-    """The same names, where all count in Roman or Chinese numerals, or in words."""
+def _in_digits(labels: list[str]) -> dict[str, str]:
+    """Each label's key, or its number where all count in Roman or Chinese numerals, or in words."""
+    keys = {label: key(label) for label in labels}
     chinese = ["", *"一二三四五六七八九"]
     roman = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
-    parts = {
-        label: re.findall("[一二三四五六七八九十]+|[a-z]+", name) for label, name in keys.items()
-    }
+    parts = {x: re.findall("[一二三四五六七八九十]+|[a-z]+", keys[x]) for x in keys}
     for numerals in (
         ["x" * tens + unit for tens in range(4) for unit in roman],
         [tens + unit for tens in ("", "十", "二十", "三十") for unit in chinese],
@@ -258,7 +232,7 @@ def _in_digits(keys: dict[str, str]) -> dict[str, str]:
 
 def _as_places(labels: list[str], instance: Instance, findings: Findings) -> dict[str, int] | None:
     """Each station's own number, as in `3` or `WS 3`, or None where they have none."""
-    keys = _in_digits({label: key(label) for label in labels})
+    keys = _in_digits(labels)
     parts = {label: re.split(r"(\d{1,9})", name) for label, name in keys.items()}
     forms = {tuple(pieces[::2]) for pieces in parts.values()}
     if len(forms) > 1 or any(len(pieces) != 3 for pieces in parts.values()):
@@ -274,7 +248,7 @@ def _as_places(labels: list[str], instance: Instance, findings: Findings) -> dic
 
 def _number(labels: list[str], findings: Findings) -> dict[str, int]:
     """Each station's place along the line: by its number or letter, or else as listed."""
-    keys = _in_digits({label: key(label) for label in labels})
+    keys = _in_digits(labels)
     order = list(dict.fromkeys(keys.values()))
     parts = {name: re.split(r"(\d{1,9})", name) for name in order}
     numbered = all(len(pieces) > 1 for pieces in parts.values())
@@ -287,8 +261,6 @@ def _number(labels: list[str], findings: Findings) -> dict[str, int]:
     numbers = {name: number for number, name in enumerate(order, start=1)}
     if any(name != str(number) for name, number in numbers.items()):
         spelt = {name: label for label, name in keys.items()}
-        findings.note(
-            "numbered the stations along the line: "
-            + listing(f"{number} is {spelt[name]!r}" for name, number in numbers.items())
-        )
+        order = [f"{number} is {spelt[name]!r}" for name, number in numbers.items()]
+        findings.note(f"numbered the stations along the line: {listing(order)}")
     return {label: numbers[name] for label, name in keys.items()}

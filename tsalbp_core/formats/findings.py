@@ -12,15 +12,10 @@ from tsalbp_core.errors import Cell, Choice, Cure, Fault, InputError, listing, r
 
 _MOST_FAULTS = 100  # more would push the first ones off the screen
 
-UNIT_CHOICES = tuple(
-    Choice(f"They are in {name}", (("time-unit", unit),))
-    for unit, name in {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}.items()
-)
-
 
 @functools.cache
 def wordings() -> dict[str, list[Any]]:
-    """Each kind of fault's cause and cures."""
+    """Each kind of fault's cause, cures and answers."""
     return tomllib.loads(files(__package__).joinpath("faults.toml").read_text(encoding="utf-8"))
 
 
@@ -40,7 +35,7 @@ def fault(
         kind: Its key in that file.
         at: Its cell, or anything else whose text says where it is.
         cures: Those that come before the declared ones.
-        choices: The answers, if it is a question.
+        choices: The answers that come before the declared ones.
         cells: Those that it is about, where it is at no single one.
         **values: What fills the fields of its texts. A list is written out with commas. `task` or
             `tasks` has the ids that it is about, and the numbers are kept as data too.
@@ -53,16 +48,22 @@ def fault(
         "row 4: the task's id is missing"
     """
     shown = {name: listing(x) if isinstance(x, list) else x for name, x in values.items()}
-    cause, *declared = (
-        text.format_map(shown)
-        if isinstance(text, str)
-        else Cure(*(part.format_map(shown) for part in text))
-        for text in wordings()[kind]
-    )
+    cause, *declared = (_filled(each, shown) for each in wordings()[kind])
     tasks = tuple(values.get("tasks", [values["task"]] if "task" in values else ()))
     numbers = {name: x for name, x in values.items() if isinstance(x, int | Decimal)}
-    made = Fault(str(cause), (*cures, *declared), kind, tasks=tasks, numbers=numbers)
-    return _placed(replace(made, cells=cells, choices=tuple(choices)), at)
+    cures = (*cures, *(each for each in declared if not isinstance(each, Choice)))
+    choices = (*choices, *(each for each in declared if isinstance(each, Choice)))
+    made = Fault(str(cause), cures, kind, tasks=tasks, numbers=numbers)
+    return _placed(replace(made, cells=cells, choices=choices), at)
+
+
+def _filled(entry: Any, values: dict[str, Any]) -> str | Cure | Choice:
+    if isinstance(entry, dict):
+        options = {name: text.format_map(values) for name, text in entry.items()}
+        return Choice(options.pop("answer"), tuple(options.items()))
+    if isinstance(entry, list):
+        return Cure(*(text.format_map(values) for text in entry))
+    return str(entry).format_map(values)
 
 
 def _placed(made: Fault, at: object) -> Fault:
@@ -79,7 +80,7 @@ def stop(kind: str, at: object = "", /, **details: Any) -> InputError:
 
 def ask_for_unit(given: str) -> InputError:
     """The error for a time that has a unit, beside tasks' times that have none."""
-    return stop("time_unit", given=given, choices=UNIT_CHOICES)
+    return stop("time_unit", given=given)
 
 
 class Findings:

@@ -46,7 +46,10 @@ def test_layouts(read, content):
     ("text", "words"),
     [
         ("task,station\nA,1\nB,1\nC,\nD,2\n", "row 4: task C has no station"),
-        ("task,station\nA,1\nB,1\nC,2\nK,2\n", "(?s)row 5: task K is not.*D is at no station"),
+        (
+            "task,station\nA,1\nB,1\nC,2\nK,2\n",
+            "(?s)row 5: the list of tasks names K, which is no task.*D is at no station",
+        ),
         ("task,station\nA,1\nB,1\nC,2\nD,2\nA,2\n", "row 6: task A is at station 1 too"),
         ("task,station\nA,L1\nB,R1\nC,L2\nD,R2\n", "order of the stations"),
         ("task,station\nA,Weld\nB,Pack\nC,Weld\nD,Pack\n", "order of the stations"),

@@ -6,15 +6,17 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from tsalbp_core.errors import Cell, InputError, listing, unknown
-from tsalbp_core.formats.findings import Findings, place, stop
+from tsalbp_core.errors import InputError, listing, unknown
+from tsalbp_core.formats.findings import Findings, stop
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, Unusable, is_blank, is_value, letter
+from tsalbp_core.formats.table.cells.grid import Record, Unusable, is_blank, is_value, letter
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
+from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.titles import named
 from tsalbp_core.formats.table.thresholds import TOP_ROWS
 from tsalbp_core.formats.table.values import numbers
+from tsalbp_core.formats.table.words import is_among
 from tsalbp_core.formats.text import read_bytes
 from tsalbp_core.objectives import OBJECTIVES
 
@@ -24,6 +26,7 @@ NO_LINE = "none"  # in place of the objectives, for a run that found no line
 _TITLES = {kind: text.split(";") for kind, text in words.vocabulary()["results"].items()}
 _TITLES |= {name: [f"{name}, {x.title}"] for name, x in OBJECTIVES.items() if name not in _TITLES}
 LIMITS: dict[str, str] = {"cycle_time_limit": "cycle_time", "stations_limit": "stations"}
+_OF_POINT = {*OBJECTIVES, "assignment"}
 # They leave a title's meaning as it is, unlike `mean` or `bound`.
 _IDLE_WORDS = frozenset({"number", "no", "nr", "num", "nb", "of", "de", "max", "maximum", "name"})
 _UNIT = re.compile(r"(?<=\S)\s*[(\[].*[)\]]$")
@@ -43,15 +46,6 @@ class PointRow(NamedTuple):
     no_line: bool
 
 
-class _Table(NamedTuple):
-    sheet: Sheet
-    header: Record
-    columns: dict[str, int]  # by kind
-
-    def __str__(self) -> str:
-        return place(self.sheet.label, self.header.number)
-
-
 def read_points(
     path: Path, reading: Reading, algorithm: str, wanted: Callable[[str], bool], findings: Findings
 ) -> list[PointRow]:
@@ -65,19 +59,27 @@ def read_points(
 
     def score(cells: list[str]) -> int:
         found = {kind for kind in _TITLES if _candidates(kind, cells, reading)}
-        return len(found) if "instance" in found and found & {*OBJECTIVES, "assignment"} else 0
+        return len(found) if "instance" in found and found & _OF_POINT else 0
+
+    def merit(row: Record) -> tuple[int, int]:
+        return (titles, 0) if (titles := score(row.cells)) else (0, len(row.filled))
 
     sheets = open_sheets(read_bytes(path), reading, findings, score=score)
-    sheets = chosen_sheets(sheets, reading)
-    tables = [table for sheet in sheets if (table := _table(sheet, reading, score))]
-    if not tables:
-        tables = [_by_letters(sheets, reading)]
-    if tables[1:] and not reading.sheets:
-        raise stop("results_on_sheets", names=[repr(table.sheet.name) for table in tables])
+    headers = [
+        (sheet, max(sheet.rows[:TOP_ROWS], key=merit))
+        for sheet in chosen_sheets(sheets, reading)
+        if sheet.rows
+    ]
+    if not headers:
+        raise stop("empty")
+    # Where no title is known, the user may have named the columns by their letters.
+    titled = [(sheet, header) for sheet, header in headers if score(header.cells)]
+    if titled[1:] and not reading.sheets:
+        raise stop("results_on_sheets", names=[repr(sheet.name) for sheet, _ in titled])
     rows = []
-    for table in tables:
-        _note_columns(table, findings)
-        rows += _rows(table, _of_algorithm(table, algorithm, findings), reading, wanted, findings)
+    for sheet, header in titled or [max(headers, key=lambda pair: len(pair[1].filled))]:
+        results = _Results(Table(sheet, header, []), reading, findings)
+        rows += results.points(results.of_algorithm(algorithm), wanted)
     findings.raise_faults()
     return rows
 
@@ -113,154 +115,108 @@ def _candidates(kind: str, titles: list[str], reading: Reading) -> list[int]:
     return []
 
 
-def _table(sheet: Sheet, reading: Reading, score: Callable[[list[str]], int]) -> _Table | None:
-    header = max(sheet.rows[:TOP_ROWS], key=lambda row: score(row.cells), default=None)
-    return _with_header(sheet, header, reading) if header and score(header.cells) else None
+class _Results:
+    """One table of results, whose columns are known once it is made."""
 
+    def __init__(self, table: Table, reading: Reading, findings: Findings) -> None:
+        self.table, self.reading, self.findings = table, reading, findings
+        self.columns: dict[str, int] = {}  # by kind
+        header = table.header
+        for kind in sorted(_TITLES, key=lambda kind: not reading.names(kind)):
+            found = _candidates(kind, header.cells, reading)
+            for name in [] if found else reading.names(kind):
+                if not (found := named(header.cells, name)):
+                    raise InputError(unknown("column", name, header.filled), place=str(table))
+            if (found := [i for i in found if i not in self.columns.values()])[1:]:
+                names = {"role": kind, "noun": _noun(kind), "letter": letter(found[0])}
+                raise stop("rival_results", table, titles=table.either(found), **names)
+            self.columns |= {kind: found[0]} if found else {}
+        if "instance" not in self.columns or not self.columns.keys() & _OF_POINT:
+            raise stop("no_results_header", table, found=header.filled)
+        where, is_titled = str(table), bool(_candidates("instance", header.cells, reading))
+        if not is_titled and any(is_value(header.at(i)) for i in self.columns.values()):
+            table.header = Record(header.number - 1, [""] * len(header.cells))  # it is a point
+        read = "; ".join(f"{_noun(kind)} = {table.title(i)}" for kind, i in self.columns.items())
+        findings.note(f"read results from {where}: {read}")
+        if others := [i for i in table.unread if i not in self.columns.values()]:
+            findings.note(f"ignored column {listing(map(table.title, others))}")
 
-def _by_letters(sheets: list[Sheet], reading: Reading) -> _Table:
-    """Where no title is known, the user may have named the columns by their letters."""
-    rows = [(sheet, row) for sheet in sheets for row in sheet.rows[:TOP_ROWS]]
-    if not rows:
-        raise stop("empty")
-    sheet, header = max(rows, key=lambda pair: len(pair[1].filled))
-    table = _with_header(sheet, header, reading)
-    if "instance" not in table.columns or table.columns.keys().isdisjoint(OBJECTIVES):
-        raise stop("no_results_header", table, found=header.filled)
-    if any(is_value(header.at(i)) for i in table.columns.values()):
-        return table._replace(header=Record(header.number - 1, [""] * len(header.cells)))
-    return table
+    def at(self, row: Record, kind: str) -> str:
+        return row.at(self.columns.get(kind))
 
+    def has_point(self, row: Record) -> bool:
+        return not all(is_blank(self.at(row, kind)) for kind in _OF_POINT)
 
-def _with_header(sheet: Sheet, header: Record, reading: Reading) -> _Table:
-    table = _Table(sheet, header, {})
-    for kind in sorted(_TITLES, key=lambda kind: not reading.names(kind)):
-        found = _candidates(kind, header.cells, reading)
-        for name in [] if found else reading.names(kind):
-            if not (found := named(header.cells, name)):
-                raise InputError(unknown("column", name, header.filled), place=str(table))
-        found = [i for i in found if i not in table.columns.values()]
-        if found[1:]:
-            rivals = " or ".join(f"{letter(i)} ({header.at(i)})" for i in found)
-            names = {"role": kind, "noun": _noun(kind), "letter": letter(found[0])}
-            raise stop("rival_results", table, titles=rivals, **names)
-        table.columns.update({kind: found[0]} if found else {})
-    return table
+    def body(self) -> Iterator[Record]:
+        """The rows under the header. A name that is printed once counts for the rows below it."""
+        header, sheet, above = self.table.header, self.table.sheet, dict[str, str]()
+        width = 1 + max(*self.columns.values(), *self.table.unread)
+        for row in (
+            r for r in sheet.rows if r.number > header.number and r.filled != header.filled
+        ):
+            cells, is_new = [*row.cells, *[""] * (width - len(row.cells))], False
+            if any(cells[len(header.cells) :]) and sheet.delimiter:
+                if self.columns.get("assignment") != width - 1:
+                    self.findings.add("surplus_results", self.table.cell(row))
+                    continue
+                cells[width - 1 :] = [",".join(filter(None, cells[width - 1 :]))]  # unquoted
+            for kind in (k for k in ("algorithm", "instance", "seed") if k in self.columns):
+                column = self.columns[kind]
+                if not cells[column] and above.get(kind) and not (is_new and kind == "seed"):
+                    self.findings.note(f"a row without its {kind} has that of the row above")
+                    cells[column] = above[kind]
+                is_new |= cells[column] != above.get(kind)
+                above[kind] = cells[column]
+            yield Record(row.number, cells)
 
+    def of_algorithm(self, algorithm: str) -> list[Record]:
+        rows = list(self.body())
+        names = dict.fromkeys(self.at(row, "algorithm") for row in rows if self.has_point(row))
+        if len(names) < 2:
+            return rows
+        if not (own := [row for row in rows if is_among(self.at(row, "algorithm"), [algorithm])]):
+            raise stop("other_algorithms", self.table, names=list(map(repr, names)))
+        self.findings.note(f"read the rows of {algorithm}, of the table's {len(names)} algorithms")
+        return own
 
-def _note_columns(table: _Table, findings: Findings) -> None:
-    titles = {i: repr(str(x)) if x else letter(i) for i, x in enumerate(table.header.cells)}
-    read = "; ".join(f"{_noun(kind)} = {titles[i]}" for kind, i in table.columns.items())
-    findings.note(f"read results from {table}: {read}")
-    others = [titles[i] for i in titles if table.header.at(i) and i not in table.columns.values()]
-    if others:
-        findings.note(f"ignored column {listing(others)}")
+    def points(self, rows: list[Record], wanted: Callable[[str], bool]) -> list[PointRow]:
+        table, findings = self.table, self.findings
+        names = dict.fromkeys(self.at(row, "instance") for row in rows if self.has_point(row))
+        if others := {name: repr(name) for name in names if name and not wanted(name)}:
+            findings.note(f"skipped the rows of {listing(others.values())}, which the sweep lacks")
+        note_blank([row.number for row in rows if not self.has_point(row)], findings)
+        rows = [r for r in rows if self.has_point(r) and self.at(r, "instance") not in others]
+        points = {row.number: self.point(row) for row in rows}
+        kinds = [kind for kind in (*OBJECTIVES, *LIMITS) if kind in self.columns]
+        likely = numbers.likely_marks((self.at(r, k) for r in rows for k in kinds), table.sheet)
+        for kind in kinds:
+            given = [row for row in rows if _is_given(self.at(row, kind))]
+            entries = [numbers.Entry(r, self.at(r, "instance"), self.at(r, kind)) for r in given]
+            what = "time" if kind.startswith("cycle_time") else "area"
+            column = numbers.Column(table, self.columns[kind], what, _noun(kind), findings)
+            values = column.read(entries, self.reading.decimal, likely, "a point on")
+            for (number, _), value in zip(given, values, strict=True):
+                own = points[number].limits if kind in LIMITS else points[number].values
+                # Without idle zeros, a number shows its rounding.
+                own[LIMITS.get(kind, kind)] = Decimal(f"{value.normalize():f}")
+        return list(points.values())
 
-
-def _body(table: _Table, findings: Findings) -> Iterator[Record]:
-    """The rows under the header. A name that is printed once counts for the rows below it."""
-    above: dict[str, str] = {}
-    width = max(
-        i + 1 for i, title in enumerate(table.header.cells) if title or i in table.columns.values()
-    )
-    for row in table.sheet.rows:
-        if row.number <= table.header.number or row.filled == table.header.filled:
-            continue
-        cells = [*row.cells, *[""] * (width - len(row.cells))]
-        if any(cells[len(table.header.cells) :]) and table.sheet.delimiter:
-            if table.columns.get("assignment") != width - 1:
-                findings.add("surplus_results", Cell(table.sheet.label, row.number))
-                continue
-            cells[width - 1 :] = [",".join(filter(None, cells[width - 1 :]))]  # an unquoted list
-        is_new = False
-        for kind in ("algorithm", "instance", "seed"):
-            if (column := table.columns.get(kind)) is None:
-                continue
-            if not cells[column] and above.get(kind) and not (is_new and kind == "seed"):
-                findings.note(f"a row without its {kind} has that of the row above")
-                cells[column] = above[kind]
-            is_new |= cells[column] != above.get(kind)
-            above[kind] = cells[column]
-        yield Record(row.number, cells)
-
-
-def _of_algorithm(table: _Table, algorithm: str, findings: Findings) -> list[Record]:
-    rows, column = list(_body(table, findings)), table.columns.get("algorithm")
-    names = list(dict.fromkeys(row.at(column) for row in rows if _has_point(table, row)))
-    if len(names) < 2:
-        return rows
-    if not (own := [row for row in rows if words.fold(row.at(column)) == words.fold(algorithm)]):
-        raise stop("other_algorithms", table, names=list(map(repr, names)))
-    findings.note(f"read the rows of {algorithm}, of the table's {len(names)} algorithms")
-    return own
-
-
-def _has_point(table: _Table, row: Record) -> bool:
-    cells = (row.at(table.columns.get(kind)) for kind in (*OBJECTIVES, "assignment"))
-    return not all(map(is_blank, cells))
-
-
-def _rows(
-    table: _Table,
-    records: list[Record],
-    reading: Reading,
-    wanted: Callable[[str], bool],
-    findings: Findings,
-) -> list[PointRow]:
-    sheet, at = table.sheet.label, table.columns.get
-    names = dict.fromkeys(row.at(at("instance")) for row in records if _has_point(table, row))
-    if others := [name for name in names if name and not wanted(name)]:
-        findings.note(f"skipped the rows of {listing(map(repr, others))}, which the sweep lacks")
-    note_blank([row.number for row in records if not _has_point(table, row)], findings)
-    kept = names.keys() - others
-    rows: dict[int, PointRow] = {}
-    cells: dict[str, list[numbers.Entry]] = {kind: [] for kind in (*OBJECTIVES, *LIMITS)}
-    for record in records:
-        if (name := record.at(at("instance"))) not in kept or not _has_point(table, record):
-            continue
+    def point(self, row: Record) -> PointRow:
+        """A row without its numbers, which are read by the column."""
+        at, name, cell = self.table.cell(row), self.at(row, "instance"), self.at(row, "seed")
         if not name:
-            findings.add("missing_instance", Cell(sheet, record.number))
-        given = {kind: record.at(at(kind)) for kind in (*cells, "assignment")}
-        nones = {kind for kind, cell in given.items() if words.fold(cell) == NO_LINE}
-        given = {k: x for k, x in given.items() if k not in nones and not is_blank(x)}
-        assignment, seed = given.pop("assignment", ""), _seed(record, table, findings)
-        for kind, cell in given.items():
-            cells[kind].append(numbers.Entry(record.number, name, cell))
-        no_line = not nones.isdisjoint(OBJECTIVES)
-        rows[record.number] = PointRow(
-            sheet, record.number, name, seed, {}, {}, assignment, no_line
-        )
-    for kind, number, value in _amounts(table, cells, reading, findings):
-        if kind in LIMITS:
-            rows[number].limits[LIMITS[kind]] = value
-        else:
-            rows[number].values[kind] = value
-    return list(rows.values())
+            self.findings.add("missing_instance", at)
+        match = None if isinstance(cell, Unusable) else _SEED.fullmatch(cell)
+        if "seed" in self.columns and not match:
+            self.findings.add("no_seed", at, cell=repr(cell[:40]) if cell else "missing")
+        seed = int(match[1]) if match else None
+        assignment = cell if _is_given(cell := self.at(row, "assignment")) else ""
+        no_line = is_among(NO_LINE, (self.at(row, kind) for kind in OBJECTIVES))
+        return PointRow(at.sheet, row.number, name, seed, {}, {}, assignment, no_line)
 
 
-def _amounts(
-    table: _Table, cells: dict[str, list[numbers.Entry]], reading: Reading, findings: Findings
-) -> Iterator[tuple[str, int, Decimal]]:
-    """Each cell's kind, row and number. The number has no idle zeros, so it shows its rounding."""
-    likely = numbers.likely_marks((e.cell for own in cells.values() for e in own), table.sheet)
-    for kind, entries in cells.items():
-        what = "time" if kind.startswith("cycle_time") else "area"
-        title, sheet = table.header.at(table.columns.get(kind)), table.sheet.label
-        column = numbers.Column(what, title, sheet, findings, _noun(kind), owner="a point on")
-        values = column.read(entries, reading.decimal, likely)
-        for entry, value in zip(entries, values, strict=True):
-            yield kind, entry.row, Decimal(f"{value.normalize():f}")
-
-
-def _seed(row: Record, table: _Table, findings: Findings) -> int | None:
-    if "seed" not in table.columns:
-        return None
-    cell = row.at(table.columns["seed"])
-    if isinstance(cell, Unusable) or not (match := _SEED.fullmatch(cell)):
-        shown = repr(cell[:40]) if cell else "missing"
-        findings.add("no_seed", Cell(table.sheet.label, row.number), cell=shown)
-        return None
-    return int(match[1])
+def _is_given(cell: str) -> bool:
+    return not is_blank(cell) and words.fold(cell) != NO_LINE
 
 
 def _noun(kind: str) -> str:

@@ -13,7 +13,7 @@ from tsalbp_core.formats.table import report
 from tsalbp_core.formats.table.cells.grid import letter
 from tsalbp_core.formats.table.header import find, locate
 from tsalbp_core.formats.table.header.layout import Table
-from tsalbp_core.formats.table.roles import columns, missed_arcs, rows, rule_columns
+from tsalbp_core.formats.table.roles import columns, rows, rule_columns
 from tsalbp_core.formats.table.roles.left_out import LeftOut
 from tsalbp_core.formats.table.roles.sources import name_rows
 from tsalbp_core.formats.table.understanding import Understanding
@@ -61,6 +61,8 @@ def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> I
     names = [" ".join(task.row.at(places.name).split()) for task in tasks]
     known = ids.with_aliases(names)  # a rule may call a task by its name
     rules = rule_columns.find([table, *contents.rule_tables], tasks, known, reading)
+    for rule in rules:
+        rule.take()
     seen.has_roles = True
     left = LeftOut(contents, places, [task.row for task in tasks], ids, reading)
     left.refuse()
@@ -76,7 +78,7 @@ def parse(data: bytes, reading: Reading, seen: Understanding | None = None) -> I
     precedences = arcs.read_arcs(sources, tasks, numbered, findings)
     is_dropped = any(map(reading.drops, LISTS))
     if not precedences and not is_dropped:
-        missed_arcs.refuse(left)
+        left.refuse_missed_arcs()
 
     instance = stated.added_to(_instance(ids.ids, names, precedences, figures, table, places))
     is_dropped = is_dropped and any(title(text).role in LISTS for text in table.header.filled)

@@ -60,19 +60,16 @@ def _columns(left: LeftOut) -> Iterator[str]:
 def _left_out(left: LeftOut) -> Iterator[str]:
     """Every row, column, table and sheet that was not read, but for a title above a header."""
     contents = left.contents
-    parts = [*contents.tables, *contents.spare_tables, *(s.table for s in contents.sources)]
+    parts = [*contents.tables, *(source.table for source in contents.sources)]
     for table in contents.tables:
-        of = f" of {table.sheet.label}" if table is not contents.table and table.sheet.label else ""
-        beside = [t for t in parts if t.sheet.label == table.sheet.label]
-        top = min(t.header.number or t.rows[0].number for t in beside if t.header.number or t.rows)
-        above = [row for row in table.sheet.rows if row.number < top]
+        of, label = table.sheet.of if table is not contents.table else "", table.sheet.label
+        tops = [
+            t.header.number or r.number for t in parts if t.sheet.label == label for r in t.rows[:1]
+        ]
+        tops += [p.sheet.rows[0].number for p in contents.spare if p.sheet.label == label]
+        above = [row for row in table.sheet.rows if row.number < min(tops, default=0)]
         if above := [row for row in above if len(row.filled) > 1 or not table.header.number]:
-            rows = listing(f"{row.number} ({row.filled[0][:30]!r})" for row in above)
-            yield f"skipped row {rows}{of}, above the table"
-        if columns := left.columns(table):
-            yield f"ignored column {listing(map(table.title, columns))}{of}"
-    for table in contents.spare_tables:
-        yield f"ignored the table at {table}, of {listing(map(repr, table.header.filled))}"
-    yield from (f"ignored the pairs under {name!r}" for name in left.pair_lists())
-    if sheets := [*contents.spare_sheets, *contents.ignored_sheets]:
-        yield f"ignored sheet {listing(repr(sheet.name) for sheet in sheets)}"
+            yield f"skipped row {listing(above)}{of}, above the table"
+        if table.unread:
+            yield f"ignored column {listing(map(table.title, table.unread))}{of}"
+    yield from (f"ignored {part}" for part in contents.spare)

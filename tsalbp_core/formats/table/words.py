@@ -5,6 +5,7 @@ import functools
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterable
 from functools import cached_property
 from importlib.resources import files
 from typing import NamedTuple
@@ -42,6 +43,11 @@ def fold(text: str) -> str:
         letters = unicodedata.normalize("NFKD", text.replace("\u0131", "i"))
         text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))
     return " ".join(text.casefold().split())
+
+
+def is_among(name: str, names: Iterable[str]) -> bool:
+    """Whether a name is one of some others, however it is spelt."""
+    return bool(name) and fold(name) in map(fold, names)
 
 
 def _folded(text: str) -> list[str]:

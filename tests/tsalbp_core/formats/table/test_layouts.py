@@ -75,7 +75,7 @@ LAYOUTS = {
     "across the page": 'Task,1,2,3,4\nTime,40,25.5,30,12\nPredecessors,-,-,1,"1,2"\n',
     "codes": "id,time,pred\nOP 010,40,n/a\n op20 ,25.5,—\nOP30,30,Op10\nOP40,12,OP 10 OP 20\n",
     "arcs that look like titles": "id,time\nN,40\nE,25.5\nS,30\nT,12\n\nfrom,to\nN,S\nN,T\nE,T\n",
-    "a task called time": "task,name,time,pred\nA,Task,40,\nB,Time,25.5,\nC,Total,30,A\nD,,12,AB\n",
+    "tasks like titles": "task,name,time,pred\nA,Task,40,\nB,Time,25.5,\nC,Total,30,A\nD,,12,A B\n",
 }
 
 

@@ -145,9 +145,11 @@ def test_a_frequency_multiplies_the_time_only_when_named(read_table):
     assert times(percent) == [14, Decimal("13.5"), 11, 33, 0]
 
 
-def test_a_time_that_includes_its_frequency_needs_no_more(read_table):
+def test_a_time_that_includes_its_frequency_needs_that_left_out(read_table):
     text = table(("Time each", "7|27|11|11|19"), ("Qty", "2|1|1|3|1"), ("Total time", TIMES))
-    instance = read_table(text, columns={"time": "Total time"})
+    with pytest.raises(InputError, match='includes it already, give --ignore "Qty"'):
+        read_table(text, columns={"time": "Total time"})
+    instance = read_table(text, columns={"time": "Total time"}, ignore="Qty")
     assert (instance.times.total, instance.ignored) == (104, ("Time each", "Qty"))
 
 
@@ -318,3 +320,16 @@ def test_what_the_user_drops_is_named_too(read_table):
 def test_an_option_that_does_not_fit_is_refused(read_table, options, words):
     with pytest.raises(InputError, match=words):
         read_table(beside("Side", "L|R|E|L|R"), **options)
+
+
+def test_uncertain_pairs_stop_it_though_they_call_the_tasks_by_name(read_table):
+    with pytest.raises(InputError, match="'Exclusions' may state a rule"):
+        read_table("Task;Name;Time\n1;Cut;4\n2;Sew;5\n\nExclusions\nCut;Sew\n")
+
+
+def test_a_table_under_a_heading_is_left_out_by_that_or_by_a_title(read_table):
+    text = f"{table(('Time', TIMES))}\nRemarks\nTask;Not at\nA;2\n"
+    with pytest.raises(InputError, match="may state a rule"):
+        read_table(text)
+    for name in ("Remarks", "Not at"):
+        assert read_table(text, ignore=name).ignored == ("Remarks",)

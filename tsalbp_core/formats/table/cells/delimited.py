@@ -60,9 +60,7 @@ def read_sheet(text: str, score: Score) -> Sheet:
     if text.count("\n") > _LINES_A_ROW * MAX_ROWS:
         raise grid.too_many_rows()
     rows = list(itertools.islice(_records(text, delimiter, score), MAX_ROWS + 1))
-    if delimiter in ("\t", " "):
-        rows = _lined_up(rows, delimiter, score)
-    return Sheet("", rows, delimiter)
+    return Sheet("", _lined_up(rows, delimiter, score), delimiter)
 
 
 def unpacked(sheet: Sheet, score: Score) -> Sheet:
@@ -78,40 +76,28 @@ def unpacked(sheet: Sheet, score: Score) -> Sheet:
 
 
 def _lined_up(rows: list[Record], delimiter: str, score: Score) -> list[Record]:
-    """Rows that were typed to look right: with runs of tabs, or under a header in a comment."""
+    """Rows that were typed to look right: with runs of tabs, or under titles of several words."""
     at = next((i for i, row in enumerate(rows[:TOP_ROWS]) if score(row.cells)), None)
-    if at is None:
+    if at is None or delimiter not in ("\t", " "):
         return rows
     header, *body = rows[at:]
     if delimiter == "\t":
         second = header.cells.index(header.filled[1]) if len(header.filled) > 1 else 0
         even = all(len(row.filled) == len(header.filled) for row in body)
-        if even and not all(row.at(second) for row in body):
-            return [Record(row.number, row.filled) for row in rows]
-        return rows
-    titles = header.cells
-    too_wide = sum(len(row.cells) >= len(titles) for row in body) < MOST * len(body)
-    if titles[0] in ("#", "//") and too_wide:
-        titles = titles[1:]
-    return [*rows[:at], Record(header.number, _phrases(titles)), *body]
-
-
-def _phrases(titles: list[str]) -> list[str]:
-    """Titles that were split at spaces, with the words of each put together again.
-
-    >>> _phrases("Work element Task time Immediate predecessors".split())
-    ['Work element', 'Task time', 'Immediate predecessors']
-    """
-    phrases = titles[:1]
-    for title in titles[1:]:
-        joined = f"{phrases[-1]} {title}"
-        first, last = (words.group_of(words.fold(phrases[i])) for i in (0, -1))
-        again = first == last == "task" and len(phrases) > 1
+        has_runs = even and not all(row.at(second) for row in body)
+        return [Record(row.number, row.filled) for row in rows] if has_runs else rows
+    too_wide = sum(len(row.cells) >= len(header.cells) for row in body) < MOST * len(body)
+    is_comment = too_wide and header.cells[0] in ("#", "//")
+    first, *others = header.cells[1:] if is_comment else header.cells
+    titles = [first]
+    for word in others:  # as in `Work element Task time Immediate predecessors`
+        joined, last = f"{titles[-1]} {word}", words.group_of(words.fold(titles[-1]))
+        again = last == words.group_of(words.fold(titles[0])) == "task" and len(titles) > 1
         if again or last == "filler" or words.split(joined) == [words.fold(joined)]:
-            phrases[-1] = joined
+            titles[-1] = joined
         else:
-            phrases.append(title)
-    return phrases
+            titles.append(word)
+    return [*rows[:at], Record(header.number, titles), *body]
 
 
 def _records(text: str, delimiter: str, score: Score) -> Iterator[Record]:

@@ -48,6 +48,9 @@ class Record(NamedTuple):
         """The cells that are not blank."""
         return [cell for cell in self.cells if cell]
 
+    def __str__(self) -> str:
+        return f"{self.number} ({''.join(self.filled[:1])[:30]!r})"
+
 
 @dataclass(eq=False)
 class Sheet:
@@ -69,6 +72,11 @@ class Sheet:
     def label(self) -> str:
         """The sheet as a message names it. A text file of tasks needs no name."""
         return ", ".join(filter(None, [self.file, self.name and f"sheet {self.name!r}"]))
+
+    @property
+    def of(self) -> str:
+        """The same after the name of a row or a column."""
+        return self.label and f" of {self.label}"
 
     def edited(self, edits: Iterable[Edit]) -> "Sheet":
         """With those of the edits that are for this sheet."""

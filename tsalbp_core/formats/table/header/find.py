@@ -127,14 +127,12 @@ def side_by_side(table: Table, reading: Reading, findings: Findings) -> list[Tab
     for cut in range(2, min(len(header), _WIDEST_LEFT) - 1):
         if header[cut] and not header[cut - 1] and not table.cells(cut - 1):
             both = [_part(table, 0, cut), _part(table, cut, None)]
-            if all(t.rows and header_score(t.header.cells, reading) for t in both) and _differ(
-                *both
-            ):
+            if all(t.rows and header_score(t.header.cells, reading) for t in both) and _two(*both):
                 return both
     return [table]
 
 
-def _differ(left: Table, right: Table) -> bool:
+def _two(left: Table, right: Table) -> bool:
     """Whether the blank column between them is more than a spacer within one table."""
     if right.columns("time"):
         return bool(left.columns("time") and right.columns("station"))

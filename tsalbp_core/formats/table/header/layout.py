@@ -1,18 +1,19 @@
 """A table: its header, the rows under it, and what is known of each column."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
-from tsalbp_core.errors import Choice, InputError
+from tsalbp_core.errors import Cell, Choice, InputError, listing
 from tsalbp_core.formats.findings import column_choice, place, stop
 from tsalbp_core.formats.kinds import kinds
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
 from tsalbp_core.formats.table.cells.grid import Record, Sheet, letter
 from tsalbp_core.formats.table.header.titles import meanings_of, named
-from tsalbp_core.formats.table.words import LISTS, Meaning
+from tsalbp_core.formats.table.thresholds import TITLE_ROWS
+from tsalbp_core.formats.table.words import Meaning, is_among
 
 _MOST_OFFERED = 12  # columns in a question
 
@@ -66,6 +67,10 @@ class Table:
         """A column's cells that are not blank."""
         return [cell for row in self.rows if (cell := row.at(column))]
 
+    def cell(self, row: Record, column: int | None = None) -> Cell:
+        """Where a fault is."""
+        return Cell(self.sheet.label, row.number, column)
+
     def said(self, column: int) -> words.Title:
         """What a column's title says."""
         return words.title(self.header.at(column))
@@ -74,6 +79,12 @@ class Table:
     def width(self) -> int:
         """The cells in its longest row."""
         return max(len(row.cells) for row in (self.header, *self.rows))
+
+    @property
+    def unread(self) -> list[int]:
+        """The columns that are not blank, and not read."""
+        filled = {i for row in (self.header, *self.rows) for i, c in enumerate(row.cells) if c}
+        return sorted(filled - {*self.read, *self.columns("matrix", "pairs", "unit")})
 
     @property
     def caption(self) -> str:
@@ -136,6 +147,32 @@ class Table:
             "choices": choices,
         }
 
-    def list_choices(self, column: int) -> list[Choice]:
-        """The answers to the question which way a column of precedences runs."""
-        return [column_choice(f"It holds {role}", **{role: self.name(column)}) for role in LISTS]
+    def about(self, column: int) -> dict[str, Any]:
+        """A column's names, for a question about it."""
+        return {
+            "title": self.title(column),
+            "name": self.name(column),
+            "option": self.option(column),
+        }
+
+
+class Part(NamedTuple):
+    """A sheet, or some of its rows, that is known by a name or by its titles."""
+
+    noun: str  # what messages put before its name
+    names: list[str]
+    sheet: Sheet  # with its rows alone
+    header: Sequence[str] = ()  # the titles of a table
+
+    @property
+    def titles(self) -> list[str]:
+        """Whatever may say what it holds."""
+        top = self.sheet.rows[:TITLE_ROWS] if self.noun == "sheet" else []
+        return [*self.names, *self.header, *(cell for row in top for cell in row.filled)]
+
+    def is_ignored(self, reading: Reading) -> bool:
+        """Whether the user left it out."""
+        return any(is_among(name, reading.ignore) for name in (*self.names, *self.header))
+
+    def __str__(self) -> str:
+        return f"{self.noun} {listing(map(repr, self.names))}"

@@ -9,14 +9,13 @@ from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table.cells.grid import Sheet, is_letter
 from tsalbp_core.formats.table.cells.sheets import chosen_sheets, open_sheets
 from tsalbp_core.formats.table.header import find, other_lines, untitled
-from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table.header.layout import Part, Table
 from tsalbp_core.formats.table.header.titles import named
-from tsalbp_core.formats.table.roles import columns, rule_columns, sources, untitled_arcs
-from tsalbp_core.formats.table.roles.rule_columns import PairList
+from tsalbp_core.formats.table.roles import columns, pairs, rule_columns, sources
 from tsalbp_core.formats.table.roles.sources import Source
 from tsalbp_core.formats.table.thresholds import FEWEST_SUMMED, TITLE_ROWS
 from tsalbp_core.formats.table.values.numbers import rough_value
-from tsalbp_core.formats.table.words import IDS, LISTS, fold, title
+from tsalbp_core.formats.table.words import IDS, LISTS, fold, is_among, title
 from tsalbp_core.formats.text import read_bytes
 
 _OF_RESULTS = {"stations", "moves", "front", "notes", "other lines", "workbench"}
@@ -29,11 +28,9 @@ class Contents:
     table: Table  # of the tasks
     sources: list[Source]  # each statement of the precedences
     rule_tables: list[Table]  # others than the tasks', with a column of tasks and one of a rule
-    pair_lists: list[PairList]  # sheets and parts of sheets, under the name of a rule
-    ignored_sheets: list[Sheet]  # at the user's word
+    pair_lists: list[Part]  # under the name of a rule
     waived: list[str]  # the titles that state another kind of line, and that the user left out
-    spare_tables: list[Table] = field(default_factory=list)  # on the sheets that were read
-    spare_sheets: list[Sheet] = field(default_factory=list)
+    spare: list[Part] = field(default_factory=list)  # the sheets and tables that are not read
 
     @property
     def tables(self) -> list[Table]:
@@ -75,19 +72,21 @@ def find_contents(every: list[Sheet], reading: Reading, findings: Findings) -> C
     """Find the tables on the sheets that `open_files` gave, and tell what each is."""
     own, theirs = _split(reading)
     chosen = chosen_sheets([sheet for sheet in every if not sheet.file], own)
-    ignored = [sheet for sheet in every if _is_ignored(sheet.name, reading)]
-    if reading.sheets and (both := [sheet.name for sheet in chosen if sheet in ignored]):
+
+    # Set aside the sheets that the user left out, and the pairs under the name of a rule.
+    kept = [sheet for sheet in every if not is_among(sheet.name, reading.ignore)]
+    if reading.sheets and (both := [sheet.name for sheet in chosen if sheet not in kept]):
         raise stop("chosen_and_ignored", name=both[0])
-    kept = [sheet for sheet in every if sheet not in ignored]
     of_pairs = [sheet for sheet in kept if _is_pair_sheet(sheet, chosen, kept, reading)]
-    pair_lists = [each for s in of_pairs for each in rule_columns.pairs_on_sheet(s, reading)]
-    kept = [sheet for sheet in kept if sheet not in of_pairs]
+    pair_lists = [each for s in of_pairs for each in pairs.rules_on_sheet(s, reading)]
+    every, kept = ([sheet for sheet in some if sheet not in of_pairs] for some in (every, kept))
     chosen, second = [s for s in chosen if s in kept], [sheet for sheet in kept if sheet.file]
     if not chosen:
         raise stop("no_sheet_left")
     waived = other_lines.refuse([*chosen, *second], reading)
-    pair_lists += rule_columns.cut_pair_lists([*chosen, *second], reading)
+    pair_lists += pairs.cut_rules([*chosen, *second], reading)
 
+    # One table has the tasks. Their precedences may be on a sheet that the user did not name.
     tables, matrices = _tables(chosen, own, findings)
     table = _task_table(tables, chosen, own, findings)
     _ignore_columns(table, reading, by_letter=True)
@@ -98,76 +97,72 @@ def find_contents(every: list[Sheet], reading: Reading, findings: Findings) -> C
         waived += other_lines.refuse([s for s in further if not has_tasks(s, own)], reading)
         more, marked = _tables(further, own, findings)
         tables, matrices = tables + more, matrices + marked
+
+    # Precedences under titles all count. A matrix or bare pairs count only where there are none.
     if not all(map(own.drops, LISTS)) and (found or not own.drops("predecessors")):
-        found += _titled_sources(
-            [t for t in tables if t is not table and not _has_times(t)], reading
-        )
+        others = [each for each in tables if each is not table and not _has_times(each)]
+        found += _titled_sources(others, reading)
     if any(map(own.drops, LISTS)):
         found = [source for source in found if source.directed]
     elif not _has_arcs(found) and not second:
         found += [s for s in matrices if not title(s.table.sheet.name).states_rule][:1]
-        found += [] if _has_arcs(found) else untitled_arcs.near(table, chosen, own)
+        found += [] if _has_arcs(found) else pairs.near(table, chosen, own)
     if second:
         more, given = _second_file(table, second, theirs, findings)
         tables, found = tables + more, found + given
 
-    contents = Contents(table, found, [], pair_lists, ignored, waived)
-    _sort_others(contents, [each for each in tables if each is not table], kept, reading)
-    _refuse_unknown_names(contents, every, reading, tables)
+    contents = Contents(table, found, [], pair_lists, waived)
+    _sort_others(contents, [each for each in tables if each is not table], every, reading)
+    _refuse_unknown_names(contents, [table, *tables], reading)
     return contents
 
 
 def _sort_others(
     contents: Contents, tables: list[Table], sheets: list[Sheet], reading: Reading
 ) -> None:
-    """Take the tables that hold rules, and list the tables and the sheets that are not read."""
+    """Take the tables that hold rules, and list all that is not read."""
     for table in (table for table in tables if not _has_times(table)):
         _ignore_columns(table, reading, by_letter=False)
-        if not _is_ignored(table.caption, reading) and rule_columns.fits(table, contents.table):
+        if not is_among(table.caption, reading.ignore) and rule_columns.fits(table, contents.table):
             contents.rule_tables.append(table)
     used = [contents.table, *contents.rule_tables, *(source.table for source in contents.sources)]
     headers = {(table.sheet.label, table.header.number) for table in used}
+    spare, lists = contents.spare, contents.pair_lists
+    spare += [part for part in lists if not pairs.paired_kind(part.names[0], reading)]
     for table in (t for t in tables if t not in used and any(t.sheet is u.sheet for u in used)):
         if not table.columns("matrix") or (table.sheet.label, table.header.number) not in headers:
-            contents.spare_tables.append(table)
+            names = [table.caption] if table.caption else table.header.filled
+            own = replace(table.sheet, rows=[table.header, *table.rows])
+            spare.append(Part("the table of", names, own, table.header.filled))
     labels = {label for label, _ in headers}
-    contents.spare_sheets = [sheet for sheet in sheets if sheet.rows and sheet.label not in labels]
+    spare += [Part("sheet", [sheet.name], sheet) for sheet in sheets if sheet.label not in labels]
+    spare[:] = [part for part in spare if part.sheet.rows or part.is_ignored(reading)]
 
 
-def _refuse_unknown_names(
-    contents: Contents, sheets: list[Sheet], reading: Reading, tables: list[Table]
-) -> None:
+def _refuse_unknown_names(contents: Contents, tables: list[Table], reading: Reading) -> None:
     """Each column that the user named or left out must be there, or a part of that name."""
-    headings = [pairs.title for pairs in contents.pair_lists]
-    used = [contents.table, *(s.table for s in contents.sources), *contents.rule_tables]
+    headings, used = [part.names[0] for part in contents.pair_lists], contents.tables
+    used += [source.table for source in contents.sources]
     for role in (role for role in reading.columns if role != "limit"):
         for name in reading.names(role):
-            is_heading = role in rule_kinds("tasks") and fold(name) in map(fold, headings)
-            if not is_heading and not any(
-                t.columns(role) and named(t.header.cells, name) for t in used
-            ):
-                titles = [cell for table in used for cell in table.header.filled]
+            is_column = any(t.columns(role) and named(t.header.cells, name) for t in used)
+            if not is_column and not (role in rule_kinds("tasks") and is_among(name, headings)):
+                titles = dict.fromkeys(cell for table in used for cell in table.header.filled)
                 raise InputError(unknown("column", name, titles), place=str(contents.table))
-    tables = [contents.table, *tables]
-    parts = [*headings, *contents.waived, *(s.name for s in sheets), *(t.caption for t in tables)]
+    parts = [*contents.waived, *(name for part in contents.spare for name in part.names)]
+    parts += [table.caption for table in tables if table.caption]
     for name in reading.ignore:
-        if fold(name) not in map(fold, parts) and not any(
-            named(t.header.cells, name) for t in tables
-        ):
-            titles = [*(cell for table in tables for cell in table.header.filled), *parts]
-            cause = unknown("column or sheet", name, dict.fromkeys(filter(None, titles)))
+        if not is_among(name, parts) and not any(named(t.header.cells, name) for t in tables):
+            titles = dict.fromkeys([*(cell for t in tables for cell in t.header.filled), *parts])
+            cause = unknown("column or sheet", name, titles)
             raise InputError(cause, Cure("mend --ignore", "ignore"), kind="unknown_ignored")
 
 
 def _is_pair_sheet(sheet: Sheet, chosen: list[Sheet], every: list[Sheet], reading: Reading) -> bool:
     """Beside several lines, a sheet of pairs may belong to another than the chosen one."""
-    if (
-        not every[1:]
-        or not rule_columns.pairs_on_sheet(sheet, reading)
-        or has_tasks(sheet, reading)
-    ):
+    if not (every[1:] and pairs.rules_on_sheet(sheet, reading)) or has_tasks(sheet, reading):
         return False
-    if sheet in chosen or rule_columns.named_kind(sheet.name, reading):
+    if sheet in chosen or pairs.named_kind(sheet.name, reading):
         return True
     return not sheet.hidden and sum(has_tasks(other, reading) for other in every) == 1
 
@@ -191,7 +186,7 @@ def _tables(
 ) -> tuple[list[Table], list[Source]]:
     """The tables that have a header, and the matrices in them."""
     tables = [table for sheet in sheets for table in find.find_tables(sheet, reading, findings)]
-    matrices = list(filter(None, map(untitled_arcs.matrix_in, tables)))
+    matrices = list(filter(None, map(pairs.matrix_in, tables)))
     tables = [part for each in tables for part in find.side_by_side(each, reading, findings)]
     for table in tables:
         untitled.complete(table, reading)
@@ -271,7 +266,7 @@ def _titled_sources(tables: list[Table], reading: Reading) -> list[Source]:
     found: list[Source] = []
     for table in tables:
         _ignore_columns(table, reading, by_letter=False)
-        if not table.is_under_rule and not _is_ignored(table.caption, reading):
+        if not table.is_under_rule and not is_among(table.caption, reading.ignore):
             found += sources.in_table(table, of_tasks=False)
     return found
 
@@ -286,15 +281,11 @@ def _second_file(
         reading = replace(reading, columns={"task": [ids.text], **reading.columns})
     tables, matrices = _tables(shown, reading, findings)
     if not _has_arcs(found := _titled_sources(tables, reading)):
-        found = matrices[:1] or untitled_arcs.on_sheets(shown, table, reading, not shown[1:])
+        found = matrices[:1] or pairs.on_sheets(shown, table, reading, not shown[1:])
     if not _has_arcs(found):
         first = [repr(cell[:40]) for s in shown for row in s.rows[:1] for cell in row.filled]
         raise stop("no_arcs_in_file", file=sheets[0].file, first=listing(first) or "nothing")
     return tables, found
-
-
-def _is_ignored(name: str, reading: Reading) -> bool:
-    return bool(name) and fold(name) in map(fold, reading.ignore)
 
 
 def _ignore_columns(table: Table, reading: Reading, *, by_letter: bool) -> None:

@@ -147,7 +147,7 @@ def _list_columns(rows: list[Record], task: int, columns: list[int]) -> list[int
         lists = [ids.read(row.at(column)) for row in rows[:SAMPLE]]
         own = sum(position in each.tasks for position, each in enumerate(lists))
         starts = any(not each.tasks and each.sound for each in lists) or len(rows) > SAMPLE
-        known = ids.share([row.at(column) for row in rows if row.at(column)]) or 0
+        known = ids.share([row.at(column) for row in rows if row.at(column)])
         if starts and known >= NEARLY_ALL and own <= (1 - NEARLY_ALL) * len(lists):
             found.append(column)
     return found

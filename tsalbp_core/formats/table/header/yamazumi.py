@@ -2,7 +2,7 @@
 
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, is_blank, is_value
+from tsalbp_core.formats.table.cells.grid import Sheet, is_blank, is_value
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.thresholds import FEWEST_SUMMED, NEARLY_ALL, SAMPLE, TITLE_ROWS
 from tsalbp_core.formats.table.values.numbers import rough_value
@@ -50,10 +50,3 @@ def _station_columns(table: Table) -> list[int]:
         return []
     titled = all(table.said(i).role == "station" for i in columns)
     return columns if titled or found == sorted(found) else []
-
-
-def station_of(row: Record, columns: list[int]) -> int | None:
-    """The column under which a task's time stands, if there is just one."""
-    own = [i for i in columns if rough_value(row.at(i))]
-    own = own or [i for i in columns if not is_blank(row.at(i))]
-    return own[0] if len(own) == 1 else None

@@ -100,7 +100,7 @@ def _task_column(table: Table, references: list[str], used: set[int], given: boo
         return IDS.index(role) + 2 * vague if role in IDS else len(IDS) + 2
 
     def share(column: int) -> float:
-        return Ids(row.at(column) for row in table.rows).share(references) or 0
+        return Ids(row.at(column) for row in table.rows).share(references)
 
     def is_unique(column: int, least: float = 0) -> bool:
         cells = table.cells(column)
@@ -169,5 +169,5 @@ def find_ratings(table: Table) -> None:
         values = [rough_value(cell, "frequency") or 0 for cell in cells]
         rated = any(all(RATINGS[0] <= x / k <= RATINGS[1] for x in values) for k in (1, 100))
         rising = all(a < b for a, b in itertools.pairwise(values))
-        if rated and not rising and (Ids(cells).share(listed) or 0) <= MOST:
+        if rated and not rising and Ids(cells).share(listed) <= MOST:
             table.give(column, "rating")

@@ -1,8 +1,12 @@
-"""Which rows of a table are tasks, as against totals, headings and remarks."""
+"""Which rows of a table are tasks, as against totals, headings and remarks.
+
+A row is a task if the precedences link it to others. Any other is one too, unless its label says
+that it is a total, or its id is unlike the others and its time is missing, is their sum, or stands
+apart under them.
+"""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -30,11 +34,6 @@ class Task:
     more: list[Record] = field(default_factory=list)  # rows that only add to its lists
 
 
-def rows_of(tasks: list[Task]) -> Iterator[tuple[int, Record]]:
-    """All rows of the tasks, each with its task's position."""
-    return ((j, row) for j, task in enumerate(tasks) for row in (task.row, *task.more))
-
-
 def _codes(ids: list[str]) -> set[str]:
     """The shapes of id that most tasks have, unless those are words."""
     shapes = Counter(map(shape, ids[: thresholds.SAMPLE]))
@@ -42,10 +41,8 @@ def _codes(ids: list[str]) -> set[str]:
         return set()
     most = max(shapes.values(), default=0)
     least = max(1, thresholds.COMMON_FORM * most)
-    often = {
-        s for s, n in shapes.items() if (n > least and len(s) <= _LONGEST_FORM) or n == most > 1
-    }
-    return often - {"words"}
+    often = {s for s, n in shapes.items() if n > least and len(s) <= _LONGEST_FORM}
+    return (often | {s for s, n in shapes.items() if n == most > 1}) - {"words"}
 
 
 class RowClassifier:
@@ -75,7 +72,7 @@ class RowClassifier:
                 self._totals.append(row)
                 closed = True
             elif self._is_remark(row, n >= end and (closed or apart)):
-                skipped.append(f"{row.number} ({row.filled[0][:30]!r})")
+                skipped.append(str(row))
                 closed = timed
             elif task:
                 last, closed = self._add(task, row), False
@@ -100,8 +97,7 @@ class RowClassifier:
     def _add(self, task: str, row: Record) -> Task:
         places, sheet = self.places, self.table.sheet
         if isinstance(task, Unusable):
-            at = Cell(sheet.label, row.number, places.task)
-            self.findings.about("the task's id", [task.fault], at)
+            self.findings.about("the task's id", [task.fault], self.table.cell(row, places.task))
         if task not in self._tasks:
             if any((row.number, i) in sheet.merged for i in places.times):
                 self._fault("merged_time", row, task=task)
@@ -269,11 +265,9 @@ class RowClassifier:
         if alike:
             self.findings.note(f"read {listing(alike)} as different tasks, though spelt alike")
         for task in tasks if 0 < len(alike) <= thresholds.MOST_LOOKALIKES else ():
-            other = first.setdefault(key(task.id), task)
-            if other is not task and not self._referred.issuperset((task.id, other.id)):
-                self._fault(
-                    "lookalike", task.row, task=task.id, other=other.row.number, id=other.id
-                )
+            twin = first.setdefault(key(task.id), task)
+            if twin is not task and not self._referred.issuperset((task.id, twin.id)):
+                self._fault("lookalike", task.row, task=task.id, other=twin.row.number, id=twin.id)
 
     def _check_short_rows(self, tasks: list[Task]) -> None:
         """People leave out a last, blank cell. But if only the last row does, the file was cut."""
@@ -290,5 +284,4 @@ class RowClassifier:
             self.findings.note(f"row {rows} ends before column {title}, which was read as blank")
 
     def _fault(self, kind: str, row: Record, **values: Any) -> None:
-        at = Cell(self.table.sheet.label, row.number, self.places.task)
-        self.findings.add(kind, at, **values)
+        self.findings.add(kind, self.table.cell(row, self.places.task), **values)

@@ -1,69 +1,43 @@
-"""Where rules are stated: in columns, or as pairs under a rule's name.
+"""The columns that state rules.
 
 A wrong rule is worse than a stop, so title and cells must be certain, or the user says so.
 """
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from string import ascii_lowercase
-from typing import NamedTuple
 
 from tsalbp_core.formats.findings import stop
 from tsalbp_core.formats.kinds import Kind, rule_kinds
 from tsalbp_core.formats.reading import Reading
-from tsalbp_core.formats.table.cells.grid import Record, Sheet, is_value
+from tsalbp_core.formats.table.cells.grid import Record
 from tsalbp_core.formats.table.header.layout import Table
-from tsalbp_core.formats.table.header.titles import header_score, named
-from tsalbp_core.formats.table.roles.rows import Task, rows_of
-from tsalbp_core.formats.table.roles.sources import with_continuation
+from tsalbp_core.formats.table.header.titles import named
+from tsalbp_core.formats.table.roles.rows import Task
+from tsalbp_core.formats.table.roles.sources import Source, with_continuation
 from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
 from tsalbp_core.formats.table.values.ids import Ids, key
 from tsalbp_core.formats.table.values.rule_cells import label_in, lists_stations, mark_in, stated
 from tsalbp_core.formats.table.words import IDS, fold, title
 
-_WIDEST_PAIR = 4  # cells: a number, two tasks and a reason
 
-
-class RuleColumn(NamedTuple):
-    """A column that states a rule."""
-
-    kind: Kind
-    table: Table
-    columns: list[int]  # the titled one, and those into which its lists run on
-    owner: int | None  # the column of the row's task; none in the table of tasks
-
-    def __str__(self) -> str:
-        sheet = self.table.sheet.label if self.owner is not None else ""
-        return f"column {self.table.title(self.columns[0])}{sheet and f' of {sheet}'}"
-
-
-class PairList(NamedTuple):
-    """Rows of two tasks, under a title that may name a rule."""
-
-    title: str  # the sheet's name, or the heading above the rows
-    sheet: Sheet  # with these rows alone
-
-
-def find(tables: list[Table], tasks: list[Task], ids: Ids, reading: Reading) -> list[RuleColumn]:
+def find(tables: list[Table], tasks: list[Task], ids: Ids, reading: Reading) -> list[Source]:
     """The rules' columns in the table of tasks, which comes first, and in the tables of rules."""
-    found = list(_in_table(tables[0], [row for _, row in rows_of(tasks)], None, ids, reading))
+    rows = [row for task in tasks for row in (task.row, *task.more)]
+    found = list(_in_table(tables[0], rows, [], ids, reading))
     for table in tables[1:]:
-        owner = max(_owners(table, tables[0]), key=lambda i: ids.share(table.cells(i)) or 0)
-        found += _in_table(table, table.rows, owner, ids, reading)
-    for kind in rule_kinds("text").values():
-        same = [rule for rule in found if rule.kind is kind]
+        owner = max(_owners(table, tables[0]), key=lambda i: ids.share(table.cells(i)))
+        found += _in_table(table, table.rows, [owner], ids, reading)
+    for kind in rule_kinds("text"):
+        same = [rule for rule in found if rule.role == kind]
         if len(same) > 1 and all(rule.table is same[0].table for rule in same):
-            raise same[0].table.rivals(kind.name, [rule.columns[0] for rule in same])
-    for rule in found:
-        rule.table.take(rule.columns, rule.kind.name)
-        rule.table.take([] if rule.owner is None else [rule.owner], "task")
+            raise same[0].table.rivals(kind, [rule.lists[0] for rule in same])
     return found
 
 
 def _in_table(
-    table: Table, rows: list[Record], owner: int | None, ids: Ids, reading: Reading
-) -> Iterator[RuleColumn]:
+    table: Table, rows: list[Record], owners: list[int], ids: Ids, reading: Reading
+) -> Iterator[Source]:
     rules, titles = rule_kinds(), table.header.cells
     for column in range(len(titles)):
         role, said = table.meanings[column].role, table.said(column)
@@ -86,7 +60,7 @@ def _in_table(
         if fitting[0].holds == "marks" and todays_column(table) is None:
             raise stop("marks_without_stations", table, title=table.title(column))
         spread = with_continuation(table, [column]) if fitting[0].is_list else [column]
-        yield RuleColumn(fitting[0], table, spread, owner)
+        yield Source(table, fitting[0].name, spread, owners)
 
 
 def todays_column(table: Table) -> int | None:
@@ -102,7 +76,7 @@ def _fits(kind: Kind, table: Table, column: int, rows: list[Record], ids: Ids) -
         return any(map(label_in, cells))
     if kind.holds == "tasks":
         said = [cell for cell in cells if cell in ids or stated([cell])]
-        return (ids.share(said) or 0) >= MOST and not _may_be_groups(table.header.at(column), said)
+        return ids.share(said) >= MOST and not _may_be_groups(table.header.at(column), said)
     if not (said := stated(cells)):
         return False
     if kind.holds == "marks":
@@ -141,75 +115,3 @@ def _owners(table: Table, of_tasks: Table) -> list[int]:
     titles = {of_tasks.header.at(i) for i in of_tasks.columns(*IDS)}
     columns = table.columns("task", "name")
     return [i for i in columns if table.header.at(i) in titles or "task" in table.said(i).groups]
-
-
-def named_kind(text: str, reading: Reading) -> Kind | None:
-    """The rule on pairs that the user gave this title."""
-    paired = rule_kinds("tasks").values()
-    return next((k for k in paired if fold(text) in map(fold, reading.names(k.name))), None)
-
-
-def paired_kind(text: str, reading: Reading) -> Kind | None:
-    """The rule that the pairs under this title keep, where that is certain and not left out."""
-    if fold(text) in map(fold, reading.ignore):
-        return None
-    paired = rule_kinds("tasks")
-    certain = (paired[k] for k in title(text).certain if k in paired and not reading.drops(k))
-    return named_kind(text, reading) or next(certain, None)
-
-
-def pairs_on_sheet(sheet: Sheet, reading: Reading) -> list[PairList]:
-    """A sheet under a rule's name, or one list for each rule where a column gives each row's."""
-    if paired_kind(sheet.name, reading):
-        return [PairList(sheet.name, sheet)] if sheet.rows else []
-    rows = [row for row in sheet.rows if len(row.filled) > 1]
-    for i in range(min(len(rows[-1].cells), _WIDEST_PAIR + 1) if rows else 0):
-        header = [] if paired_kind(rows[0].at(i), reading) else rows[:1]
-        if (body := rows[len(header) :]) and all(paired_kind(row.at(i), reading) for row in body):
-            lists = {text: header.copy() for text in (row.at(i) for row in body)}
-            for row in body:
-                lists[row.at(i)].append(row)
-            for own in lists.values():
-                own[:] = [Record(n, [*cells[:i], "", *cells[i + 1 :]]) for n, cells in own]
-            return [PairList(text, replace(sheet, rows=own)) for text, own in lists.items()]
-    return []
-
-
-def cut_pair_lists(sheets: list[Sheet], reading: Reading) -> list[PairList]:
-    """Take the pairs under a rule's heading out of their sheets, lest they be read as arcs."""
-    found, paired = [], rule_kinds("tasks")
-    for sheet in sheets:
-        headings = {n: row.filled[0] for n, row in enumerate(sheet.rows) if len(row.filled) == 1}
-        for start, text in reversed(headings.items()):
-            if not title(text).plainly(*paired) and not named_kind(text, reading):
-                continue
-            end = _end_of_pairs(sheet.rows, start, reading)
-            others = [row for other in sheets if other is not sheet for row in other.rows]
-            rows = sheet.rows[start + 1 : end]
-            if _are_pairs(rows, [*sheet.rows[:start], *sheet.rows[end:], *others]):
-                found.append(PairList(text, replace(sheet, rows=rows)))
-                del sheet.rows[start:end]
-    return found[::-1]
-
-
-def _end_of_pairs(rows: list[Record], start: int, reading: Reading) -> int:
-    """The position of the next heading or header. A blank row alone ends nothing."""
-    for end in range(start + 2, len(rows)):
-        row, said = rows[end], title(rows[end].filled[0])
-        if not row.filled[1:] and (
-            said.says_arcs or said.states_rule or named_kind(said.text, reading)
-        ):
-            return end
-        titled = any(len(cell) > 2 for cell in row.filled) and row.number > rows[end - 1].number + 1
-        if titled and header_score(row.cells, reading):
-            return end
-    return len(rows)
-
-
-def _are_pairs(rows: list[Record], others: list[Record]) -> bool:
-    """A heading such as `Separate` may also stand above tasks, whose ids start no other row."""
-    seconds = (cell for row in others for cell in row.filled[1:2] if not is_value(cell))
-    known = Ids(dict.fromkeys([*(row.filled[0] for row in others), *seconds]), "list")
-    narrow = (row for row in rows if len(row.filled) <= _WIDEST_PAIR)
-    naming = sum(bool(known.read(row.filled[0]).tasks) for row in narrow)
-    return naming > MOST * max(1, len(rows) - 1)  # the first may be a header

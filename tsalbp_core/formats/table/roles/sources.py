@@ -1,16 +1,16 @@
-"""The columns that list precedences, beside the tasks or in a table of their own."""
+"""The columns that state precedences or a rule, beside the tasks or in a table of their own."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tsalbp_core.errors import Cell, listing
+from tsalbp_core.errors import listing
 from tsalbp_core.formats.findings import Findings
-from tsalbp_core.formats.kinds import rule_kinds
+from tsalbp_core.formats.kinds import Kind, kinds, rule_kinds
 from tsalbp_core.formats.table.cells.grid import Record, is_value
 from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.header.titles import ENDS
-from tsalbp_core.formats.table.thresholds import MOST, SAMPLE
+from tsalbp_core.formats.table.thresholds import MOST, SAMPLE, TITLED_ADVANTAGE
 from tsalbp_core.formats.table.values.ids import Ids, key, shape
 from tsalbp_core.formats.table.words import IDS, LISTS, group_of
 
@@ -20,14 +20,28 @@ _ORDINAL = re.compile(r"\d+|[a-h]|st|nd|rd|th|first|second|third|fourth|i+")
 
 
 class Source(NamedTuple):
-    """Columns that list, for the task of each row, those before it or those after it."""
+    """Columns that say something of each row's task: which tasks precede it, or a rule's data."""
 
     table: Table
-    role: str
+    role: str  # the kind of its columns
     lists: list[int]
     owners: list[int]  # the columns that may hold that task; none in the table of tasks
     directed: bool = True  # whether the titles say which way the arcs run
     form: str = ""  # what messages call arcs that were not typed in columns, such as a matrix
+
+    @property
+    def kind(self) -> Kind:
+        """The kind of its columns."""
+        return kinds()[self.role]
+
+    def owner(self, ids: Ids) -> int:
+        """The one of its `owners` that best names these tasks."""
+
+        def fit(column: int) -> float:
+            advantage = 1 if self.table.meanings[column].role == "index" else TITLED_ADVANTAGE
+            return advantage * ids.share(self.table.cells(column))
+
+        return max(self.owners, key=fit)
 
     def cells(self) -> list[str]:
         """The cells of its lists that are not blank."""
@@ -41,7 +55,7 @@ class Source(NamedTuple):
         self.table.take(self.lists, "to" if paired else self.role)
 
     def __str__(self) -> str:
-        sheet = f" of {self.table.sheet.label}" if self.owners and self.table.sheet.label else ""
+        sheet = self.table.sheet.of if self.owners else ""
         return (self.form or f"column {listing(map(self.table.title, self.lists))}") + sheet
 
 
@@ -87,10 +101,9 @@ def is_pairs(table: Table) -> bool:
 def name_rows(found: list[Source], ids: list[str]) -> bool:
     """Whether the precedences are numbers, and most of them are not among these ids."""
     listed = [cell for source in found for cell in source.cells()]
-    known = Ids(ids, "list").share(listed)
     named = [task for cell in listed[:SAMPLE] for task in Ids([]).read(cell).unknown]
     numeric = all(re.fullmatch(r"[\d.~-]*\d(FS)?", task) for task in named)
-    return known is not None and known < MOST and numeric
+    return numeric and Ids(ids, "list").share(listed, blank=1) < MOST
 
 
 def _list_columns(table: Table, role: str) -> list[int]:
@@ -131,7 +144,7 @@ def with_continuation(table: Table, titled: list[int]) -> list[int]:
 def _names_tasks(table: Table, column: int) -> bool:
     """Whether a column of the table of tasks refers to any of them, as `From: Bin` does not."""
     ids = Ids(cell for i in table.columns(*IDS) for cell in table.cells(i))
-    return not table.columns(*IDS) or ids.share(table.cells(column)) != 0
+    return not table.columns(*IDS) or ids.share(table.cells(column), blank=1) > 0
 
 
 def gather_unquoted(table: Table, findings: Findings, known: set[str] | None = None) -> None:
@@ -170,7 +183,7 @@ def gather_unquoted(table: Table, findings: Findings, known: set[str] | None = N
             remark = not row.at(last + 1) and shape(row.at(end)) == "words"
             unclear = bool(start < last or of_rules or not lists or not all(pieces)) and not remark
         if unclear:
-            findings.add("surplus_cells", Cell(table.sheet.label, row.number))
+            findings.add("surplus_cells", table.cell(row))
     if joined:
         findings.note(
             f"row {listing(joined)} has more cells than the header; they were read as one list "

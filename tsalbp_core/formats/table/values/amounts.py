@@ -4,7 +4,7 @@ from decimal import Decimal, localcontext
 from typing import NamedTuple
 
 from tsalbp_core.errors import listing
-from tsalbp_core.formats.findings import UNIT_CHOICES, Findings, ask_for_unit, stop
+from tsalbp_core.formats.findings import Findings, ask_for_unit, stop
 from tsalbp_core.formats.kinds import holding
 from tsalbp_core.formats.reading import Reading
 from tsalbp_core.formats.table import words
@@ -44,11 +44,11 @@ def read_figures(
                 cell = "0"  # a task need not have each part
             elif "%" in title and kind in holding("factor") and cell[-1:].isdigit():
                 cell += "%"
-            entries.append(numbers.Entry(task.row.number, task.id, cell, column))
+            entries.append(numbers.Entry(task.row, task.id, cell))
         nouns = {"limit": "amount", "time": "time" if modelled else ""}
         noun = f"{nouns[kind]} in {table.title(column)}" if nouns.get(kind) else kind
         unit = stated if kind == "time" else None
-        reader = numbers.Column(kind, title, table.sheet.label, findings, noun, unit=unit)
+        reader = numbers.Column(table, column, kind, noun, findings, unit)
         return reader.read(entries, reading.decimal, likely), reader.seconds
 
     def rounded(times: list[Decimal]) -> list[Decimal]:
@@ -78,9 +78,8 @@ def read_figures(
         times = dict(zip(places.times, parts, strict=True))
         models = {column: rounded(times.pop(column)) for column in places.models}
         if times:
-            amounts["time"] = rounded(
-                [sum(x, Decimal(0)) for x in zip(*times.values(), strict=True)]
-            )
+            sums = [sum(own, Decimal(0)) for own in zip(*times.values(), strict=True)]
+            amounts["time"] = rounded(sums)
     if models and (idle := [task.id for task in tasks if not places.time(task.row)]):
         findings.note(f"task {listing(idle)} has a time in no model, so it takes none")
     return Figures(amounts, models, {i: read("limit", i)[0] for i in places.limits}, unit)
@@ -110,7 +109,7 @@ def _in_one_unit(
     """Columns of times, and their unit."""
     stated = {unit for _, unit in parts if unit}
     if stated and not all(unit for _, unit in parts):
-        findings.add("some_units", choices=UNIT_CHOICES)
+        findings.add("some_units")
     if len(stated) > 1:
         findings.note("the columns of times have different units, so they were turned into seconds")
         return [[time * (unit or 1) for time in times] for times, unit in parts], 1

@@ -1,17 +1,15 @@
 """The precedences in their sources' cells."""
 
 import re
-from collections.abc import Iterator
 
 from tsalbp_core.errors import Cell, Fault, listing
 from tsalbp_core.formats.findings import Findings, fault, place, stop
-from tsalbp_core.formats.table.cells.grid import Record
 from tsalbp_core.formats.table.header.layout import Table
-from tsalbp_core.formats.table.roles.rows import Task, rows_of
+from tsalbp_core.formats.table.roles.rows import Task
 from tsalbp_core.formats.table.roles.sources import MATRIX, Source
-from tsalbp_core.formats.table.thresholds import TITLED_ADVANTAGE
 from tsalbp_core.formats.table.values.ids import Ids
-from tsalbp_core.formats.table.words import IDS, LISTS, is_total
+from tsalbp_core.formats.table.values.lists import Lists
+from tsalbp_core.formats.table.words import LISTS
 from tsalbp_core.model import precedence
 from tsalbp_core.model.precedence import Arc
 
@@ -34,11 +32,8 @@ def read_arcs(sources: list[Source], tasks: list[Task], ids: Ids, findings: Find
     for other in stating if len(stating) > 1 else ():  # they must all give the same order
         followers = precedence.follower_sets(precedence.successor_lists(len(tasks), other.arcs))
         for reader in stating:
-            kind = (
-                "columns_disagree"
-                if reader.source.table is other.source.table
-                else "tables_disagree"
-            )
+            is_beside = reader.source.table is other.source.table
+            kind = "columns_disagree" if is_beside else "tables_disagree"
             names = {"source": reader.source, "other": other.source, "role": other.source.role}
             for (i, j), cell in reader.arcs.items():
                 if not followers[i] >> j & 1:
@@ -99,67 +94,36 @@ class _Reader:
 
     def __init__(self, source: Source, tasks: list[Task], ids: Ids, findings: Findings) -> None:
         self.source, self.ids, self.findings = source, ids, findings
-        self.sheet, self.noun = source.table.sheet.label, source.role.removesuffix("s")
+        self.noun = source.role.removesuffix("s")
         self.arcs: dict[Arc, Cell] = {}
         self._decimals: list[tuple[int, Cell, str, list[int]]] = []
-        self._assumed: list[str] = []
-        self._nones: set[str] = set()
-        self._starts_at_zero = False
-        for task, row in self._owned() if source.owners else rows_of(tasks):
-            for column in filter(row.at, source.lists):
-                self._take(task, Cell(self.sheet, row.number, column), row.at(column))
-            if len(self.arcs) > _MOST_ARCS:
-                raise stop("too_many", things="precedences", limit=_MOST_ARCS)
+        self._assumed: dict[str, None] = {}
+        for task, row, at in Lists([ids], findings).cells(source, tasks):
+            self._take(task, at, row.at(at.column))
         self._settle_decimals()
         self._settle_direction()
         # Arcs that count the tasks from 0 fit tasks that count from 1, but for the last.
         last = len(tasks) - 1
-        is_last = self._starts_at_zero and ids.find(str(last + 1)) == last
+        is_last = source.owners and "0" not in ids and ids.find(str(last + 1)) == last
         if is_last and all(last not in arc for arc in self.arcs):
-            findings.add("counts_from_zero", source=self.source, last=last + 1)
-        if self._nones:
-            self._assumed.insert(0, f"{' and '.join(map(repr, sorted(self._nones)))} as none")
+            owner = source.owner(ids)
+            if any(r.at(owner) == "0" and any(map(r.at, source.lists)) for r in source.table.rows):
+                findings.add("counts_from_zero", source=self.source, last=last + 1)
         if self._assumed:
             findings.note(f"among the {self.source.role}, read {listing(self._assumed)}")
 
-    def _owned(self) -> Iterator[tuple[int, Record]]:
-        """The rows of a table of arcs, each with the task that it names first."""
-        table, above, skipped = self.source.table, "", []
-
-        def fit(column: int) -> float:
-            advantage = 1 if table.meanings[column].role == "index" else TITLED_ADVANTAGE
-            return advantage * (self.ids.share(table.cells(column)) or 0)
-
-        owner = max(self.source.owners, key=fit)
-        for row in table.rows:
-            cell, listed = row.at(owner), any(map(row.at, self.source.lists))
-            if not cell and listed and table.meanings[owner].role in IDS:
-                cell = above  # a task is often named only in the first of its rows
-            above, found = cell, self.ids.read(cell)
-            if not found.tasks and (found.sound or not listed or is_total(cell)):
-                skipped.append(row.number)
-                self._starts_at_zero |= listed and cell == "0"
-                continue
-            unknown = [*found.unknown, *(word for word, _ in found.decimals)]
-            faults = [*found.faults, *(fault("names_no_task", task=task) for task in unknown)]
-            self.findings.about("the precedence", faults, Cell(self.sheet, row.number, owner))
-            yield from ((task, row) for task in found.tasks)
-        if skipped:
-            where = f" of {self.sheet}" if self.sheet else ""
-            self.findings.note(f"skipped row {listing(skipped)}{where}, as no precedence")
-
     def _take(self, task: int, at: Cell, cell: str) -> None:
         name, found = self.ids.ids[task], self.ids.read(self._as_stored(cell))
-        self.findings.about(
-            f"the list of {self.source.role} of task {name}", found.faults, at, name
-        )
+        self.findings.about(f"the list of {self.noun}s of task {name}", found.faults, at, name)
         for unknown in found.unknown:
             self.findings.add("unknown_task", at, task=name, noun=self.noun, other=unknown)
         for other in found.tasks:
             self._link(task, other, at)
-        self._nones.update(found.nones)
+        if len(self.arcs) > _MOST_ARCS:
+            raise stop("too_many", things="precedences", limit=_MOST_ARCS)
         self._decimals += [(task, at, *each) for each in found.decimals]
-        self._assumed += [f"{text} (row {at.row})" for text in found.assumed]
+        self._assumed |= {f"{word!r} as none": None for word in found.nones}
+        self._assumed |= {f"{text} (row {at.row})": None for text in found.assumed}
 
     def _as_stored(self, cell: str) -> str:
         """With decimal commas, a spreadsheet takes 3,10 for the number 3.1, and saves it as 3,1."""
@@ -199,7 +163,7 @@ class _Reader:
                 self.findings.add("decimal_list", at, task=ids[task], **names)
             else:
                 self._link(task, possible[0], at)
-                self._assumed.append(f"{word} as {readings} (row {at.row})")
+                self._assumed[f"{word} as {readings} (row {at.row})"] = None
 
     def _settle_direction(self) -> None:
         """Where titles leave it open, the tasks' rows decide, if every arc agrees with them."""
@@ -223,10 +187,8 @@ class _Reader:
 
 
 def _ask_direction(source: Source) -> Fault:
-    table, column = source.table, source.lists[0]
     if not source.owners:
-        option, choices = table.option(column), table.list_choices(column)
-        return fault("column_direction", source=source, option=option, choices=choices)
+        return fault("column_direction", source=source, **source.table.about(source.lists[0]))
     if source.form == MATRIX:
         return fault("matrix_direction", source=source)
-    return fault("file_direction" if table.sheet.file else "table_direction", source=source)
+    return fault("file_direction" if source.table.sheet.file else "table_direction", source=source)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from tsalbp_core.errors import Choice, Fault
+from tsalbp_core.errors import Fault
 from tsalbp_core.formats.findings import fault
 from tsalbp_core.formats.reading import Dash
 from tsalbp_core.formats.table import words
@@ -34,10 +34,6 @@ _SHORT_FORMS = [
     re.compile(form)
     for form in (r"\W*(\w{1,6}(?:\.\d+)*)(?:\W.*)?", r".*\((\w+)\)", r"\D*(\d+)", r"\w+ (\w+)")
 ]
-_MEANINGS = (
-    Choice("3-5 is 3 and 5", (("dash", "list"),)),
-    Choice("3-5 is all from 3 to 5", (("dash", "range"),)),
-)
 
 
 def key(text: str) -> str:
@@ -99,7 +95,6 @@ class Ids:
                     loose = key(match[1])
                     self._loose[loose] = None if loose in self._loose else position
         self._outline = any("." in task for task in self._loose)  # so 3.5 is a mistyped id
-        self._letters = all(len(task) == 1 and task.isalpha() for task in self._exact)
 
     def with_aliases(self, aliases: Iterable[str]) -> "Ids":
         """The same tasks, each known by a second name too, where no id or other task has that."""
@@ -114,11 +109,11 @@ class Ids:
         """The task with this id, however it is spelt."""
         return self._exact[text] if text in self._exact else self._loose.get(key(text))
 
-    def share(self, cells: list[str]) -> float | None:
-        """The share of cells whose tasks all exist, among those that name any."""
+    def share(self, cells: list[str], blank: float = 0) -> float:
+        """The share of cells whose tasks all exist, among those that name any; or else `blank`."""
         sample = cells[:: 1 + len(cells) // SAMPLE]
         naming = [found for found in map(self.read, sample) if found.tasks or not found.sound]
-        return sum(not found.unknown for found in naming) / len(naming) if naming else None
+        return sum(not found.unknown for found in naming) / len(naming) if naming else blank
 
     def lookalikes(self) -> list[str]:
         """The ids that differ from another only in their spelling."""
@@ -237,7 +232,7 @@ class Ids:
         dash = self.dash if "-" in word else "range"
         if between and dash is None:
             low, high = self.ids[first], self.ids[last]
-            found.faults.append(fault("dash", word=word, first=low, last=high, choices=_MEANINGS))
+            found.faults.append(fault("dash", word=word, first=low, last=high))
         found.tasks += [first, *between, last] if between and dash == "range" else tasks
         return True
 
@@ -257,12 +252,9 @@ class Ids:
         return [task for task in map(self.find, names) if task is not None]
 
     def _run_together(self, word: str, found: Reference) -> None:
-        """`CE` among tasks of one letter, or `100,110` that a spreadsheet took for 100110."""
-        parts: list[str] = []
-        if self._letters and len(set(word)) == len(word) and (word.isupper() or len(word) < 3):
-            parts = list(word)
-        elif isinstance(word, Numeric) and word.isdigit() and len(word) > 4:
-            parts = f"{int(word):,}".split(",")
+        """A spreadsheet takes the list 100,110 for the number 100110."""
+        is_long = isinstance(word, Numeric) and word.isdigit() and len(word) > 4
+        parts = f"{int(word):,}".split(",") if is_long else []
         if tasks := self._all(parts):
             found.tasks += tasks
             found.assumed.append(f"{word} as {' and '.join(parts)}")
@@ -272,8 +264,8 @@ class Ids:
 
 def short_form(ids: list[str], references: list[str]) -> re.Pattern[str] | None:
     """The part of each id by which the references name it, where none names a whole id."""
-    if Ids(ids).share(references) != 0:
+    if Ids(ids).share(references, blank=1):
         return None
     return next(
-        (f for f in _SHORT_FORMS if (Ids(ids, short=f).share(references) or 0) > MOST), None
+        (form for form in _SHORT_FORMS if Ids(ids, short=form).share(references) > MOST), None
     )

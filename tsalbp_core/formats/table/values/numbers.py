@@ -3,17 +3,18 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from tsalbp_core.errors import Cell, Choice, Fault, listing
+from tsalbp_core.errors import Fault, listing
 from tsalbp_core.formats.findings import Findings, fault
 from tsalbp_core.formats.kinds import holding, kinds
 from tsalbp_core.formats.reading import DecimalMark
 from tsalbp_core.formats.table import words
-from tsalbp_core.formats.table.cells.grid import Numeric, Sheet, Unusable, is_blank
+from tsalbp_core.formats.table.cells.grid import Numeric, Record, Sheet, Unusable, is_blank
+from tsalbp_core.formats.table.header.layout import Table
 from tsalbp_core.formats.table.thresholds import FEWEST_ALIKE, LOST_MARK_FACTOR, NEARLY_ALL
 from tsalbp_core.model.amounts import MAX_DECIMALS, MAX_TOTAL
 from tsalbp_core.model.units import TIME_UNITS, Seconds
@@ -54,10 +55,9 @@ class Quantity(NamedTuple):
 class Entry(NamedTuple):
     """A cell of numbers, and whose it is."""
 
-    row: int
-    task: str
+    row: Record
+    owner: str
     cell: str
-    column: int | None = None
 
 
 def likely_marks(cells: Iterable[str], sheet: Sheet) -> set[str]:
@@ -87,56 +87,44 @@ def rough_value(cell: str, what: str = "time") -> Decimal | None:
 class Column:
     """Reads one column of amounts. Its cells explain one another."""
 
+    table: Table
+    column: int
     what: str  # its kind
-    title: str
-    sheet: str  # its sheet's label
-    findings: Findings
     noun: str  # what messages call one of its numbers
-    _: KW_ONLY
-    owner: str = "task"  # and what they call the thing that has the number
+    findings: Findings
     unit: Seconds | None = None  # of the numbers, where neither they nor the title state one
 
     def __post_init__(self) -> None:
+        self.title = self.table.header.at(self.column)
         self.seconds = words.unit_in(self.title) or self.unit  # in the unit of what `read` gives
 
     def read(
-        self, entries: list[Entry], given: DecimalMark | None, likely: set[str]
+        self, entries: list[Entry], given: DecimalMark | None, likely: set[str], of: str = "task"
     ) -> list[Decimal]:
         """`likely` holds the marks that the rest of the file suggests. A fault counts as 0."""
         parse = functools.lru_cache(maxsize=None, typed=True)(quantity_of)
-        quantities = [parse(entry.cell, self.what) for entry in entries]
-        pairs = list(zip(entries, quantities, strict=True))
-        clocks = self._clocks({e.cell: min(q.values.values()) for e, q in pairs if q and q.clock})
-        pairs = [(entry, clocks.get(entry.cell, quantity)) for entry, quantity in pairs]
-        marks = {str(given)} if given else _marks_shown(entry.cell for entry in entries) or likely
+        cells, blank = [entry.cell for entry in entries], kinds()[self.what].blank
+        pairs = [(cell, parse(cell, self.what)) for cell in cells]
+        clocks = self._clocks({cell: min(q.values.values()) for cell, q in pairs if q and q.clock})
+        pairs = [(cell, clocks.get(cell, quantity)) for cell, quantity in pairs]
+        marks = {str(given)} if given else _marks_shown(cells) or likely
         factors = self._factors([quantity for _, quantity in pairs if quantity])
-        amounts, rounded, blanks, blank = [], [], [], kinds()[self.what].blank
-        for entry, quantity in pairs:
-            amounts.append(Decimal(blank or 0))
-            if blank is not None and is_blank(entry.cell):
-                blanks.append(entry.row)
-            elif isinstance(
-                exact := self._value(entry.cell, quantity, marks, bool(given), factors), Fault
-            ):
-                self._fault(entry, exact)
-            else:
-                amounts[-1] = EXACT.abs(
-                    exact if self.what in holding("factor") else round_off(exact)
-                )
-                if abs(amounts[-1] - exact) > _NOISE:
-                    rounded.append(entry.row)
-        self._refuse_lost_marks(entries, amounts, bool(given))
-        for rows, did in (
-            (rounded, f"rounded the {self.noun} to {MAX_DECIMALS} decimals"),
-            (blanks, f"read a blank or a dash as the {self.noun} {blank}"),
-        ):
-            if rows:
-                self.findings.note(f"{did} in row {listing(rows)}")
+        values = [self._value(*pair, marks, bool(given), factors) for pair in pairs]
+        exact = [Decimal(0) if isinstance(value, Fault) else value for value in values]
+        amounts = [EXACT.abs(x if self.what in holding("factor") else round_off(x)) for x in exact]
+        faults = {n: value for n, value in enumerate(values) if isinstance(value, Fault)}
+        for n, found in (*faults.items(), *self._lost_marks(cells, amounts, bool(given))):
+            at, owner = self.table.cell(entries[n].row, self.column), entries[n].owner
+            tasks = [owner] if of == "task" else []
+            self.findings.about(f"the {self.noun} of {of} {owner}", [found], at, *tasks)
+        numbers, note = [entry.row.number for entry in entries], self.findings.note
+        if rows := [
+            n for n, a, b in zip(numbers, amounts, exact, strict=True) if abs(a - b) > _NOISE
+        ]:
+            note(f"rounded the {self.noun} to {MAX_DECIMALS} decimals in row {listing(rows)}")
+        if blank is not None and (rows := [e.row.number for e in entries if is_blank(e.cell)]):
+            note(f"read a blank or a dash as the {self.noun} {blank} in row {listing(rows)}")
         return amounts
-
-    def _fault(self, entry: Entry, found: Fault) -> None:
-        at, tasks = Cell(self.sheet, entry.row, entry.column), [entry.task] * (self.owner == "task")
-        self.findings.about(f"the {self.noun} of {self.owner} {entry.task}", [found], at, *tasks)
 
     def _clocks(self, seconds: dict[str, Decimal]) -> dict[str, Quantity]:
         """Those clock times that mean something else than h:mm:ss or m:ss, by their cells.
@@ -154,18 +142,13 @@ class Column:
             return {}
         form = re.search(r"(?<![:\w])(h+:m+|m+:s+|min:se[ckg])(?![:\w])", self.title.lower())
         colons, cell = {cell.count(":") for cell in seconds}, max(seconds, key=seconds.__getitem__)
-        is_whole, minutes = (
-            colons == {2} and not any(x % 60 for x in seconds.values()),
-            seconds[cell] // 60,
-        )
+        is_whole = colons == {2} and not any(x % 60 for x in seconds.values())
+        minutes = seconds[cell] // 60
+        about: dict[str, Any] = {"cell": cell, "minutes": minutes}
         if form and (colons == {1} if form[0][0] == "h" else is_whole):
             if is_whole and minutes < 60:
                 self.findings.add(
-                    "taken_for_hours",
-                    title=self.title,
-                    cell=cell,
-                    seconds=seconds[cell],
-                    minutes=minutes,
+                    "taken_for_hours", title=self.title, seconds=60 * minutes, **about
                 )
             self.findings.note(f"read clock times as {form[0]}, as their title says")
             return scaled()
@@ -173,11 +156,7 @@ class Column:
             return {}
         if self.unit == _MINUTE:
             return scaled(_MINUTE)
-        choice = Choice(f"It is {minutes} minutes", (("time-unit", "min"),))
-        typed = f"{minutes // 60}:{minutes % 60:02}"
-        self.findings.add(
-            "whole_minutes", cell=cell, minutes=minutes, typed=typed, choices=[choice]
-        )
+        self.findings.add("whole_minutes", typed=f"{minutes // 60}:{minutes % 60:02}", **about)
         return {}
 
     def _value(
@@ -185,14 +164,16 @@ class Column:
     ) -> Decimal | Fault:
         if isinstance(cell, Unusable):
             return cell.fault
+        if quantity is None and is_blank(cell) and (blank := kinds()[self.what].blank) is not None:
+            return Decimal(blank)
         if quantity is None:
             return fault("no_number" if cell else "missing_number", cell=cell[:40])
         values = quantity.values
         if len(set(values.values())) > 1:
             if len(marks) != 1:
-                choices = [Choice(f"It is {x}", (("decimal", mark),)) for mark, x in values.items()]
-                point, comma = values["point"], values["comma"]
-                return fault("decimal_mark", cell=cell, point=point, comma=comma, choices=choices)
+                return fault(
+                    "decimal_mark", cell=cell, point=values["point"], comma=values["comma"]
+                )
             values = {mark: values[mark] for mark in marks}
             if not given:
                 self.findings.note(
@@ -228,25 +209,21 @@ class Column:
         factors: _Factors = {size: size for size in sizes}
         return factors | ({None: stated or 1} if stated or not bare else {})
 
-    def _refuse_lost_marks(self, entries: list[Entry], amounts: list[Decimal], given: bool) -> None:
+    def _lost_marks(
+        self, cells: list[str], amounts: list[Decimal], given: bool
+    ) -> Iterator[tuple[int, Fault]]:
         """024 among 0.28 and 0.18 has lost its decimal mark. A spreadsheet saves it as 24."""
-        broken = [e.cell for e, amount in zip(entries, amounts, strict=True) if amount % 1]
+        broken = [cell for cell, amount in zip(cells, amounts, strict=True) if amount % 1]
         if not broken or any(map(_PADDED.match, broken)):
             return
-        mark: DecimalMark = "comma" if "," in broken[0] else "point"
-        usual = max(amount for amount in amounts if amount % 1)
-        mostly = len(broken) >= max(FEWEST_ALIKE, NEARLY_ALL * len(entries))
-        for entry, amount in zip(entries, amounts, strict=True):
-            if not entry.cell.isdigit() or not amount:
-                continue
-            if _PADDED.match(entry.cell):
-                self._fault(entry, fault("leading_zero", cell=entry.cell, other=broken[0]))
-            elif mostly and not given and self.what == "time" and amount > LOST_MARK_FACTOR * usual:
-                choices = [Choice(f"It is {entry.cell}", (("decimal", mark),))]
-                found = fault(
-                    "lost_mark", cell=entry.cell, other=broken[0], mark=mark, choices=choices
-                )
-                self._fault(entry, found)
+        mark, other = "comma" if "," in broken[0] else "point", broken[0]
+        most = LOST_MARK_FACTOR * max(amount for amount in amounts if amount % 1)
+        mostly = self.what == "time" and len(broken) >= max(FEWEST_ALIKE, NEARLY_ALL * len(cells))
+        for n, cell in enumerate(cells):
+            if cell.isdigit() and amounts[n] and _PADDED.match(cell):
+                yield n, fault("leading_zero", cell=cell, other=other)
+            elif cell.isdigit() and mostly and not given and amounts[n] > most:
+                yield n, fault("lost_mark", cell=cell, other=other, mark=mark)
 
 
 def quantity_of(cell: str, what: str) -> Quantity | None:

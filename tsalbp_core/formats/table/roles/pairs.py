@@ -1,25 +1,24 @@
-"""Precedences without the usual titles: a matrix, or pairs such as `1;2` and `1 -> 2`."""
+"""Pairs of tasks without the usual titles: a matrix, or a list under the name of arcs or a rule."""
 
 import re
+from dataclasses import replace
 
 from tsalbp_core.errors import Cell
 from tsalbp_core.formats.findings import stop
+from tsalbp_core.formats.kinds import Kind, rule_kinds
 from tsalbp_core.formats.reading import Reading
-from tsalbp_core.formats.table.cells.grid import (
-    Numeric,
-    Record,
-    Sheet,
-    Unusable,
-    is_blank,
-    is_letter,
-)
-from tsalbp_core.formats.table.header.layout import Table
+from tsalbp_core.formats.table import words
+from tsalbp_core.formats.table.cells import grid
+from tsalbp_core.formats.table.cells.grid import Numeric, Record, Sheet, Unusable
+from tsalbp_core.formats.table.header.layout import Part, Table
+from tsalbp_core.formats.table.header.titles import header_score
 from tsalbp_core.formats.table.roles.sources import MATRIX, Source
 from tsalbp_core.formats.table.thresholds import MOST, NEARLY_ALL, SAMPLE, TITLE_ROWS
 from tsalbp_core.formats.table.values.ids import Ids, key, shape
-from tsalbp_core.formats.table.words import IDS, LISTS, Meaning, cell_words, fold, is_total, title
+from tsalbp_core.formats.table.words import IDS, LISTS, Meaning, fold, is_total, title
 
 _LABEL_COLUMNS = 5  # a matrix's ids have a title that says so, or are among these first columns
+_WIDEST_PAIR = 4  # cells: a number, two tasks and a reason
 _ARROW = re.compile(r"\s*(?:[-=]*>|<(?!-)|\u2192|\u227a)\s*")
 # From the strongest to the weakest, since an id may hold a weaker one.
 _SEPARATORS = (_ARROW.pattern, r"\s*[;|]\s*", r"\s*,\s*", r"\s*/\s*", r"\s+", r"\s*-\s*")
@@ -88,9 +87,13 @@ def _sign(cell: str) -> int | None:
     """1 for a mark, -1 for a mark of the opposite direction, 0 for none."""
     if cell in ("", "0", "1", "-1"):
         return int(cell or 0)
-    if key(cell) in ("1", "+1") or fold(cell) in cell_words("marks"):
+    if key(cell) in ("1", "+1") or fold(cell) in words.cell_words("marks"):
         return 1
-    unmarked = key(cell) == "0" or is_blank(cell) or fold(cell) in cell_words("none", "unmarked")
+    unmarked = (
+        key(cell) == "0"
+        or grid.is_blank(cell)
+        or fold(cell) in words.cell_words("none", "unmarked")
+    )
     return 0 if unmarked else None
 
 
@@ -177,7 +180,7 @@ def _pairs(
     if odd := next((row for row in rows if len(row.cells) != 2), None):
         raise stop("no_arc", Cell(sheet.label, odd.number), text=" ".join(odd.cells)[:40])
     first, second = (next(iter(reading.names(role)), "") for role in ("from", "to"))
-    lettered = is_letter(first) and is_letter(second)
+    lettered = grid.is_letter(first) and grid.is_letter(second)
     meanings = [Meaning("from"), Meaning("to")][:: -1 if lettered and first > second else 1]
     table = Table(sheet, Record(header.number, ["", ""]), meanings, rows)
     directed = lettered or all(_ARROW.search(" ".join(row.filled)) for row in typed[top:])
@@ -206,3 +209,80 @@ def ends_of(row: Record, ids: Ids, sheet: Sheet) -> list[str]:
     splits = (re.split(separator, cell.strip(_BRACKETS)) for separator in _SEPARATORS)
     pairs = (pieces for pieces in splits if len(pieces) == 2 and all(pieces))
     return next((pair for pair in pairs if any(end in ids for end in pair)), cells)
+
+
+def named_kind(text: str, reading: Reading) -> Kind | None:
+    """The rule on pairs that the user gave this title."""
+    paired = rule_kinds("tasks").values()
+    return next((k for k in paired if words.is_among(text, reading.names(k.name))), None)
+
+
+def paired_kind(text: str, reading: Reading) -> Kind | None:
+    """The rule that the pairs under this title keep, where that is certain and not left out."""
+    if words.is_among(text, reading.ignore):
+        return None
+    paired = rule_kinds("tasks")
+    certain = (paired[k] for k in title(text).certain if k in paired and not reading.drops(k))
+    return named_kind(text, reading) or next(certain, None)
+
+
+def rules_on_sheet(sheet: Sheet, reading: Reading) -> list[Part]:
+    """A sheet under a rule's name, or one list for each rule where a column gives each row's."""
+    if paired_kind(sheet.name, reading):
+        return [Part("sheet", [sheet.name], sheet)] if sheet.rows else []
+    rows = [row for row in sheet.rows if len(row.filled) > 1]
+    for i in range(min(len(rows[-1].cells), _WIDEST_PAIR + 1) if rows else 0):
+        header = [] if paired_kind(rows[0].at(i), reading) else rows[:1]
+        if (body := rows[len(header) :]) and all(paired_kind(row.at(i), reading) for row in body):
+            lists = {row.at(i): [_without(top, i) for top in header] for row in body}
+            for row in body:
+                lists[row.at(i)].append(_without(row, i))
+            return [
+                Part("the table of", [text], replace(sheet, rows=own))
+                for text, own in lists.items()
+            ]
+    return []
+
+
+def _without(row: Record, column: int) -> Record:
+    return Record(row.number, [*row.cells[:column], "", *row.cells[column + 1 :]])
+
+
+def cut_rules(sheets: list[Sheet], reading: Reading) -> list[Part]:
+    """Take the pairs under a rule's heading out of their sheets, lest they be read as arcs."""
+    found, paired = [], rule_kinds("tasks")
+    for sheet in sheets:
+        headings = {n: row.filled[0] for n, row in enumerate(sheet.rows) if len(row.filled) == 1}
+        for start, text in reversed(headings.items()):
+            if not title(text).plainly(*paired) and not named_kind(text, reading):
+                continue
+            end = _end_of_pairs(sheet.rows, start, reading)
+            others = [row for other in sheets if other is not sheet for row in other.rows]
+            rows = sheet.rows[start + 1 : end]
+            if _are_pairs(rows, [*sheet.rows[:start], *sheet.rows[end:], *others]):
+                found.append(Part("the table of", [text], replace(sheet, rows=rows)))
+                del sheet.rows[start:end]
+    return found[::-1]
+
+
+def _end_of_pairs(rows: list[Record], start: int, reading: Reading) -> int:
+    """The position of the next heading or header. A blank row alone ends nothing."""
+    for end in range(start + 2, len(rows)):
+        row, said = rows[end], title(rows[end].filled[0])
+        if not row.filled[1:] and (
+            said.says_arcs or said.states_rule or named_kind(said.text, reading)
+        ):
+            return end
+        titled = any(len(cell) > 2 for cell in row.filled) and row.number > rows[end - 1].number + 1
+        if titled and header_score(row.cells, reading):
+            return end
+    return len(rows)
+
+
+def _are_pairs(rows: list[Record], others: list[Record]) -> bool:
+    """A heading such as `Separate` may also stand above tasks, whose ids start no other row."""
+    seconds = (cell for row in others for cell in row.filled[1:2] if not grid.is_value(cell))
+    known = Ids(dict.fromkeys([*(row.filled[0] for row in others), *seconds]), "list")
+    narrow = (row for row in rows if len(row.filled) <= _WIDEST_PAIR)
+    naming = sum(bool(known.read(row.filled[0]).tasks) for row in narrow)
+    return naming > MOST * max(1, len(rows) - 1)  # the first may be a header

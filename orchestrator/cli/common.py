@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from orchestrator.console import count, print_table, say, tell
+from orchestrator.console import print_table, say, tell
+from tsalbp_core.errors import counted
 
 if TYPE_CHECKING:
     from experiments.analysis.verdict import Verdict
@@ -58,7 +59,7 @@ def print_verdict(verdict: "Verdict") -> None:
 
     if verdict.ranking:
         title = TITLES[verdict.indicator]
-        say(f"\nRanking by {title} on {count(verdict.instances, 'instance')}")
+        say(f"\nRanking by {title} on {counted(verdict.instances, 'instance')}")
         places = {s.algorithm: place for place, s in enumerate(verdict.ranking, start=1)}
         failed = ["failed"] if verdict.failed else []
         known = {name: x for name, x in verdict.best_known.items() if name != verdict.indicator}

@@ -12,10 +12,10 @@ from orchestrator.cli.lines.algorithms import execute_reporting
 from orchestrator.cli.lines.certifying import certifier
 from orchestrator.cli.options import with_options
 from orchestrator.cli.outputs import refuse_unfit, write_bytes
-from orchestrator.console import count, tell
+from orchestrator.console import tell
 from tsalbp_core.api.request import Request
 from tsalbp_core.catalog.sources import read_source
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.errors import InputError, counted, located
 from tsalbp_core.formats.output.table import options_to_read
 
 if TYPE_CHECKING:
@@ -83,7 +83,7 @@ def solve(
     for remark in (*preferences.remarks(result), *best_known.remarks(problem, result.front)):
         tell(remark)
     if pick and chosen is not None and pick > found:
-        size = count(len(result.front), "line")
+        size = counted(len(result.front), "line")
         failures.append(f"--pick {pick}: the front has {size}, so line {chosen + 1} was taken")
     if failures:
         raise InputError("; ".join(failures))

@@ -12,10 +12,10 @@ import typer
 
 from orchestrator.cli.common import AsJson, Exit, InstanceSource, print_notes
 from orchestrator.cli.options import with_options
-from orchestrator.console import console, count, duration, print_table, say, tell
+from orchestrator.console import console, duration, print_table, say, tell
 from tsalbp_core.catalog.sources import read_source, split_source
 from tsalbp_core.certificates import VERIFYING_SECONDS, Verification, area_rule, verification_of
-from tsalbp_core.errors import InputError, located
+from tsalbp_core.errors import InputError, counted, located
 from tsalbp_core.formats.typed import LineOptions
 from tsalbp_core.model.instance import AreaRule, Instance
 from tsalbp_core.model.units import with_unit
@@ -111,7 +111,7 @@ def _progress(refutations: int, budget: float) -> Iterator[Callable[[int], None]
             if (elapsed := time.monotonic() - started) < due:
                 return
             text = (
-                f"{followed:,} of {count(refutations, 'refutation')} checked after "
+                f"{followed:,} of {counted(refutations, 'refutation')} checked after "
                 f"{duration(elapsed)}; it gives up after {budget:g} s of processor time"
             )
             if status.console.is_terminal:

@@ -8,8 +8,8 @@ import typer
 
 from orchestrator.cli.common import Db, Exit, sweep_name
 from orchestrator.cli.sweeps.submit import Address, Grace, Workers
-from orchestrator.console import count, say, tell
-from tsalbp_core.errors import InputError
+from orchestrator.console import say, tell
+from tsalbp_core.errors import InputError, counted
 
 if TYPE_CHECKING:
     from experiments.reproduce.replay.selection import Code, Findings, Selection
@@ -86,7 +86,9 @@ def _describe(algorithm: str, code: "Code") -> list[str]:
         start = f"the command {shlex.join(plugin.command)}{cut}"
     else:
         start = f"the function {plugin.function} in {plugin.main}"
-    files = [f"    {name} ({count(len(data), 'byte')})" for name, data in code.source.files.items()]
+    files = [
+        f"    {name} ({counted(len(data), 'byte')})" for name, data in code.source.files.items()
+    ]
     where = [f"    You can read {'them' if files[1:] else 'it'} in {code.folder}"] if files else []
     return [f"  {algorithm}: {start}", *files, *where]
 
@@ -103,11 +105,11 @@ def _print_findings(findings: "Findings") -> None:
     reasons = findings.impossible + findings.not_ours
     _print_some(
         [
-            f"not replayed: {count(n, 'run')} of {label}: {why}"
+            f"not replayed: {counted(n, 'run')} of {label}: {why}"
             for (label, why), n in reasons.items()
         ]
     )
-    parts = [f"{count(findings.same, 'run')} came out the same", f"{len(differing):,} differed"]
+    parts = [f"{counted(findings.same, 'run')} came out the same", f"{len(differing):,} differed"]
     if reasons:
         parts.append(f"{reasons.total():,} could not be replayed")
     if findings.outside_sample:

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from orchestrator.cli.common import Db, Exit, print_failures, print_verdict
-from orchestrator.console import count, duration, print_table, say, tell
+from orchestrator.console import duration, print_table, say, tell
+from tsalbp_core.errors import counted
 
 _CELLS_SHOWN = 200
 _RUNS_IN_A_MOMENT = 200_000  # more take some seconds to look up
@@ -115,7 +116,7 @@ def _dry_run(
     say(f"\n{summary}")
     say(
         f"{found.stored.total():,} stored already, {found.to_run.total():,} to run: "
-        f"about {duration(found.seconds)} on {count(workers, 'worker')}"
+        f"about {duration(found.seconds)} on {counted(workers, 'worker')}"
     )
     for failure in found.failures:
         tell(f"error: {failure}")

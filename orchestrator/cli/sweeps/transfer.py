@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from orchestrator.cli.common import Db, sweep_name
-from orchestrator.console import count, harmless, say
-from tsalbp_core.errors import InputError
+from orchestrator.console import harmless, say
+from tsalbp_core.errors import InputError, counted
 
 Named = Annotated[str, typer.Argument(help="A sweep's name, or its file.")]
 
@@ -24,11 +24,11 @@ def delete(
 
     with Database(db, write=True) as database:
         (found,) = progress(database, sweep_name(sweep))
-        what = f"{found.sweep} and its {count(found.done, 'result')}"
+        what = f"{found.sweep} and its {counted(found.done, 'result')}"
         if not yes and not sys.stdin.isatty():
             raise InputError(f"this would delete {what} for good; add --yes")
         if yes or typer.confirm(harmless(f"Delete {what} for good?"), abort=True, err=True):
-            say(f"Deleted {found.sweep} and {count(delete_sweep(database, found.sweep), 'run')}.")
+            say(f"Deleted {found.sweep} and {counted(delete_sweep(database, found.sweep), 'run')}.")
 
 
 def copy(
@@ -52,4 +52,4 @@ def copy(
             is_race = RACE in (settings_of(source, found.sweep) or ())
             if not is_race and not progress(target, name or found.sweep)[0].analysed:
                 analyze_in(target, name or found.sweep)
-            say(f"Copied {found.sweep} and {count(found.runs, 'run')} to {target.name}.")
+            say(f"Copied {found.sweep} and {counted(found.runs, 'run')} to {target.name}.")

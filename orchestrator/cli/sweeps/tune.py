@@ -8,7 +8,8 @@ import typer
 
 from orchestrator.cli.common import AsJson, Db, Exit, print_verdict, print_warnings
 from orchestrator.cli.sweeps.submit import Address, Grace, RetryFailed, Workers, resumable
-from orchestrator.console import count, say, tell
+from orchestrator.console import say, tell
+from tsalbp_core.errors import counted
 
 if TYPE_CHECKING:
     from experiments.tuning.file import Tuning
@@ -56,8 +57,8 @@ def _print_text(tuning: "Tuning", tuned: "Tuned") -> None:
 
     history = tuned.history
     say(
-        f"\nRaced {count(len(history.entrants), 'configuration')} in "
-        f"{count(history.races, 'race')}, with {count(history.runs, 'run')}. "
+        f"\nRaced {counted(len(history.entrants), 'configuration')} in "
+        f"{counted(history.races, 'race')}, with {counted(history.runs, 'run')}. "
         f"{'The defaults won' if history.winner == history.defaults else 'This one won'}:\n"
     )
     say(to_yaml([entry_of(tuning, "tuned", history.best.values)]))

@@ -44,6 +44,13 @@ class Archive(NamedTuple):
 
 
 def new_archive(graph: Graph, goals: Goals | None = None, prefers_smooth: bool = False) -> Archive:
+    """An empty archive.
+
+    Args:
+        graph: The tasks and the limits.
+        goals: If there are any, lines are compared by their deviations from them.
+        prefers_smooth: Whether a smoother line replaces one with the same objectives.
+    """
     rows, tasks = graph.station_limit, len(graph.time)
     return Archive(
         stations=ints(rows),

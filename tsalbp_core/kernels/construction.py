@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from tsalbp_core.kernels.compiler.jit import Floats, Indices, Record, entry, indices, kernel
-from tsalbp_core.kernels.data.graph import Graph, fits, members
+from tsalbp_core.kernels.data.graph import Graph, fits
 from tsalbp_core.kernels.data.line import Line, new_line
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
 from tsalbp_core.kernels.rules import empty_stations, occupy
 
@@ -50,7 +51,13 @@ def build_line(
 ) -> None:
     """Fill stations one after another, sometimes closing one early to save area.
 
-    `choose(rule, partial, rng)` gives a position in `partial.candidates`.
+    Args:
+        graph: The tasks and the limits.
+        partial: Work space, whose `line` gets the result.
+        choose: Called as `choose(rule, partial, rng)`, it gives a position in `partial.candidates`.
+        rule: What `choose` needs to know.
+        threshold: The filling rate from which a station may close early, or `FULL_STATIONS`.
+        rng: The random stream.
     """
     least = load_at(graph, threshold)
     start(graph, partial)

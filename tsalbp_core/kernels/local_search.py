@@ -57,7 +57,14 @@ def new_local_search(
 
 @kernel
 def improve(graph: Graph, search: LocalSearch, line: Line, rng: Stream) -> None:
-    """Draw the weights; apply the heavier objective's operator, and if it fails the other."""
+    """Draw the weights; apply the heavier objective's operator, and if it fails the other.
+
+    Args:
+        graph: The tasks and the limits.
+        search: The goals, the limits on the effort, and work space.
+        line: A valid line, which is changed in place.
+        rng: The random stream.
+    """
     weight = uniform(rng)
     begin(graph, search, line, weight)
     for turn in range(2):

@@ -2,8 +2,9 @@
 
 from tsalbp_core.kernels.compiler.jit import Flags, Indices, copy, kernel
 from tsalbp_core.kernels.construction import PartialLine, release
-from tsalbp_core.kernels.data.graph import Graph, fits, members
+from tsalbp_core.kernels.data.graph import Graph, fits
 from tsalbp_core.kernels.data.line import Line
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.data.stream import Stream, below
 from tsalbp_core.kernels.rules import empty_stations, occupy
 

@@ -15,7 +15,7 @@ from tsalbp_core import InputError, Instance, generate_instance, registry
 from tsalbp_core.kernels.features import STATION_RULES
 from tsalbp_core.problem.problem import FEATURES, Problem
 from tsalbp_core.solver import execute, make_run
-from tsalbp_core.verify.line import count_moves, measure, violations
+from tsalbp_core.verify.line import measure, violations
 
 pytestmark = pytest.mark.parametrize("name", registry.names())
 
@@ -141,7 +141,7 @@ def test_moves_are_reported_wherever_there_is_a_line_today(name):
     logged = {(i.stations, i.area, i.moves) for i in result.improvements}
     assert result.front
     for line in result.front:
-        moves = count_moves(problem, list(line.assignment.values()))
+        moves = sum(station != today[task] for task, station in line.assignment.items())
         assert (line.stations, line.area, moves) in logged
 
 

@@ -49,7 +49,16 @@ SETTINGS = CertifySettings()
 def refutations(
     tasks: Tasks, claims: Iterable[Point], is_over: Callable[[int], bool]
 ) -> list[Refutation]:
-    """The refutations that are found before `is_over`, which is told of all work, says to stop."""
+    """Find the steps that refute some limits.
+
+    Args:
+        tasks: The instance, as the verifier reads it.
+        claims: The limits within which the search says that no line lies.
+        is_over: It is told the steps of each piece of work, and says whether to stop.
+
+    Returns:
+        The refutations that were found by then.
+    """
     loosest: list[Point] = []
     for limits in sorted(set(claims), reverse=True):
         if not tasks.plainly_refute(limits) and not any(within(limits, each) for each in loosest):

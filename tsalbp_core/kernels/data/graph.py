@@ -7,9 +7,7 @@ import numpy as np
 
 from tsalbp_core.kernels.compiler.jit import Bits, Ints, kernel
 from tsalbp_core.kernels.data.bits import as_bits
-from tsalbp_core.kernels.data.lists import Lists as Lists
-from tsalbp_core.kernels.data.lists import members as members
-from tsalbp_core.kernels.data.lists import pack as pack
+from tsalbp_core.kernels.data.lists import Lists, pack
 from tsalbp_core.kernels.rules import StationRules, admits, make_rules
 from tsalbp_core.model import precedence
 from tsalbp_core.problem.problem import Problem
@@ -32,6 +30,7 @@ class Graph(NamedTuple):
 
 
 def make_graph(problem: Problem) -> Graph:
+    """The arrays of a problem whose tasks that must be together are already merged."""
     instance, times, areas = problem.instance, problem.instance.times, problem.areas
     tasks = len(instance)
     arcs = precedence.transitive_reduction(tasks, instance.arcs)

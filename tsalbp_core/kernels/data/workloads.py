@@ -6,8 +6,9 @@ A station that becomes empty keeps its number until the line is written back.
 from typing import NamedTuple
 
 from tsalbp_core.kernels.compiler.jit import Indices, Ints, Record, indices, ints, kernel
-from tsalbp_core.kernels.data.graph import Graph, fits, members
+from tsalbp_core.kernels.data.graph import Graph, fits
 from tsalbp_core.kernels.data.line import Line
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.rules import empty_stations, occupy
 
 

@@ -29,7 +29,7 @@ from tsalbp_core.kernels.compiler.jit import (
     routine,
 )
 from tsalbp_core.kernels.data.bits import bit, flip, has
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.data.sorting import greater_first, sort
 from tsalbp_core.kernels.data.stream import Stream, uniform
 

@@ -21,7 +21,7 @@ from tsalbp_core.kernels.compiler.jit import (
     routine,
 )
 from tsalbp_core.kernels.data.bits import has, words_for
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 
 LARGE = 2**62  # above any sum of sizes
 

@@ -3,7 +3,7 @@
 from tsalbp_core.algorithms.frontier.instance.search_instance import PrecedenceGraph
 from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, kernel, short_entry
 from tsalbp_core.kernels.data.bits import ONE, has, lowest
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 
 
 @short_entry

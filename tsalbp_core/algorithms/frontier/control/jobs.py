@@ -28,7 +28,7 @@ class Method(StrEnum):
 class Job:
     upper_bound: Point
     sampler: WeightSampler
-    spent: Counter[str] = field(default_factory=Counter)  # steps, by method or specialist
+    spent: Counter[str] = field(default_factory=Counter)  # steps, by method or engine
     # For each direction: the stations that the last exhaustive search loaded.
     depths: list[int] = field(default_factory=lambda: [0, 0])
     directions: list[int] = field(default_factory=list)  # of the last few exhaustive searches

@@ -18,10 +18,7 @@ from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
 from tsalbp_core.algorithms.frontier.control.settings import NEIGHBOURHOOD, TIGHTENING
-from tsalbp_core.algorithms.frontier.heuristics.compaction import (
-    Compaction,
-    start_line,
-)
+from tsalbp_core.algorithms.frontier.heuristics.compaction import Compaction, start_line
 from tsalbp_core.algorithms.frontier.heuristics.repair import Repair, overloaded
 from tsalbp_core.algorithms.frontier.heuristics.windows import Target, new_target, solve_window
 from tsalbp_core.algorithms.frontier.instance.search_instance import Point

@@ -39,7 +39,7 @@ from tsalbp_core.algorithms.frontier.instance.search_instance import (
 )
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work, draw_seed, log_uniform
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, entry, ints, kernel
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.data.stream import Stream, below, new_stream, uniform
 
 
@@ -200,10 +200,15 @@ class Annealing:
     def __init__(
         self, instance: SearchInstance, start: Ints | None, limits: Point, steps: int, rng: Random
     ) -> None:
-        """The run is over after `steps` without a new line.
+        """Set a run up.
 
-        From a line, which may exceed the limits, it is a breakout. Without one, it is a guided
-        local search from a random assignment, where that does better than from an earlier line.
+        Args:
+            instance: A plain instance.
+            start: A line, which may exceed the limits, for a breakout. None gives a guided local
+                search from a random assignment, where that does better than from an earlier line.
+            limits: What a line must keep.
+            steps: The run is over after so many without a new line.
+            rng: The source of its settings and its seed.
         """
         self.limits, self.length, self.steps_left = limits, steps, steps
         if start is None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 from tsalbp_core.kernels.compiler.jit import Flags, Ints, ints
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 
 
 def first_fit_line(instance: SearchInstance, limits: Point) -> Ints | None:

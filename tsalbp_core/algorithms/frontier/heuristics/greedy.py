@@ -53,7 +53,14 @@ _TIGHTNESS = [0, 1, *(odd / parts for parts in _PARTS for odd in range(1, parts,
 
 
 def initial_front(region: SearchRegion) -> Work[None]:
-    """Add a greedy line to the region for each of a range of limits."""
+    """Add a greedy line for each of a range of limits.
+
+    A priority rule fills one station after another. Under rules that can reach a dead end, so a
+    beam of width 1, which looks ahead by its bounds, takes its place.
+
+    Args:
+        region: It gives the instance and the range, and gets the lines.
+    """
     axes = [axis for axis in region.axes if axis not in (STATIONS, MOVES)]
     for tightness in _TIGHTNESS if axes else _TIGHTNESS[:1]:
         limits = list(region.limits)

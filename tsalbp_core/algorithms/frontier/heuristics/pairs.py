@@ -15,7 +15,7 @@ from tsalbp_core.algorithms.frontier.instance.search_instance import (
     SearchInstance,
 )
 from tsalbp_core.kernels.compiler.jit import Ints, Record, ints, kernel
-from tsalbp_core.kernels.data.graph import Lists, members
+from tsalbp_core.kernels.data.lists import Lists, members
 from tsalbp_core.kernels.data.stream import Stream, below
 
 
@@ -27,7 +27,6 @@ class PairSettings(NamedTuple):
 
 
 SETTINGS = PairSettings()
-_MOST_OFFERED, _CONSIDERED = SETTINGS
 
 NONE = -1
 
@@ -96,8 +95,8 @@ def new_assignment(instance: SearchInstance, station_of: Ints, stations: int) ->
 
 
 def new_exchanges(tasks: int) -> Exchanges:
-    sets, time, area, accepted = ints(4, 4**_MOST_OFFERED)
-    offered = ints(2 * _MOST_OFFERED)
+    sets, time, area, accepted = ints(4, 4**SETTINGS.most_offered)
+    offered = ints(2 * SETTINGS.most_offered)
     return Exchanges(offered, ints(tasks), sets, time, area, accepted, ints(tasks), Counts.zeros())
 
 
@@ -113,7 +112,7 @@ def list_exchanges(line: Assignment, early: int, late: int, into: Exchanges, rng
 
 @kernel
 def _is_considered(tasks: int, rng: Stream) -> bool:
-    return tasks <= _CONSIDERED or below(rng, tasks) < _CONSIDERED
+    return tasks <= SETTINGS.considered or below(rng, tasks) < SETTINGS.considered
 
 
 @kernel
@@ -125,7 +124,7 @@ def _offer_early_tasks(
     for position in range(count):
         into.tasks[count - 1 - position], task = task, line.following[task]
     for task in into.tasks[:count]:
-        if into.counts.offered == _MOST_OFFERED or not _is_considered(count, rng):
+        if into.counts.offered == SETTINGS.most_offered or not _is_considered(count, rng):
             continue
         needed, is_free = 0, True
         for other in members(line.after, task):
@@ -141,7 +140,7 @@ def _offer_late_tasks(
     line: Assignment, early: int, late: int, into: Exchanges, rng: Stream
 ) -> None:
     """A task goes to the earlier station only if all its predecessors are there by then."""
-    task, most = line.first[late], into.counts.offered + _MOST_OFFERED
+    task, most = line.first[late], into.counts.offered + SETTINGS.most_offered
     while task != NONE and into.counts.offered < most:
         needed, barred, is_free = 0, 0, _is_considered(line.counts[late], rng)
         for other in members(line.before, task):

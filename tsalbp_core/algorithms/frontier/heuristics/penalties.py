@@ -70,7 +70,6 @@ ROUND = RoundSettings()
 BREAKOUT = BreakoutSettings()
 GUIDED = GuidedSettings()
 
-_MOST_IDLE = GUIDED.most_idle
 _MOST_UNITS = 2.0**61  # of overload, so that their sum with a load is still a whole number
 
 
@@ -161,7 +160,7 @@ def _penalize_load(
 ) -> None:
     control, key = penalties.control, line.load_keys[station]
     room = penalties.capacities[control.scarce] - line.loads[station, control.scarce]
-    idle = min(_MOST_IDLE, room * penalties.first[control.scarce])
+    idle = min(GUIDED.most_idle, room * penalties.first[control.scarce])
     if is_overloaded:
         raise_load_penalty(penalties, key, control.load_growth)
     elif load_penalty(penalties, key) < control.idle_penalty * idle:

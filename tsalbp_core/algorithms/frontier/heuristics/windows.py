@@ -18,13 +18,14 @@ from tsalbp_core.algorithms.frontier.beam.search import beam_search
 from tsalbp_core.algorithms.frontier.bounds.dual_feasible import dual_feasible_weightings
 from tsalbp_core.algorithms.frontier.bounds.heads_tails import find_tails
 from tsalbp_core.algorithms.frontier.bounds.preprocess import choose_weightings
-from tsalbp_core.algorithms.frontier.bounds.settings import COSTS as PREPROCESSING
+from tsalbp_core.algorithms.frontier.bounds.settings import COSTS
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
 from tsalbp_core.algorithms.frontier.instance.search_instance import (
     AREA,
     BACKWARD,
     FORWARD,
+    FURTHER,
     TIME,
     Point,
     PrecedenceGraph,
@@ -41,17 +42,9 @@ from tsalbp_core.kernels.compiler.jit import (
     short_entry,
 )
 from tsalbp_core.kernels.data.bits import flip, words_for
-from tsalbp_core.kernels.data.graph import Lists, members
+from tsalbp_core.kernels.data.lists import Lists, members
 
-
-class WindowCosts(NamedTuple):
-    """The steps that are charged."""
-
-    setup: int = 8 * CALL
-    tail_sums_per_step: int = 20
-
-
-COSTS = WindowCosts()
+_SETUP_STEPS = 8 * CALL  # that are charged for a window
 
 
 @short_entry
@@ -125,7 +118,7 @@ def new_target(instance: SearchInstance, limits: Point, given: Sequence[Weightin
     derived = [each for resource in chosen for each in dual_feasible_weightings(*resource)]
     strongest = sorted([*given, *derived], key=lambda each: -each.stations)
     chosen = choose_weightings(chosen, strongest, limits.stations)
-    yield PREPROCESSING.weightings + PREPROCESSING.weightings_per_task * len(instance)
+    yield COSTS.weightings + COSTS.weightings_per_task * len(instance)
     weights, capacities = zip(*chosen, strict=True)
     return Target(instance, limits, np.column_stack(weights), np.array(capacities), shares)
 
@@ -135,10 +128,10 @@ def with_tails(
 ) -> Work[DecisionProblem | None]:
     """A decision problem with little preprocessing, or None if a task's tail is too long."""
     tasks, stations = len(instance), limits.stations
-    tails, sums = ints(2, tasks), ints(stations + 1, 2)
-    yield COSTS.setup + 4 * tasks * (tasks + stations) // COSTS.tail_sums_per_step
+    tails, sums = ints(2, tasks), ints(stations + 1, FURTHER)
+    yield _SETUP_STEPS + tails.size * (tasks + stations) * FURTHER // COSTS.tail_sums_per_step
     for graph, own in zip(instance.graphs, tails, strict=True):
-        if not find_tails(graph, weights, capacities[:2], own, sums):
+        if not find_tails(graph, weights, capacities[:FURTHER], own, sums):
             return None
     return DecisionProblem(instance, limits, weights, capacities, tails)
 
@@ -154,6 +147,7 @@ class Window(NamedTuple):
 def solve_window(
     window: Window, weights: BeamWeights, steps: int, rng: Random, memory: int
 ) -> Work[Ints | None]:
+    """A new line for a window's tasks, if a beam of so many steps and bytes finds one."""
     target = window.target
     instance = window_instance(target.instance, window.tasks)
     limits, rows = target.limits._replace(stations=window.stations), target.weights[window.tasks]

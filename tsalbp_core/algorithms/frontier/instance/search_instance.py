@@ -14,7 +14,8 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.instance.rules import Places, Rules
 from tsalbp_core.kernels.compiler.jit import Bits, Indices, Ints, ints, short_entry
-from tsalbp_core.kernels.data.graph import Lists, follower_bits, pack
+from tsalbp_core.kernels.data.graph import follower_bits
+from tsalbp_core.kernels.data.lists import Lists, pack
 from tsalbp_core.model import precedence
 
 TIME, AREA, FURTHER = range(3)  # columns of sizes; the further resources begin at the last

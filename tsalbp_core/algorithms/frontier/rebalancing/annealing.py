@@ -12,10 +12,11 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.heuristics.annealing import QUANTILES
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work, draw_seed, log_uniform
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, Record, copy, entry, ints, kernel
 from tsalbp_core.kernels.data.bits import has
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.kernels.data.stream import Stream, below, new_stream
 
 
@@ -32,7 +33,6 @@ class ChainSettings(NamedTuple):
     any_overload: float = 0.1  # counts as so many mean tasks more, so that the last unit matters
     longest_chain: int = 3
     settled_odds: int = 8  # against starting with a task at home in a place without violation
-    steps_per_shift: int = 4  # the steps that are charged; a try costs one more
 
 
 SETTINGS = ChainSettings()
@@ -98,7 +98,7 @@ def _shift(problem: AssignmentProblem, state: State, task: int, target: int) -> 
     other = state.tasks_at[source, state.counts[source]]
     state.tasks_at[source, state.position[task]] = other
     state.position[other] = state.position[task]
-    state.control.steps += SETTINGS.steps_per_shift // 2
+    state.control.steps += COSTS.shift
     return _update(problem, state, task, source, -1) + _insert(problem, state, task, target)
 
 
@@ -113,7 +113,9 @@ def _draw_target(
     for other in members(problem.after, task):
         last = min(last, state.place_of[other])
     draw = below(rng, 4)
-    target = problem.home[task] if draw == 0 else vacated if draw < 3 else source
+    target = vacated if draw < 3 else source
+    if draw == 0:
+        target = problem.home[task]
     if target == source or not first <= target <= last:
         target = first + below(rng, last - first)
         target += target >= source
@@ -130,7 +132,7 @@ def _try_chain(problem: AssignmentProblem, state: State, quantiles: Floats, rng:
         return
     threshold = state.control.temperature * quantiles[below(rng, len(quantiles))]
     while length < SETTINGS.longest_chain:
-        state.control.steps += 2
+        state.control.steps += COSTS.link
         target = _draw_target(problem, state, task, vacated, rng)
         if target < 0:
             break
@@ -223,7 +225,7 @@ def anneal_moves(
     """
     state, stream = _new_state(problem, rng), new_stream(draw_seed(rng))
     placed, control = _start(problem, state, start), state.control
-    yield 10 * CALL + problem.costs.size
+    yield COSTS.annealing_setup + problem.costs.size
     while placed and steps > 0:
         fewest = control.fewest
         _anneal(problem, state, QUANTILES, min(steps, SLICE), stream)

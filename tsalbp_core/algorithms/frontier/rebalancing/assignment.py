@@ -8,7 +8,7 @@ from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.instance.rules import Places
 from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD, Point, SearchInstance
 from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, ints
-from tsalbp_core.kernels.data.graph import Lists
+from tsalbp_core.kernels.data.lists import Lists
 from tsalbp_core.model.instance import Instance
 from tsalbp_core.problem.problem import Problem
 

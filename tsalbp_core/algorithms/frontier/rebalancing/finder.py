@@ -24,7 +24,8 @@ from tsalbp_core.kernels.compiler.jit import Ints
 class FinderSettings(NamedTuple):
     share: float = 3  # of the effort
     loose_share: float = 1  # once there is a line, where moves cannot rule one out
-    most_cells: int = 2**23  # tasks times places; the tables take about 17 bytes for each
+    most_cells: int = 2**23  # tasks times places
+    bytes_per_cell: int = 17  # of all the annealing's tables
     steps_per_task: int = 3000  # added to each run's budget
     from_front_chance: float = 0.5  # of starting from a line of the front, not from today's
     tightening_chance: float = 0.5  # of a tighter cycle time or area, where that is minimized
@@ -34,7 +35,9 @@ class FinderSettings(NamedTuple):
     empty_value: float = 1.5  # of a place without any; later twins have ever less
     allowed_value: float = 20  # shared among the places that some restricted tasks may take
     front_value: float = 5  # of being in the line that the run starts from
-    spare_share: float = 0.25  # the most places beyond those that the sizes need; at least 3
+    # Beyond the places that the sizes need, it takes fewer than these and this share more.
+    spare_places: int = 4
+    spare_share: float = 0.25
 
 
 SETTINGS = FinderSettings()
@@ -43,7 +46,7 @@ SETTINGS = FinderSettings()
 class Finder:
     def __init__(self, region: SearchRegion, rng: Random, memory: int) -> None:
         self._region, self._instance, self._rng = region, region.instance, rng
-        self._most_cells = min(SETTINGS.most_cells, memory // 17)
+        self._most_cells = min(SETTINGS.most_cells, memory // SETTINGS.bytes_per_cell)
         today, allowed = tasks_today(self._instance), places_of(self._instance).allowed[1:]
         self._stations_today, self._kinds = np.count_nonzero(today), len(allowed)
         empty = SETTINGS.empty_value / (1 + twins_before(self._instance))
@@ -102,7 +105,7 @@ class Finder:
         packing, rng = self._instance.packing(limits), self._rng
         needed = int((-(-packing.sizes.sum(axis=0) // packing.capacities)).max())
         count = max(needed, int(self._stations_today)) + self._kinds
-        count += int(log_uniform(rng, 1, 4 + SETTINGS.spare_share * count))
+        count += int(log_uniform(rng, 1, SETTINGS.spare_places + SETTINGS.spare_share * count))
         values = self._values.copy()
         if line is not None:
             used = np.unique(line)

@@ -13,6 +13,7 @@ from tsalbp_core.algorithms.frontier.rebalancing.assignment import (
     smallest_example,
     sufficient_places,
 )
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.relaxation import MOST_MULTIPLIERS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.tree import Tree
 from tsalbp_core.algorithms.frontier.region import MOVES, SearchRegion, within
@@ -95,7 +96,7 @@ class Prover:
         if size > min(MOST_MULTIPLIERS, self._memory // SETTINGS.bytes_per_multiplier):
             return None
         problem = assignment_problem(self._instance, limits, places)
-        yield 15 * CALL + size
+        yield COSTS.tree_setup + size
         return Tree(problem, limits.moves, self._memory // (2 * self._most_searches))
 
     @staticmethod

@@ -17,7 +17,7 @@ from tsalbp_core.algorithms.frontier.heuristics.windows import (
 )
 from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 from tsalbp_core.problem.problem import Problem
 
 

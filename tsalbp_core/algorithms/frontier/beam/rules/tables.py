@@ -160,7 +160,7 @@ def _places(decision: DecisionProblem, settings: BeamSettings) -> Places:
     )
     passed: Ints = np.cumsum(scarce) - scarce
     costs = settings.skip_penalty * passed
-    openers = _openers(allowed, kind, today)
+    openers = _openers(allowed, kind, today) if are_named else bitsets(count, words_for(tasks))
     return Places(allowed, kind, deadlines, today, openers, costs, ints(count), are_named)
 
 

@@ -15,6 +15,9 @@ from tsalbp_core.kernels.data.bits import ONE, lowest, words_for
 _IMPROVEMENT = 1e-7  # the least by which an entering column lowers the cost
 _PIVOT = 1e-7  # smaller entries of a column count as zero
 _PERTURBATION = 1e-5  # of the demands, which keeps the method from cycling
+_BATCH_PER_TASK = 4  # columns; a larger batch finds a better entering one, and takes longer
+# The steps that are charged, by the entries of the inverse that are read or changed.
+_READ_PER_STEP, _CHANGED_PER_STEP = 10, 20
 
 
 class Counters(Record):
@@ -80,7 +83,7 @@ def optimize(programme: Programme, until: int) -> bool:
         for row in range(tasks):
             total += programme.costs[programme.basis[row]] * programme.inverse[task, row]
         duals[task] = total
-    programme.counters.steps += tasks * tasks // 10
+    programme.counters.steps += tasks * tasks // _READ_PER_STEP
     while programme.counters.steps < until:
         column, gain = _entering_column(programme)
         if column < 0 or not _pivot(programme, column, gain):
@@ -94,7 +97,7 @@ def _entering_column(programme: Programme) -> tuple[int, float]:
     counters, tasks = programme.counters, len(programme.duals)
     best, most, column = -1, _IMPROVEMENT, counters.next_column
     for seen in range(counters.columns):
-        if best >= 0 and seen > 4 * tasks:
+        if best >= 0 and seen > _BATCH_PER_TASK * tasks:
             break
         column = column + 1 if column + 1 < counters.columns else 0
         total = 0.0
@@ -142,7 +145,7 @@ def _pivot(programme: Programme, column: int, gain: float) -> bool:
             for row in range(tasks):
                 own[np.uint64(row)] -= factor * entering[np.uint64(row)]
             programme.duals[task] -= gain * factor
-            programme.counters.steps += tasks // 20
+            programme.counters.steps += tasks // _CHANGED_PER_STEP
         own[leaving] = factor
     programme.counters.steps += tasks
     return True

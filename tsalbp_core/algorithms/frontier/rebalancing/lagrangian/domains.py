@@ -7,7 +7,7 @@ import numpy as np
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
 from tsalbp_core.kernels.compiler.jit import Flags, Ints, entry, ints, kernel
 from tsalbp_core.kernels.data.bits import has
-from tsalbp_core.kernels.data.graph import members
+from tsalbp_core.kernels.data.lists import members
 
 
 class Domains(NamedTuple):

@@ -6,6 +6,7 @@ A load holds the tasks that are fixed at the place, fits every resource and has 
 from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.domains import Domains
 from tsalbp_core.kernels.compiler.jit import Ints, Record, ints, kernel, routine
 from tsalbp_core.kernels.data.bits import has
@@ -82,7 +83,8 @@ def collect(
             sack.weights[i] = sack.weights[i - 1]
             i -= 1
         sack.tasks[i], sack.profits[i], sack.weights[i] = task, profit, weight
-    counts.steps += len(profits) // 8 + count * (count + 16) // 24
+    counts.steps += len(profits) // COSTS.listed_tasks_per_step
+    counts.steps += count * (count + COSTS.sorting_base) // COSTS.sorted_pairs_per_step
     return fixed
 
 
@@ -145,7 +147,7 @@ def fill(
     for _ in range(MOST_BRANCHES):
         if best >= ceiling or (required and best > floor):
             return best
-        counts.steps += 2 + (counts.candidates - start) // 6
+        counts.steps += COSTS.branch + (counts.candidates - start) // COSTS.bounded_tasks_per_step
         if profit + _relaxation(sack, start, excluded) > best:
             while start < counts.candidates:
                 task = sack.tasks[start]

@@ -7,6 +7,7 @@ followers from the earlier places and its predecessors from the later ones.
 from typing import NamedTuple
 
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.domains import Domains
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.knapsack import collect, fill
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.relaxation import Relaxation, net_profit
@@ -44,7 +45,7 @@ def _set_losses_elsewhere(
                 if other == task or has(problem.followers[earlier], later):
                     most = max(most, losses.without[place, i])
             total += most
-            dual.knapsack.counts.steps += 1 + dual.loads[place, 0] // 4
+            dual.knapsack.counts.steps += 1 + dual.loads[place, 0] // COSTS.probed_tasks_per_step
 
 
 @entry

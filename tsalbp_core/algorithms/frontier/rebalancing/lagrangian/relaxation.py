@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.domains import Domains
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.knapsack import (
     NONE,
@@ -157,7 +158,7 @@ def _choose_places(problem: AssignmentProblem, domains: Domains, dual: Relaxatio
             if optional and (worst < 0 or dual.values[place] <= dual.values[worst]):
                 worst = place
         dual.chosen[worst], dual.ascent.price = False, dual.values[worst]
-        dual.knapsack.counts.steps += count // 8
+        dual.knapsack.counts.steps += count // COSTS.places_per_step
     profit = dual.ascent.price * problem.stations
     for place in range(count):
         profit += net_profit(domains, dual, place, dual.values[place])
@@ -194,7 +195,8 @@ def _set_slopes(problem: AssignmentProblem, domains: Domains, dual: Relaxation) 
             dual.beyond[task, place - 1] = later
         slope = dual.task_slopes[task] = 1 - earlier - dual.average[task, anchor] - later
         squares += slope * slope
-        dual.knapsack.counts.steps += 2 + (last[task] - first[task]) // 3
+        dual.knapsack.counts.steps += COSTS.task_slope
+        dual.knapsack.counts.steps += (last[task] - first[task]) // COSTS.task_cells_per_step
     for arc in range(len(problem.arcs)):
         i, j = problem.arcs[arc, 0], problem.arcs[arc, 1]
         for place in range(first[j], last[i]):
@@ -203,7 +205,7 @@ def _set_slopes(problem: AssignmentProblem, domains: Domains, dual: Relaxation) 
                 slope = 0
             dual.arc_slopes[arc, place] = slope * _ARC_SHARE
             squares += slope * slope * _ARC_SHARE
-        dual.knapsack.counts.steps += 1 + max(0, last[i] - first[j]) // 2
+        dual.knapsack.counts.steps += 1 + max(0, last[i] - first[j]) // COSTS.arc_cells_per_step
     return squares
 
 

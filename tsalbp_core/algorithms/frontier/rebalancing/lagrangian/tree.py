@@ -6,6 +6,7 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.instance.decision import Verdict
 from tsalbp_core.algorithms.frontier.rebalancing.assignment import AssignmentProblem
+from tsalbp_core.algorithms.frontier.rebalancing.costs import COSTS
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.domains import new_domains, propagate
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.probing import new_losses, probe
 from tsalbp_core.algorithms.frontier.rebalancing.lagrangian.relaxation import (
@@ -98,7 +99,7 @@ class Tree:
                 continue
             if (domains.first < domains.last).any():
                 stack += self._children(keep=len(stack) < self._most_multipliers)
-                yield 4 * CALL + domains.possible.size
+                yield COSTS.branching + domains.possible.size
             elif self._is_line():
                 return Verdict(self._problem.places[domains.first])
         return Verdict(refuted=not stack)
@@ -118,7 +119,7 @@ class Tree:
 
     def _propagate(self) -> Work[bool]:
         rounds = propagate(self._problem, self._domains)
-        yield CALL + abs(rounds) * self._domains.possible.size // 4
+        yield CALL + abs(rounds) * self._domains.possible.size // COSTS.propagated_cells_per_step
         return rounds > 0
 
     def _counted_steps(self) -> int:

@@ -172,3 +172,22 @@ def test_a_count_of_evaluations_replays_a_run():
     problem = Problem.of(instance.with_rules(zones=zones, allowed={"40": [9]}), cycle_time=250)
     first = execute(make_run(problem, "frontier", {}, seconds=0.3))
     assert run(problem, first.evaluations).front == first.front
+
+
+@pytest.mark.parametrize("direction", [FORWARD, BACKWARD])
+@pytest.mark.parametrize("is_feasible", [True, False])
+def test_rules_hold_with_more_than_one_word_of_candidates(direction, is_feasible):
+    """Seventy tasks fit 35 stations only in pairs whose risks add up to the limit."""
+    risks = [*range(1, 36), *range(99, 64, -1)]
+    Random(1).shuffle(risks)
+    zones = {risk: "abc"[min(risk, 100 - risk) % 3] for risk in risks}
+    instance = Instance.of(dict.fromkeys(risks, 1)).with_limit("risk", {r: r for r in risks}, 100)
+    apart = [(risk, 101 - risk) for risk in range(2, 36)] + [(7, 93)] * (not is_feasible)
+    problem = Problem.of(instance.with_rules(zones=zones, apart=apart), cycle_time=70, stations=35)
+    encoding = encode(problem)
+    decision = run_to_end(preprocess(encoding.instance, encoding.limits))
+    settings = exhaustive_settings(decision, direction, 10**8, Random(1))
+    settings = settings._replace(width=1 if is_feasible else 1000, exhaustive=False)
+    line = run_to_end(beam_search(decision, settings, MEMORY)).line
+    assert (line is not None) == is_feasible
+    assert line is None or check(problem, encoding.numbers(line).tolist()).stations == 35

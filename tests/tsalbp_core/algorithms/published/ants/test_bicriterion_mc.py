@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from tests.tsalbp_core.algorithms.published.ants.test_macs import PROBLEM
 
+from tests.tsalbp_core.algorithms.published.ants.test_macs import PROBLEM
 from tsalbp_core import InputError, Instance, solve
 from tsalbp_core.algorithms.published.ants import bicriterion_mc
 from tsalbp_core.algorithms.published.ants.bicriterion_mc import BicriterionParams, new_colonies

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from tests.tsalbp_core.algorithms.published.ants.test_macs import PROBLEM
 
+from tests.tsalbp_core.algorithms.published.ants.test_macs import PROBLEM
 from tsalbp_core.algorithms.published.ants import p_aco
 from tsalbp_core.algorithms.published.ants.pheromone import initialize_rows, new_trails
 from tsalbp_core.kernels.construction import start

@@ -156,7 +156,7 @@ def _names(engines: Iterable[str]) -> tuple[str, ...]:
 
 
 class SearchRegion(Region[Point]):
-    """The region of a reduced instance, on which the compiled engine works."""
+    """The region of a search instance, on which the compiled engine works."""
 
     def __init__(self, instance: SearchInstance, limits: Point, axes: Sequence[int]) -> None:
         super().__init__(instance, limits, axes)

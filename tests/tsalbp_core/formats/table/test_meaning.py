@@ -125,7 +125,7 @@ def test_a_task_that_resembles_a_total_is_kept(read_table, text):
         ("Task,Time (min.sec)\nA,1.30\n", "90 seconds or 78"),
         (HEADER + "1,1,\n2,1,\n3,1,2-Jan\n", "row 4: .* the date 2-Jan"),
         (CLEAN.replace("A B", "AB"), "row 5: task D has the unknown predecessor AB"),
-        (xlsx({"a": TASKS, "Together": [["A;B;C"]]}), "row 1: 'A;B;C' is no certain pair"),
+        (xlsx({"a": TASKS, "Apart": [["A, B; C"]]}), "row 1: 'A, B; C' is no certain pair"),
         (HEADER + "1,1,#N/A\n", "row 2: .* a formula without a result"),
         (xlsx({"a": TASKS, "Conflicts": PAIRS}), "'Conflicts' may state a rule"),
         (xlsx({"a": [["task", "time (mm:ss)"], ["A", datetime.time(0, 40)]]}), "2400 .* or 40"),

@@ -117,6 +117,7 @@ def test_a_list_runs_on_into_untitled_columns(read_table):
         ("Apart", [["No.", "Task A", "Task B", "Reason"], [1, "C", "A", "dust"]], A_C),
         ("Same station", [["B", "D"]], B_D),
         ("Together", [["Pairs"], ["B;D"]], B_D),
+        ("Together", [["Task 1", "Task 2"], ["B;C;D"]], {"together": ((1, 2), (1, 3))}),
         ("Sheet2", [["Task", "Not with"], ["A", "C"]], A_C),
         ("Sheet2", [["Task", "Fixed station"], ["E", 3]], last(3)),
         ("Allowed stations", [["Task", "Station"], ["E", 3], ["E", 5]], last(3, 5)),

@@ -91,7 +91,12 @@ class RuleReader:
             at = Cell(sheet.label, row.number)
             kept = Record(row.number, list(map(row.at, chosen))) if chosen else row
             ends = ends_of(kept, self.ids, sheet)
-            if len(ends) == 2:
+            group = self.ids.read(kept.filled[0]).tasks if len(kept.filled) == 1 else []
+            if len(group) > 2 and kind.groups:
+                yield group[:1], kept.filled[0], at
+            elif len(group) > 2:
+                self.findings.add("no_pair", at, text=kept.filled[0][:40])
+            elif len(ends) == 2:
                 yield self._tasks_in(ends[0], at), ends[1], at
             elif len(ends) < 2 and (chosen or not self._names_tasks(row.filled[0])):
                 self.findings.note(f"skipped row {row.number} of {part}, as no pair")

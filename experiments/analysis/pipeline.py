@@ -7,7 +7,7 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
-from experiments.analysis import failures, fairness, methods, published
+from experiments.analysis import caveats, failures, methods
 from experiments.analysis.indicators.measures import AGAINST_KNOWN, MEASURES, RANKED
 from experiments.analysis.instances.overview import Overview
 from experiments.analysis.instances.summaries import ranking_table
@@ -21,7 +21,6 @@ from experiments.analysis.verdict import (
     Comparison,
     Verdict,
     against_known,
-    against_known_values,
     ranking_indicator,
 )
 from experiments.sweep.file import AnalysisSettings
@@ -29,7 +28,7 @@ from storage.engine.database import Database, Location
 from storage.read.sweep_reader import SweepReader, read_sweep
 from storage.records import RACE
 from storage.write import analyses
-from tsalbp_core.errors import InputError, listing
+from tsalbp_core.errors import InputError
 from tsalbp_core.system import usable_cpus
 
 
@@ -149,9 +148,7 @@ def _over_instances(
         [len(case.problem["minimize"]) for case in snapshot.cases],
         all_known=all(of.best_known.get("best_value") for of in instances.overviews.values()),
     )
-    facts = pd.DataFrame(
-        [{"instance": x, **of.features, **of.best_known} for x, of in overviews.items()]
-    )
+    facts = pd.DataFrame([of.features for of in overviews.values()], list(overviews))
     tables = {
         "tests": tests,
         "rankings": ranking_table(by.values()),
@@ -165,30 +162,25 @@ def _over_instances(
     known = {name: by[name].mean_by_algorithm() for name in shown}
     unchecked = {row.label: row.unchecked for row in snapshot.configurations if row.unchecked}
     apart = list(by[indicator].apart(ranking, lambda x: pd.DataFrame(instances.rows("tests", x))))
-    opening, *details = by[indicator].conclusions(ranking, unchecked)
-    details += by[indicator].about_apart(apart)
-    if objectives == 1:
-        details[:0] = against_known_values(facts, ranking, known)
-    else:
-        details += against_known(facts, ranking, known)
+    references = {instance: of.best_known for instance, of in overviews.items()}
+    on_known = against_known(references, ranking, known, values=objectives == 1)
+    on_values, on_fronts = (on_known, []) if objectives == 1 else ([], on_known)
+    every, budget = instances.overviews, sweep.settings["budget"]
     return Verdict(
         sweep=sweep.name,
         indicator=indicator,
         instances=len(by[indicator].means),
         significance=settings.significance,
         ranking=ranking,
-        conclusions=[opening, *details],
+        conclusions=by[indicator].conclusions(ranking, apart, unchecked, on_values) + on_fronts,
         warnings=[
-            *(sentence for of in instances.overviews.values() for sentence in of.contradictions),
-            *failures.warnings(runs),
-            *failures.about_missing(ranked_runs),
-            *published.warnings(runs, sweep.settings["seeds"]),
-            *_proof_scopes(instances.overviews),
-            *evidence.warnings(copies),
-            *fairness.about_sample_sizes(ranked_runs, settings.significance),
-            *fairness.about_references(instances.overviews, indicator),
-            *fairness.about_conditions(runs, sweep.settings["budget"], names),
-            *bayesian.warnings(scores, settings),
+            *(sentence for of in every.values() for sentence in of.contradictions),
+            *caveats.about_results(runs, ranked_runs, sweep.settings["seeds"]),
+            *caveats.about_evidence(every, copies, ranked_runs, indicator, settings.significance),
+            *caveats.about_seconds(runs, budget["seconds"]),
+            *caveats.about_settings(
+                runs, names if budget["evaluations"] else {}, settings.rope, scores
+            ),
         ],
         failed=failed,
         best_known={name: means for name, means in known.items() if means},
@@ -232,12 +224,3 @@ def _dominance_shares(
             instances.rows("coverage", *shares), labels, threshold
         )
     return np.reshape(list(shares.values()), (-1, len(labels), len(labels)))
-
-
-def _proof_scopes(overviews: Mapping[str, Overview]) -> list[str]:
-    """A warning for each thing that some instances' problems assume or do without."""
-    instances: dict[str, list[str]] = {}
-    for instance, overview in overviews.items():
-        for sentence in overview.proof_scope:
-            instances.setdefault(sentence, []).append(instance)
-    return [f"{sentence} This holds for {listing(of)}." for sentence, of in instances.items()]

@@ -1,6 +1,6 @@
-"""What an analysis says of others' results, and which of their points it refuses."""
+"""Which of others' points an analysis refuses."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -8,7 +8,6 @@ import pandas as pd
 
 from storage.records import Columns
 from tsalbp_core.catalog.known.known_front import KnownFront
-from tsalbp_core.errors import listing
 from tsalbp_core.model.solution import Line
 from tsalbp_core.problem.problem import Problem
 
@@ -63,36 +62,3 @@ def refusals(
     if (more := len(sentences) - _REFUSALS_NAMED) > 0:
         sentences[_REFUSALS_NAMED:] = [f"So are {more:,} more on {instance}."]
     return sentences
-
-
-def sentence(unchecked: Mapping[str, int]) -> str:
-    """
-    >>> sentence({"theirs": 12})
-    'Published points without an assignment are unchecked, and are taken on trust: 12 of theirs.'
-    """
-    each = listing(f"{count:,} of {label}" for label, count in unchecked.items())
-    trust = "Published points without an assignment are unchecked, and are taken on trust"
-    return f"{trust}: {each}." if unchecked else ""
-
-
-def warnings(runs: pd.DataFrame, seeds: Sequence[int]) -> Iterator[str]:
-    """Of all the sweep's runs. `seeds` are those of its file."""
-    published = runs[runs["published"]]
-    if published.empty:
-        return
-    yield (
-        f"The results of {listing(published['algorithm'].unique())} come from a table, so they "
-        "may have had another budget and another machine."
-    )
-    sizes = published.groupby(["algorithm", "instance"], observed=True).size()
-    if single := list(dict.fromkeys(label for (label, _) in sizes.index[sizes == 1])):
-        yield (
-            f"Where {listing(single)} has one run on an instance, there is no test on that "
-            "instance. If that run is the best or the merge of several, it flatters."
-        )
-    unpaired = published.loc[~published["seed"].isin(seeds), "algorithm"].unique()
-    if len(unpaired) and not runs["published"].all():
-        yield (
-            f"Coverage pairs runs by their seeds, so it leaves out those of {listing(unpaired)} "
-            "with a seed that the sweep lacks."
-        )

@@ -7,19 +7,16 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from experiments.analysis import failures, published
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.comparisons import Scores
 from experiments.analysis.statistics.rank_tests import ranks
-from tsalbp_core.errors import listing
+from experiments.prose import say_each
 
 TITLES = {"hvr": "HVR", "rpd": "RPD", "gap": "gap", "points": "share of runs that found a line"}
 # How many objectives a sweep has that is ranked by each. 2 stands for several.
 OBJECTIVES_RANKED = {"points": 0, "rpd": 1, "gap": 1, "hvr": 2}
 
-# More would bury the verdict. The tables have the rest.
-_RIVALS_NAMED = 3
-_INSTANCES_NAMED = 5
+_RIVALS_NAMED = 3  # more would bury the verdict, and the tables have the rest
 _OUTCOME = ["p_adjusted", "better", "note"]  # of a test
 
 
@@ -109,8 +106,7 @@ class Comparison:
         """`tests` are those over the instances, or on the only one that has the indicator."""
         self.scores, self.indicator, self.failed = scores, scores.indicator, failed
         self.means = scores.ranked
-        self._several = len(scores.means) > 1
-        kind = "wilcoxon" if self._several else "mann_whitney"
+        kind = "wilcoxon" if len(scores.means) > 1 else "mann_whitney"
         self.overall = tests[(tests["indicator"] == self.indicator) & (tests["test"] == kind)]
         self._sign = MEASURES[self.indicator].sign
         self.places = ranks(self._sign * self.means.to_numpy())
@@ -155,84 +151,48 @@ class Comparison:
             if len(own) == 1:
                 tests = tests_on(own.index[0])
                 tests = tests[tests["indicator"] == self.indicator]
-            tests = _involving(tests, label)
             for other in (standing.algorithm for standing in ranking):
                 if len(both := own[[label, other]].dropna()):
-                    test = _involving(tests, other).iloc[0]
-                    outcome: Any = (None if pd.isna(x) else x for x in test[_OUTCOME])
                     means = _mean(both[label]), _mean(both[other])
-                    yield Apart(label, other, len(both), *means, *outcome)
+                    yield Apart(label, other, len(both), *means, **_outcome(tests, label, other))
 
-    def about_apart(self, comparisons: Sequence[Apart]) -> Iterator[str]:
-        """Each partial table against the leader."""
-        for label in self.scores.apart:
-            own = self.scores.means[label].dropna().index.tolist()
-            sentence = (
-                f"{label} has results on only {len(own):,} of {len(self.scores.means):,} "
-                "instances, so it is compared apart from the ranking."
-            )
-            if pair := next((each for each in comparisons if each.algorithm == label), None):
-                answer = _answer(pair.other, pair.p_adjusted, pair.better, pair.note)
-                where = _few(self.scores.means[[label, pair.other]].dropna().index.tolist())
-                sentence += (
-                    f" On {where}, {pair.other} against {label}: mean {TITLES[self.indicator]} "
-                    f"{show(pair.other_mean)} against {show(pair.mean)}, {answer}."
-                )
-            yield sentence
-
-    def conclusions(self, ranking: Sequence[Standing], unchecked: Mapping[str, int]) -> list[str]:
-        opening, *details = self._findings(ranking)
-        if ranking and any(s.algorithm in unchecked for s in _leaders(ranking)):
-            opening += " That rests on unchecked points."
-        caveats = (failures.sentence(self.failed), published.sentence(unchecked))
-        return [opening, *filter(None, caveats), *details]
-
-    def _findings(self, ranking: Sequence[Standing]) -> list[str]:
-        if not ranking:
-            return ["There is nothing to rank yet."]
-        leader, title, count = ranking[0], TITLES[self.indicator], len(self.means)
-        if len(ranking) == 1:
-            where = " on all instances" if self.scores.apart else ""
-            return [f"{leader.algorithm} is the only algorithm with results{where}."]
-        tied = [s.algorithm for s in _leaders(ranking)]
-        if len(tied) > 1:
-            opening = f"{listing(tied)} share the first place by {title}."
-        else:
-            where = f", and is best on {leader.best_on:,} of {count:,} instances"
-            opening = f"{leader.algorithm} ranks first by {title}{where if count > 1 else ''}"
-            failed = self.failed.get(leader.algorithm)
-            opening += f", although {failed:,} of its runs failed." if failed else "."
-        rivals = [self._against(leader, rival) for rival in ranking[1 : 1 + _RIVALS_NAMED]]
-        return [opening, *rivals, *self._elsewhere(leader, ranking[1:])]
-
-    def _elsewhere(self, leader: Standing, rivals: Sequence[Standing]) -> list[str]:
-        """Who is best on the instances where the leader is not."""
-        first = pd.DataFrame(
-            self.places == self.places.min(axis=1, keepdims=True),
-            self.means.index,
-            self.means.columns,
-        )
-        first = first[~first[leader.algorithm]]
-        found = {s.algorithm: first.index[first[s.algorithm]].tolist() for s in rivals}
-        most = sorted(filter(found.get, found), key=lambda label: -len(found[label]))[
-            :_RIVALS_NAMED
+    def conclusions(
+        self,
+        ranking: Sequence[Standing],
+        apart: Sequence[Apart],
+        unchecked: Mapping[str, int],
+        known_values: Sequence[str],
+    ) -> list[str]:
+        """The chief one comes first, and the sentences `known_values` follow it."""
+        labels, means, wins = [s.algorithm for s in ranking], self.scores.means, self.scores.wins
+        rivals = [
+            (rival, _outcome(self.overall, labels[0], x), wins[x][labels[0]], wins[labels[0]][x])
+            for rival, x in zip(ranking[1 : 1 + _RIVALS_NAMED], labels[1:], strict=False)
         ]
-        parts = [f"{label} is best on {_few(found[label])}" for label in most]
-        return [f"Where {leader.algorithm} is not best, {'; '.join(parts)}."] if parts else []
+        return say_each(
+            "verdict.conclusions",
+            title=TITLES[self.indicator],
+            instances=len(self.means),
+            measured=len(means),
+            ranking=ranking,
+            leader=next(iter(ranking), None),
+            leaders=[s.algorithm for s in ranking if s.mean_rank == ranking[0].mean_rank],
+            rivals=rivals,
+            elsewhere=self._elsewhere(*labels)[:_RIVALS_NAMED] if rivals else [],
+            failed=self.failed,
+            unchecked=unchecked,
+            known_values=known_values,
+            partial={label: means[label].count() for label in self.scores.apart},
+            apart=apart,
+            shared=lambda *pair: means[list(pair)].dropna().index.tolist(),
+        )
 
-    def _against(self, leader: Standing, rival: Standing) -> str:
-        test: Any = _involving(_involving(self.overall, leader.algorithm), rival.algorithm).iloc[0]
-        means = f"mean {TITLES[self.indicator]} {show(leader.mean)} against {show(rival.mean)}"
-        answer = _answer(leader.algorithm, *test[_OUTCOME])
-        if self._several:
-            pair = (leader.algorithm, rival.algorithm)
-            won, lost = (
-                int(self.scores.wins[worse][better]) for better, worse in (pair, pair[::-1])
-            )
-            answer += " over the instances"
-            if won or lost:
-                answer += f"; on single ones, significantly better on {won} and worse on {lost}"
-        return f"Against {rival.algorithm}: {means}, {answer}."
+    def _elsewhere(self, leader: str, *rivals: str) -> list[tuple[str, list[str]]]:
+        """Who is best on which of the instances where the leader is not, the most often first."""
+        is_first = self.places == self.places.min(axis=1, keepdims=True)
+        first = pd.DataFrame(is_first, self.means.index, self.means.columns)
+        found = [(label, first.index[first[label] & ~first[leader]].tolist()) for label in rivals]
+        return sorted((each for each in found if each[1]), key=lambda each: -len(each[1]))
 
 
 def _mean(values: "pd.Series[float]") -> float | None:
@@ -240,88 +200,29 @@ def _mean(values: "pd.Series[float]") -> float | None:
     return mean if math.isfinite(mean) else None
 
 
-def _answer(label: str, p_adjusted: Any, better: Any, note: Any) -> str:
-    """How an algorithm fares in a test."""
-    if pd.isna(p_adjusted):
-        return str(note)
-    size = "significantly better" if better == label else "significantly worse"
-    return f"{'not significant' if pd.isna(better) else size} (p = {p_adjusted:.2g})"
-
-
-def against_known_values(
-    references: pd.DataFrame, ranking: Sequence[Standing], means: Mapping[str, Mapping[str, float]]
-) -> Iterator[str]:
-    """With one objective: how far the leader is from the best known values, and which those are."""
-    references = references.reindex(columns=["instance", "best_value", "best_complete", "bettered"])
-    has_value = references["best_value"].notna()
-    known, others = references[has_value], references.loc[~has_value, "instance"].tolist()
-    own = {name: of.get(ranking[0].algorithm) for name, of in means.items()} if ranking else {}
-    if (rpd := own.get("rpd")) is not None:
-        sentence = (
-            f"On average, a run of {ranking[0].algorithm} is {_above(rpd)} the best known value"
-        )
-        if (from_bound := own.get("rpd_bound")) is not None:
-            sentence += f", and {_above(from_bound)} the best known lower bound"
-        yield f"{sentence}. It reaches that value in {own['reached']:.1%} of its runs."
-    if len(known):
-        which = _few(known["instance"].tolist()) if others else "every instance"
-        yield f"A best known value exists for {which}. {_proved(known)} to be the optimum."
-    if bettered := known.loc[known["bettered"] > 0, "instance"].tolist():
-        yield (
-            f"This sweep bettered the best known value of {_few(bettered)}. Other publications "
-            "may have better ones than tsalbp-grid knows."
-        )
-    if others and ranking:
-        yield (
-            f"No best known value exists for {_few(others)}. The gap is measured from this sweep's "
-            "best line, which need not be optimal."
-        )
-
-
-def _above(percent: float) -> str:
-    return f"{abs(percent):.3f}% {'below' if percent < 0 else 'above'}"
-
-
-def _proved(known: pd.DataFrame) -> str:
-    proved = known.loc[known["best_complete"].astype(bool), "instance"].tolist()
-    if len(proved) == len(known):
-        return "Each is proved" if proved[1:] else "It is proved"
-    return f"For {_few(proved)} it is proved" if proved else "None is proved"
+def _outcome(tests: pd.DataFrame, *pair: str) -> dict[str, Any]:
+    """That of the test between two algorithms."""
+    test = tests[tests["algorithm"].isin(pair) & tests["other"].isin(pair)].iloc[0]
+    return {name: None if pd.isna(test[name]) else test[name] for name in _OUTCOME}
 
 
 def against_known(
-    references: pd.DataFrame, ranking: Sequence[Standing], means: Mapping[str, Mapping[str, float]]
+    references: Mapping[str, Mapping[str, Any]],
+    ranking: Sequence[Standing],
+    means: Mapping[str, Mapping[str, float]],
+    *,
+    values: bool,
 ) -> list[str]:
-    """Which instances have a best known front, and how near the leader comes to them."""
-    if "best_source" not in references:
-        return []
-    known = references[references["best_source"].notna()]
-    which = "every instance" if len(known) == len(references) else _few(known["instance"].tolist())
-    sentence = f"A best known front exists for {which}. {_proved(known)} to be the true front."
-    if ranking and all(ranking[0].algorithm in means.get(x, ()) for x in ("hvr_best", "reached")):
-        leader = ranking[0].algorithm
-        sentence += (
-            f" On average, a run of {leader} has {show(means['hvr_best'][leader])} of its "
-            f"hypervolume, and reaches {means['reached'][leader]:.1%} of its points."
-        )
-    bettered = known.loc[known["bettered"] > 0, "instance"].tolist()
-    news = f"This sweep bettered the best known front of {_few(bettered)}."
-    return [sentence, news] if bettered else [sentence]
-
-
-def _leaders(ranking: Sequence[Standing]) -> list[Standing]:
-    return [standing for standing in ranking if standing.mean_rank == ranking[0].mean_rank]
-
-
-def show(mean: float | None) -> str:
-    return "undefined" if mean is None else f"{mean:.3f}"
-
-
-def _few(instances: Sequence[str]) -> str:
-    if len(instances) > _INSTANCES_NAMED:
-        return f"{len(instances):,} instances"
-    return ", ".join(instances)
-
-
-def _involving(tests: pd.DataFrame, label: str) -> pd.DataFrame:
-    return tests[(tests["algorithm"] == label) | (tests["other"] == label)]
+    """Which instances have best known `values`, or else fronts, and how near the leader comes."""
+    mark = "best_value" if values else "best_source"
+    leader = ranking[0].algorithm if ranking else ""
+    known = [instance for instance, row in references.items() if mark in row]
+    return say_each(
+        "verdict.known.values" if values else "verdict.known.fronts",
+        known=known,
+        proved=[instance for instance in known if references[instance]["best_complete"]],
+        bettered=[instance for instance in known if references[instance]["bettered"]],
+        others=[instance for instance, row in references.items() if mark not in row],
+        leader=leader,
+        own={name: of[leader] for name, of in means.items() if leader in of},
+    )

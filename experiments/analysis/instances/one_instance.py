@@ -96,7 +96,7 @@ def analyse(job: Job) -> Part:
         shares=comparisons.mean_shares(outcomes),
         failed=[failed[label] for label in labels],
         all_beyond=bool(results.best_volume == 0 and with_lines.any()),
-        beyond=Counter(measures["algorithm"][with_lines & (measures["hvr"] == 0)]),
+        beyond=measures["algorithm"][with_lines & (measures["hvr"] == 0)].tolist(),
         best_known=known.reference_row(results.merged) if known else {},
         problem_key=problem_key(problem),
         proof_scope=[*problem.assumptions, *filter(None, [left_out(problem.instance.ignored)])],

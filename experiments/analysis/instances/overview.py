@@ -17,7 +17,7 @@ class Overview(NamedTuple):
     shares: NDArray[np.float64]  # [p, q]: the dominance probability; NaN where they share no seed
     failed: list[int]  # runs, of each algorithm
     all_beyond: bool  # there are lines, but none inside the reference point
-    beyond: dict[str, int]  # the runs that have lines but an HVR of 0, by their labels
+    beyond: list[str]  # the label of each run that has lines but an HVR of 0
     best_known: dict[str, Any]  # the columns of `sweep_references` about that front, if it has one
     problem_key: str  # the same for copies
     proof_scope: list[str]  # a sentence for each thing that was assumed or left out

@@ -175,12 +175,3 @@ def _compare(scores: Scores, rope: float, sure: float) -> Iterator[dict[str, Any
         likeliest = max(chances, key=chances.__getitem__)
         row["outcome"] = likeliest if chances[likeliest] >= sure else None
         yield row | {f"p_{outcome}": chance for outcome, chance in chances.items()}
-
-
-def warnings(scores: Mapping[str, Scores], settings: AnalysisSettings) -> Iterator[str]:
-    """Of a region that the sweep gives in vain."""
-    for name in settings.rope if isinstance(settings.rope, Mapping) else ():
-        if name not in scores:  # an earlier release ranked smoothness
-            yield f"The rope for {name} is not used: it is not ranked."
-        elif scores[name].means.empty and any(len(of.means) for of in scores.values()):
-            yield f"The sweep gives a rope for {name}, but no run has a value of it."

@@ -1,13 +1,12 @@
 """What counts in the tests over instances: copies once, and a partial table on its own."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 from experiments.analysis.instances.overview import Overview
 from experiments.analysis.statistics.comparisons import mean_shares
-from tsalbp_core.errors import listing
 
 
 def find_copies(overviews: Mapping[str, Overview]) -> dict[str, str]:
@@ -55,12 +54,3 @@ def partial_tables(runs: pd.DataFrame, labels: Sequence[str]) -> list[str]:
     covered = runs.groupby("algorithm", observed=True)["instance"].nunique()
     complete = set(covered.index[covered == runs["instance"].nunique()])
     return [label for label in labels if label in published - complete] if complete else []
-
-
-def warnings(copies: Mapping[str, str]) -> Iterator[str]:
-    if copies:
-        each = listing(f"{copy} of {original}" for copy, original in copies.items())
-        yield (
-            "Some instances are copies, so they count once with their original in the ranking and "
-            f"in the tests over the instances: {each}."
-        )

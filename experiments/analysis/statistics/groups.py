@@ -90,7 +90,7 @@ def group_table(features: pd.DataFrame, comparisons: Iterable[Comparison]) -> pd
         row
         for comparison in comparisons
         if len(comparison.means.columns) > 1
-        for row in _groups(features.set_index("instance"), comparison)
+        for row in _groups(features, comparison)
     ]
     return pd.DataFrame(rows, columns=COLUMNS)
 

@@ -8,6 +8,7 @@ import shlex
 from typing import Any
 
 from experiments.apps.dashboard.page import Link, Text, url
+from experiments.prose import say
 from experiments.reproduce.replay import conditions
 from experiments.reproduce.replay.entries import entry_at
 from experiments.sweep.file import AlgorithmEntry
@@ -40,26 +41,10 @@ def replay(run: Any, problem: Problem, origin: Origin | None) -> list[Text]:
 
 
 def _by_solve(run: Any, problem: Problem, file: str | None, sweep: str | None) -> Text:
-    where = "into the sweep file's folder, and run this there" if file else "and run this beside it"
-    if run.status != "done":
-        promise = "It makes the run again, without Ray or a database."
-    elif file:
-        promise = (
-            f"It gives the same front if {file} is still revision {run.revision}, and its search "
-            "depends on the seed alone."
-        )
-    elif run.algorithm in BUILT_IN and (
-        other := conditions.obstacle(run.algorithm, run.revision, None)
-    ):
-        promise = f"It may give another front here: {other}."
-    else:
-        promise = (
-            f"It gives the same front on any machine, with revision {run.revision} of "
-            f"{run.algorithm}."
-        )
+    other = run.algorithm in BUILT_IN and conditions.obstacle(run.algorithm, run.revision, None)
     return Text(
         "Replay",
-        f"Download the instance{'' if file else ','} {where}. {promise}",
+        say("dashboard.by_solve", run=run, file=file, obstacle=other),
         _command(run, problem, file or run.algorithm),
         Link(f"Download {file_name(run)}", url(f"/run/{run.id}/instance.csv", sweep=sweep)),
         is_command=True,
@@ -67,15 +52,9 @@ def _by_solve(run: Any, problem: Problem, file: str | None, sweep: str | None) -
 
 
 def _by_replay(run: Any, origin: Origin, title: str) -> Text:
-    asks = " It names the stored code, and asks before it runs it." if origin.source else ""
     sweep = ["--", origin.sweep] if origin.sweep.startswith("-") else [origin.sweep]
-    return Text(
-        title,
-        "Run this with the dashboard's --db, if it has one. It makes the run again from the "
-        f"database, and compares the fronts.{asks}",
-        shlex.join(["tsalbp-grid", "replay", "--run", str(run.id), *sweep]),
-        is_command=True,
-    )
+    command = shlex.join(["tsalbp-grid", "replay", "--run", str(run.id), *sweep])
+    return Text(title, say("dashboard.by_replay", origin=origin), command, is_command=True)
 
 
 def _solves_obstacle(run: Any, problem: Problem, entry: AlgorithmEntry | None) -> str | None:

@@ -12,6 +12,7 @@ from experiments.present.report.tables import equivalence, winners
 from experiments.present.report.tables import methods as method_tables
 from experiments.present.report.tables import results as result_tables
 from experiments.present.report.tables.unchecked import marked
+from experiments.prose import say
 
 MOST_ROWS = 30  # of a table on the page, and of the heat map
 _SPREAD = "spread from the leading algorithm's worst to its best"
@@ -83,7 +84,7 @@ def _with_marks(section: Section, study: Study) -> Section:
 def _tuning(study: Study) -> Iterator[Section]:
     if history := tuning.history_of(study.reader.sweep.settings):
         elements: list[Figure | Table] = [*tuning.figures(history), tuning.configurations(history)]
-        yield Section.of("Tuning", elements, tuning.summary(history))
+        yield Section.of("Tuning", elements, say("tables.tuning.summary", history=history))
 
 
 def _selection(kind: str, shown: Sequence[str], everything: Sequence[str], rule: str) -> str:

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from experiments.analysis.indicators.measures import MEASURES
 from experiments.present.charts.style.theme import FAILED, FAILED_KEY, Chart
+from experiments.prose import say
 
 MISSING = "\N{EN DASH}"
 _SLUG_LETTERS = 40  # the end of a name, which is where paths differ
@@ -70,6 +72,19 @@ class Section(NamedTuple):
         """Without the elements that have nothing to show."""
         kept = [item for item in elements if item and (isinstance(item, Figure) or item.rows)]
         return cls(slug(title), title, text, kept)
+
+
+def heading(key: str, indicator: str = "", **values: Any) -> tuple[str, str, str]:
+    """The name, the title and the caption of a figure or a table.
+
+    Args:
+        key: Its table in the package `prose`, such as `figures.heat`. The last part is its name.
+        indicator: The one that it is about, which joins its name. Its texts get the `measure`.
+        **values: Whatever else its texts name.
+    """
+    name = "-".join(filter(None, [key.rpartition(".")[2], indicator]))
+    values["measure"] = MEASURES.get(indicator)
+    return name, say(f"{key}.title", **values), say(f"{key}.caption", **values)
 
 
 def capitalized(text: str) -> str:

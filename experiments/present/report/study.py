@@ -15,7 +15,6 @@ from tsalbp_core.errors import InputError, unknown
 
 MOST_DRAWN = 12  # algorithms in a figure, and instances with figures of their own
 MOST_PAIRED = 30  # algorithms of which a table has every pair
-OUTDATED = "The stored analysis is from an earlier release. Run tsalbp-grid analyze to add this."
 
 
 class Study:
@@ -71,15 +70,6 @@ class Study:
     def paired(self, drawn: Sequence[str] = ()) -> list[str]:
         """The algorithms whose pairs the tables have: all, or of too many those that are drawn."""
         return self.labels if len(self.labels) <= MOST_PAIRED else self.drawn_algorithms(drawn)
-
-    def about_pairs(self, paired: Sequence[str], view: str) -> str:
-        """What a caption adds where its table lacks some pairs."""
-        if len(paired) == len(self.labels):
-            return ""
-        return (
-            f" It has the pairs among {len(paired):,} of the {len(self.labels):,} algorithms; the "
-            f"view {view} has the others."
-        )
 
     def means(self, indicator: str, instances: Sequence[str] | None = None) -> pd.DataFrame:
         some = {} if instances is None else {"algorithm": self.labels, "instance": list(instances)}

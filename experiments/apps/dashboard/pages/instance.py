@@ -14,7 +14,7 @@ from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, ur
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.style.titles import objective_title
-from experiments.present.report.elements import Cell
+from experiments.present.report.elements import Cell, heading
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures.instance import InstanceFigures
 from experiments.present.report.study import Study
@@ -27,6 +27,7 @@ from experiments.present.report.tables.problems import (
     rule_facts,
     rule_summary,
 )
+from experiments.prose import say
 from tsalbp_core.errors import InputError
 from tsalbp_core.planning.preferences import Preferences
 from tsalbp_core.problem.problem import Problem
@@ -68,7 +69,7 @@ def instance(
         return Page(
             name,
             breadcrumbs(sweep),
-            " ".join([figures.summary, *_remarks(points, preferences)]),
+            say("dashboard.instance", of=figures, preferences=preferences, notes=points["note"]),
             links=[
                 *_neighbours(sweep, reader.instances, name, algorithm),
                 Link("Runs", url("/runs", sweep=sweep, instance=name)),
@@ -156,27 +157,14 @@ def _unchecked(
     shown |= columns.algorithm()
     for name in objectives:
         shown |= columns.amounts(claims, name, objective_title(name))
-    caption = "The best of them for each algorithm. There is no line to open."
     data = claims[["run_id", "algorithm", "seed", *objectives, "unchecked", "url"]]
-    return context.frame("unchecked", "Unchecked points", caption, data, shown)
+    return context.frame(*heading("dashboard.unchecked"), data, shown)
 
 
 def _rules(context: RequestContext, problem: Problem) -> Listing | None:
     rows = pd.DataFrame(rule_facts(problem), columns=Fact._fields, dtype=object)
     shown = columns.text("kind") | columns.text("subject") | columns.text("value")
-    caption = "The subject is a model, a resource or a task. A pair's value is its other task."
-    return context.frame("rules", "Models and rules", caption, rows, shown)
-
-
-def _remarks(points: pd.DataFrame, preferences: Preferences) -> Sequence[str]:
-    remarks = [
-        f"The goal {goal} is out of reach: {obstacle}."
-        for goal in preferences.goals
-        if (obstacle := goal.obstacle(preferences.problem))
-    ]
-    if any("nearest" in note for note in points["note"]):
-        remarks.append("No line shown meets all the goals; the nearest is marked.")
-    return remarks
+    return context.frame(*heading("dashboard.rules"), rows, shown)
 
 
 def _lines(
@@ -200,10 +188,5 @@ def _lines(
         **(columns.amounts(kept, cost) if cost in kept else {}),
         **(columns.text("note") if marked.any() else {}),
     }
-    caption = "The best lines of the algorithms shown."
-    if marked.any():
-        caption += " Those ringed above come first."
-    if cost in kept:
-        caption += " Each station costs its price and that of the area."
-    kept = kept.assign(ignored=figures.case.ignored)
-    return context.frame("lines", "Lines", f"{caption} {figures.proof_scope}".strip(), kept, shown)
+    words = heading("dashboard.lines", ringed=marked.any(), priced=cost in kept, of=figures)
+    return context.frame(*words, kept.assign(ignored=figures.case.ignored), shown)

@@ -5,16 +5,16 @@ from urllib.parse import quote_plus
 
 import pandas as pd
 
-from experiments.analysis import failures, published
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.apps.dashboard.page import Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweep import chosen_indicator, indicator_titles
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.comparison.head_to_head import head_to_head_chart
-from experiments.present.report.elements import Figure
+from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study
 from experiments.present.report.tables import columns, equivalence
+from experiments.prose import say_each
 
 
 def pair(
@@ -48,19 +48,6 @@ def pair(
             return page
         table = _side_by_side(study, first, second, indicator)
         page.findings = _findings(study, table, first, second, indicator)
-        if indicator in equivalence.tested_indicators(study):
-            page.findings.append(equivalence.sentence(study, indicator, [first, second]))
-        chances = reader.rows("dominance", algorithm=[first, second], other=[first, second])
-    title = MEASURES[indicator].title
-    if len(shares := chances.set_index("algorithm")["probability"]) == 2:
-        page.findings.append(
-            f"{first} dominates in {shares[first]:.0%} of the seeds, "
-            f"and {second} in {shares[second]:.0%}."
-        )
-    if failed := {x: n for x, n in study.verdict.failed.items() if x in (first, second)}:
-        page.findings.append(failures.sentence(failed))
-    if unchecked := {x: n for x, n in study.verdict.unchecked.items() if x in (first, second)}:
-        page.findings.insert(1, published.sentence(unchecked))
     prefix = url("/instance", sweep=sweep, algorithm=[first, second], name="")
     table["url"] = [prefix + quote_plus(name) for name in table["instance"]]
     drawn = table.dropna(subset=["first", "second"])[
@@ -68,11 +55,9 @@ def pair(
     ]
     figure = None
     if len(drawn):
-        caption = "A point for each instance, which it opens. On the dashed line they are equal."
-        chart = head_to_head_chart(drawn, title, study.palette, [first, second])
-        # Programs know it by this name in /api/pair.
-        figure = Figure("duel", f"Mean {title}", caption, chart)
-    if unchecked:
+        chart = head_to_head_chart(drawn, MEASURES[indicator].title, study.palette, [first, second])
+        figure = Figure(*heading("dashboard.duel", title=MEASURES[indicator].title), chart)
+    if study.verdict.unchecked.keys() & {first, second}:
         table["unchecked"] = True
     shown = columns.text("instance", link=itemgetter("url"))
     for side, label in (("first", first), ("second", second)):
@@ -80,12 +65,7 @@ def pair(
     shown |= columns.numbers("difference", "+.3f") | columns.numbers("effect", ".2f", "A12")
     shown |= columns.P_HOLM | columns.algorithm("better", "significantly better")
     shown |= columns.if_any(table, columns.text("note"))
-    caption = (
-        "Mann-Whitney U over the seeds, corrected for all the sweep's pairs. A12 is the chance "
-        "that a run of the first has the greater value. An instance opens with both algorithms' "
-        "attainment and its differences."
-    )
-    page.blocks = [figure, context.frame("instances", "Instances", caption, table, shown)]
+    page.blocks = [figure, context.frame(*heading("dashboard.instances"), table, shown)]
     return page
 
 
@@ -113,20 +93,18 @@ def _side_by_side(study: Study, first: str, second: str, indicator: str) -> pd.D
 def _findings(
     study: Study, table: pd.DataFrame, first: str, second: str, indicator: str
 ) -> list[str]:
-    tests = study.overall_tests(indicator, first, second)
-    if tests.empty:
-        return [f"There is no test of {MEASURES[indicator].title} for these two."]
-    test = tests.iloc[0]
-    if pd.isna(test["p_adjusted"]):
-        overall = f"there is {test['note']}"
-    elif pd.isna(test["better"]):
-        overall = f"neither is significantly better (p = {test['p_adjusted']:.2g})"
-    else:
-        overall = f"{test['better']} is significantly better (p = {test['p_adjusted']:.2g})"
-    table = table[table["instance"].isin(study.distinct)]
-    won, lost = ((table["better"] == label).sum() for label in (first, second))
-    return [
-        f"Overall by {MEASURES[indicator].title}, {overall}.",
-        f"Taking the instances one by one, {first} is significantly better on {won:,} of "
-        f"{len(table):,}, and {second} on {lost:,}.",
-    ]
+    two, verdict = [first, second], study.verdict
+    chances = study.reader.rows("dominance", algorithm=two, other=two)
+    is_tested = indicator in equivalence.tested_indicators(study)
+    return say_each(
+        "dashboard.findings",
+        first=first,
+        second=second,
+        title=MEASURES[indicator].title,
+        test=next(iter(study.overall_tests(indicator, *two).to_dict("records")), None),
+        winners=table.loc[table["instance"].isin(study.distinct), "better"].tolist(),
+        equivalence=equivalence.sentence(study, indicator, two) if is_tested else "",
+        shares=dict(zip(chances["algorithm"], chances["probability"], strict=True)),
+        failed={label: n for label, n in verdict.failed.items() if label in two},
+        unchecked={label: n for label, n in verdict.unchecked.items() if label in two},
+    )

@@ -7,9 +7,10 @@ import pandas as pd
 from experiments.apps.dashboard.page import Link, Listing, Page, Text, breadcrumbs, url
 from experiments.apps.dashboard.pages.runs import run_listing
 from experiments.apps.dashboard.request_context import RequestContext
-from experiments.present.report.elements import Cell
+from experiments.present.report.elements import Cell, heading
 from experiments.present.report.tables import columns
 from experiments.present.report.tables.unchecked import SUFFIX
+from experiments.prose import say
 from storage.read.browsing import Activity
 
 _FIRST_STEPS = "tsalbp-grid init demo\ntsalbp-grid submit demo/sweep.yaml"
@@ -22,15 +23,9 @@ def sweeps(context: RequestContext) -> Page:
         with context.results.database.reading() as connection:
             found = context.results.monitor.activities(connection)
     if not found:
-        hint = (
-            "Run these where the dashboard was started, or give both it and submit the same --db."
-        )
-        return Page(
-            "No sweeps yet",
-            lead="This page will show a sweep as soon as one is submitted.",
-            blocks=[Text("To try one", hint, _FIRST_STEPS)],
-            live=True,
-        )
+        hint = Text(*heading("dashboard.first-steps")[1:], _FIRST_STEPS)
+        lead = "This page will show a sweep as soon as one is submitted."
+        return Page("No sweeps yet", lead=lead, blocks=[hint], live=True)
     failures = [
         _failures(context, activity, f"failures-{len(found) - place}")
         for place, activity in enumerate(found)
@@ -42,30 +37,15 @@ def waiting(context: RequestContext, name: str) -> Page:
     """Stands in for each page that needs an analysis, while the sweep has no current one."""
     with context.results.database.reading() as connection:
         (activity,) = context.results.monitor.activities(connection, name)
-    runs = Link("Its runs", url("/runs", sweep=name))
-    if activity.race_of:
-        lead = (
-            "These are a tuning's training runs, which are no fair comparison. Once it has ended, "
-            f"the sweep {activity.race_of} has its test and the pictures of its races."
-        )
-        blocks = [_progress(context, [activity]), _failures(context, activity, "failures")]
-        return Page(name, breadcrumbs(), lead, links=[runs], blocks=blocks, live=True)
-    when = "It will be analysed when its last run ends. " if activity.workers else ""
     quoted = f"{'-- ' if name.startswith('-') else ''}{shlex.quote(name)}"
+    hint = Text(*heading("dashboard.analyze")[1:], f"tsalbp-grid analyze {quoted}")
+    progress, failures = _progress(context, [activity]), _failures(context, activity, "failures")
     return Page(
         name,
         breadcrumbs(),
-        f"This sweep has no analysis that is up to date, so no ranking or fronts yet. {when}",
-        links=[runs],
-        blocks=[
-            _progress(context, [activity]),
-            Text(
-                "To analyse the runs that have ended",
-                "Give it the dashboard's --db. The dashboard itself never writes.",
-                f"tsalbp-grid analyze {quoted}",
-            ),
-            _failures(context, activity, "failures"),
-        ],
+        say("dashboard.waiting", activity=activity),
+        links=[Link("Its runs", url("/runs", sweep=name))],
+        blocks=[progress, None if activity.race_of else hint, failures],
         live=True,
     )
 
@@ -102,8 +82,7 @@ def _progress(context: RequestContext, found: list[Activity]) -> Listing | None:
         **columns.numbers("done") | columns.numbers("failed") | columns.numbers("running"),
         **columns.text("first", "ranks first"),
     }
-    caption = "Updates by itself. Submitting a stopped sweep again resumes it."
-    return context.frame("sweeps", "Progress", caption, pd.DataFrame(rows), shown)
+    return context.frame(*heading("dashboard.sweeps"), pd.DataFrame(rows), shown)
 
 
 def _time_left(seconds: float) -> Cell:
@@ -117,12 +96,7 @@ def _time_left(seconds: float) -> Cell:
 def _failures(context: RequestContext, activity: Activity, name: str) -> Listing | None:
     if not activity.failed:
         return None
-    caption = "A failed run ranks as one that found no line, unless it was lost with its machine."
-    if activity.verdict and "failed" not in activity.verdict:  # from the first release
-        caption = "The stored analysis leaves failed runs out. Analyse again to rank them."
-    caption += f" {'tune' if activity.race_of else 'submit'} --retry-failed runs them again."
+    _, title, caption = heading("dashboard.failures", activity=activity)
     filters = {"sweep": activity.sweep, "status": "failed"}
-    listing = run_listing(
-        context, name, f"Failures in {activity.sweep}", caption, filters, activity
-    )
+    listing = run_listing(context, name, title, caption, filters, activity)
     return listing._replace(total=activity.failed)

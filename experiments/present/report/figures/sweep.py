@@ -12,10 +12,8 @@ from experiments.present.charts.comparison.heat import heat_chart
 from experiments.present.charts.comparison.ranks import critical_difference_chart
 from experiments.present.charts.convergence import convergence_chart
 from experiments.present.charts.style.palette import Palette
-from experiments.present.report.elements import Figure, p_value
+from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study
-
-BOXES = "A box spans the quartiles and its whiskers all values"
 
 
 def heat_map(
@@ -26,18 +24,10 @@ def heat_map(
     if means["mean"].isna().all():
         return None
     indicator = means["indicator"].iat[0]
-    if (measure := MEASURES[indicator]).incidental:
+    if MEASURES[indicator].incidental:
         return None
-    total = study.methods["instances"]
-    where = (
-        "each instance" if len(instances) == total else f"{len(instances)} of {total:,} instances"
-    )
-    return Figure(
-        f"heat-{indicator}",
-        f"Mean {measure.title} on {where}",
-        f"Darker is better{'' if measure.scaled else ', within a row'}.",
-        heat_chart(means, indicator, instances, study.palette, labels),
-    )
+    words = heading("figures.heat", indicator, shown=len(instances), all=study.methods["instances"])
+    return Figure(*words, heat_chart(means, indicator, instances, study.palette, labels))
 
 
 def critical_difference(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Figure | None:
@@ -49,25 +39,9 @@ def critical_difference(study: Study, indicator: str, drawn: Sequence[str] = ())
     different = set(map(frozenset, decided[["algorithm", "other"]].to_numpy()))
     mean_ranks = dict(zip(ranking["algorithm"], ranking["mean_rank"], strict=True))
     friedman = tests[tests["test"] == "friedman"].iloc[0]
-    caption = (
-        f"Mean ranks on {ranking['instances'].iat[0]:,} instances; 1 is best. A bar joins "
-        "algorithms that the Wilcoxon signed-rank test with Holm's correction does not tell apart "
-        f"at {study.verdict.significance:g}."
-    )
-    if len(ranking) < len(everyone):
-        caption += f" It shows {len(ranking):,} of the {len(everyone):,} that are ranked."
-    if pd.notna(friedman["p_value"]):
-        p = p_value(friedman["p_value"]).text
-        caption += (
-            f" Friedman's test: chi-square {friedman['statistic']:.1f}, "
-            f"p {p if p.startswith('<') else f'= {p}'}."
-        )
-    return Figure(
-        f"critical-difference-{indicator}",
-        f"Critical differences in {MEASURES[indicator].title}",
-        caption,
-        critical_difference_chart(mean_ranks, different, study.palette),
-    )
+    values = {"ranking": ranking, "everyone": everyone, "friedman": friedman, "study": study}
+    words = heading("figures.critical-difference", indicator, **values)
+    return Figure(*words, critical_difference_chart(mean_ranks, different, study.palette))
 
 
 def spread(study: Study, labels: Sequence[str]) -> Figure | None:
@@ -87,10 +61,7 @@ def spread(study: Study, labels: Sequence[str]) -> Figure | None:
     if means.empty or not titles:
         return None
     return Figure(
-        "indicators",
-        "Indicators over the instances",
-        f"Each value is an instance's mean over its seeds. {BOXES}; the marker is the median.",
-        indicator_boxes(means, titles, study.palette, labels),
+        *heading("figures.indicators"), indicator_boxes(means, titles, study.palette, labels)
     )
 
 
@@ -100,13 +71,7 @@ def convergence(study: Study, labels: Sequence[str]) -> Figure | None:
     curves = curves[curves["algorithm"].isin(labels)]
     if curves.empty or len(study.distinct) < 2:
         return None
-    return Figure(
-        "convergence",
-        "Convergence over the instances",
-        "The mean HVR of the fronts that the runs held at each moment. A curve ends where the "
-        "budget stopped the first of its runs. Evaluations differ in kind between algorithms.",
-        convergence_chart(curves, study.palette, labels),
-    )
+    return Figure(*heading("figures.convergence"), convergence_chart(curves, study.palette, labels))
 
 
 def coverage(
@@ -118,27 +83,14 @@ def coverage(
     if rows["coverage"].isna().all():
         return None
     present = [label for label in labels if label in set(rows["algorithm"])]
-    covers = "dominates" if study.settings["strict_coverage"] else "dominates or equals"
-    order = ", ".join(f"({place}) {name}" for place, name in enumerate(instances, start=1))
-    return Figure(
-        "coverage",
-        "Coverage",
-        f"The share of the column's front that the row's {covers}, over runs with the same seed. "
-        f"{BOXES}; the dash is the median." + (f" Instances: {order}." if instances[1:] else ""),
-        coverage_boxes(rows, instances, palette or study.palette, present),
-    )
+    words = heading("figures.coverage", study=study, instances=instances)
+    return Figure(*words, coverage_boxes(rows, instances, palette or study.palette, present))
 
 
 def effects(study: Study, indicator: str) -> Figure | None:
     rows = grid_effects(study.reader.configurations, study.ranking(indicator)).dropna()
     if rows.empty:
         return None
-    title = MEASURES[indicator].title
     labels = [label for label in study.labels if label in set(rows["algorithm"])]
-    return Figure(
-        f"effects-{indicator}",
-        f"The effect of each grid parameter on {title}",
-        "A marker is one configuration's mean over the instances, and a bar the mean of the "
-        "configurations with that value.",
-        effects_chart(rows, f"mean {title}", study.palette, labels),
-    )
+    chart = effects_chart(rows, f"mean {MEASURES[indicator].title}", study.palette, labels)
+    return Figure(*heading("figures.effects", indicator), chart)

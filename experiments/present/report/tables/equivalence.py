@@ -7,9 +7,10 @@ import pandas as pd
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.bayesian import FEWEST_INSTANCES, OUTCOMES, ropes
 from experiments.present.charts.comparison.chances import chances_chart
-from experiments.present.report.elements import Cell, Figure, Section, Table, number
-from experiments.present.report.study import OUTDATED, Study
+from experiments.present.report.elements import Cell, Figure, Section, Table, heading, number
+from experiments.present.report.study import Study
 from experiments.present.report.tables import columns
+from experiments.prose import say
 
 _MOST_BARS = 15  # every pair of six algorithms; with more, only the leader's pairs are drawn
 _SAID = dict(zip(OUTCOMES, ("first is better", "equivalent", "second is better"), strict=True))
@@ -38,12 +39,8 @@ def sentence(study: Study, indicator: str, two: Sequence[str]) -> str:
     if pairs["p_better"].isna().all():
         return _obstacle(study, indicator, pairs)
     pair = pairs.iloc[0]
-    first, level, second = (_chance(pair[f"p_{outcome}"]).text for outcome in OUTCOMES)
-    return (
-        f"By the Bayesian signed-rank test, {pair['algorithm']} is better by more than "
-        f"{pair['rope']:g} with probability {first}, {pair['other']} with {second}, and they are "
-        f"practically equivalent with {level}."
-    )
+    chances = {outcome: _chance(pair[f"p_{outcome}"]).text for outcome in OUTCOMES}
+    return say("tables.bayesian.sentence", pair=pair, **chances)
 
 
 def _pairs(study: Study, indicator: str, among: Sequence[str]) -> pd.DataFrame:
@@ -61,20 +58,14 @@ def _pairs(study: Study, indicator: str, among: Sequence[str]) -> pd.DataFrame:
 
 def _obstacle(study: Study, indicator: str, pairs: pd.DataFrame) -> str:
     """Why there is no test, or nothing if there is nothing to compare."""
-    title = MEASURES[indicator].title
-    if len(study.labels) < 2:
-        return ""
-    if study.is_outdated:
-        return OUTDATED
-    if indicator not in tested_indicators(study):
-        return (
-            f"The sweep sets no region of practical equivalence for {title}. Its file can: "
-            f"analysis: {{rope: {{{indicator}: WIDTH}}}}."
-        )
-    return (
-        f"There are too few instances for the Bayesian signed-rank test of {title}: it needs "
-        f"{FEWEST_INSTANCES} with results of both algorithms, and has "
-        f"{max(pairs['instances'], default=0)}."
+    return say(
+        "tables.bayesian.obstacle",
+        study=study,
+        indicator=indicator,
+        title=MEASURES[indicator].title,
+        tested=tested_indicators(study),
+        needs=FEWEST_INSTANCES,
+        has=max(pairs["instances"], default=0),
     )
 
 
@@ -89,12 +80,7 @@ def _table(study: Study, pairs: pd.DataFrame, paired: Sequence[str]) -> Table:
 
     indicator, rope = pairs[["indicator", "rope"]].iloc[0]
     return columns.table(
-        f"bayesian-{indicator}",
-        f"Bayesian signed-rank tests of {MEASURES[indicator].title}",
-        "The posterior probabilities that the first is better, that the two are practically "
-        "equivalent, and that the second is better, from the instances' means. A difference of "
-        f"up to {rope:g} is equivalent. Bold: a probability of at least "
-        f"{1 - study.verdict.significance:g}.{study.about_pairs(paired, 'sweep_bayesian')}",
+        *heading("tables.bayesian", indicator, rope=rope, study=study, paired=paired),
         pairs,
         columns.pair(("first", "second"), study.verdict.failed),
         columns.numbers("instances"),
@@ -108,16 +94,10 @@ def _figure(study: Study, pairs: pd.DataFrame, labels: Sequence[str]) -> Figure 
     pairs = pairs[pairs["algorithm"].isin(labels) & pairs["other"].isin(labels)]
     if (pairs := pairs.dropna(subset="p_better")).empty:
         return None
-    caption = (
-        "A bar's left part is the probability that the algorithm on its left is better, and its "
-        "right part that the one on its right is. The light grey part is the probability that "
-        f"they differ by at most {rope:g}."
-    )
+    words = heading("figures.bayesian", indicator, rope=rope, cut=len(pairs) > _MOST_BARS)
     if len(pairs) > _MOST_BARS:
         pairs = pairs[pairs["algorithm"] == pairs["algorithm"].iat[0]]
-        caption += " Only the leading algorithm's pairs are drawn."
-    title = f"Better, equivalent or worse in {MEASURES[indicator].title}"
-    return Figure(f"bayesian-{indicator}", title, caption, chances_chart(pairs, study.palette))
+    return Figure(*words, chances_chart(pairs, study.palette))
 
 
 def _chance(probability: float) -> Cell:

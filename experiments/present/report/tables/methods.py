@@ -5,15 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.analysis import failures
 from experiments.analysis.instances.summaries import value_text
 from experiments.analysis.methods import FROM_INSTANCE, GIVEN, reference_rule
-from experiments.present.report.elements import Cell, Section, Table
+from experiments.present.report.elements import Cell, Section, Table, heading
 from experiments.present.report.study import Study
 from experiments.present.report.tables import columns
 from experiments.present.report.tables.problems import amounts, limits_of, rule_summary
+from experiments.prose import say
 from storage.records import WORST, stored_titles
-from tsalbp_core.errors import listing
 from tsalbp_core.model.budget import Budget
 
 _REFERENCE_RULES = {
@@ -36,44 +35,17 @@ def section(study: Study) -> Section:
 
 
 def protocol(study: Study) -> str:
-    settings, counts = study.reader.sweep.settings, study.methods["runs"]
-    seeds = settings["seeds"]
-    counted = len(seeds) > 2 and seeds == list(range(1, len(seeds) + 1))
-    listed = f"1 to {len(seeds):,}" if counted else ", ".join(map(str, seeds))
-    each = "algorithm that was run" if study.published else "algorithm"
-    # The first release left all failed runs out. Now only those that a machine lost are.
-    omitted = counts["failed"] - sum(study.verdict.failed.values())
-    starved = study.methods.get("starved")
-    sentences = [
-        f"Each {each} had a budget of {Budget.parse(settings['budget'])} on each instance, with "
-        f"seed{'s' if seeds[1:] else ''} {listed}. Of {sum(counts.values()):,} runs, "
-        f"{counts['done']:,} finished, {counts['failed']:,} failed and {counts['pending']:,} had "
-        "not ended.",
-        failures.sentence(study.verdict.failed),
-        omitted and f"{omitted:,} of the failed runs are left out.",
-        starved and f"{starved:,} of the finished runs were starved, and are left out.",
-        study.published
-        and f"Of the finished runs, {study.methods['published']:,} are the published results of "
-        f"{listing(study.published)}, whose points count towards a pseudo-optimal front only where "
-        "they have an assignment, which was checked.",
-        "Indicators measure a run against the pseudo-optimal front: the non-dominated union of "
-        "the sweep's runs on its instance.",
-        _reference_method(study),
-        f"Tests are two-sided, at a significance level of {study.verdict.significance:g}.",
-    ]
-    return " ".join(map(str, filter(None, sentences)))
-
-
-def _reference_method(study: Study) -> str:
-    """What the stored analysis used, which need not be today's default."""
-    if not (given := study.reader.given_references()):
-        return ""
-    # A number sets the reference point, and leaves the scale to the default.
-    scales = [value if value == WORST else None for value in given]
-    point, scale = _origin(study, given), _origin(study, scales)
-    if point == scale:
-        return f"The reference point, and the scale of IGD+ and epsilon, come {point}."
-    return f"The reference point comes {point}, and the scale of IGD+ and epsilon {scale}."
+    """It names the reference point that the stored analysis used, which need not be today's."""
+    settings, given = study.reader.sweep.settings, study.reader.given_references()
+    return say(
+        "tables.protocol",
+        study=study,
+        seeds=settings["seeds"],
+        budget=Budget.parse(settings["budget"]),
+        point=_origin(study, given),
+        # A number sets the reference point, and leaves the scale to the default.
+        scale=_origin(study, [value if value == WORST else None for value in given]),
+    )
 
 
 def reference_origin(study: Study, case: Any) -> str:
@@ -104,10 +76,7 @@ def algorithms(study: Study) -> Table:
         for entry in study.reader.configurations
     )
     return columns.table(
-        "algorithms",
-        "Algorithms",
-        "Parameters with their defaults, apart from those that the sweep file sets for single "
-        "instances. Seconds and evaluations are medians over the runs.",
+        *heading("tables.algorithms"),
         data,
         columns.algorithm(title="label"),
         {"revision": ("revision", lambda row: Cell(f"{row['name']} {row['revision']}"))},
@@ -143,12 +112,7 @@ def instances(study: Study) -> Table:
     scope = columns.text("rules", "models and rules") | columns.text("assumed") | left_out
     scope = columns.if_any(data, scope)
     return columns.table(
-        "instances",
-        "Instances",
-        "The reference point of the hypervolume has a value for each minimized objective. Points "
-        "and proved count the pseudo-optimal front; where it is complete, it is the true front."
-        + " An export's file of problems lists every rule." * ("rules" in scope)
-        + " What is left out is no part of the problem, or of any proof." * ("ignored" in scope),
+        *heading("tables.instances", scope=scope),
         data.reindex(columns=list(dict.fromkeys([*_RELEASED_COLUMNS, *data.columns]))),
         columns.text("instance"),
         columns.column("instance", lambda name: Cell(stated[name][0]), "limits"),
@@ -165,4 +129,4 @@ def machines(study: Study) -> Table:
     data["versions"] = [assignments(versions).replace("=", " ") for versions in data["versions"]]
     shown = columns.text("cpu_model", "CPU") | columns.text("versions")
     shown |= columns.numbers("hosts") | columns.numbers("runs")
-    return columns.table("machines", "Machines", "Where the finished runs ran.", data, shown)
+    return columns.table(*heading("tables.machines"), data, shown)

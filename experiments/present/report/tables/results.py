@@ -16,6 +16,7 @@ from experiments.present.report.elements import (
     Table,
     capitalized,
     failure_key,
+    heading,
     number,
     p_value,
 )
@@ -23,18 +24,9 @@ from experiments.present.report.study import Study
 from experiments.present.report.tables import columns
 from storage.schema.views import VIEWS
 
-_ABOUT_KNOWN = (
-    " HVR to the best known and the share of its points reached are means over the instances "
-    "that have a best known front."
-)
-_ABOUT_KNOWN_VALUES = (
-    " RPD is the excess over the best known value, or over the best known lower bound, in percent. "
-    "It and the share of runs that reached that value are means over the instances that have one."
-)
-
 
 def ranking(study: Study, indicator: str) -> Table:
-    data, title = study.ranking(indicator), MEASURES[indicator].title
+    data = study.ranking(indicator)
     tests = study.overall_tests(indicator).dropna(subset="better")
     places = dict(zip(data["algorithm"], data["position"], strict=True))
     beats: dict[str, list[int]] = {label: [] for label in places}
@@ -44,17 +36,12 @@ def ranking(study: Study, indicator: str) -> Table:
     counts = ["best_on", "wins", "losses", *(["failed"] if data["failed"].any() else [])]
     first = data["mean_rank"].min()
     known = study.verdict.best_known if indicator == study.verdict.indicator else {}
-    about_known = _ABOUT_KNOWN_VALUES if "rpd" in known else _ABOUT_KNOWN * ("hvr_best" in known)
+    words = heading("tables.ranking", indicator, known=known)
     known = {name: means for name, means in known.items() if name != indicator}
     data = data.assign(**{name: data["algorithm"].map(means) for name, means in known.items()})
     beaten = ("beats", lambda row: Cell(_ranges(sorted(beats[row["algorithm"]]))))
     return columns.table(
-        f"ranking-{indicator}",
-        f"Ranking by {title}",
-        "In order of mean rank, on the instances where each of these has a result. Best on "
-        "counts instances, with shared first places. Wins and losses count significant differences "
-        "from another algorithm on one instance. Beats lists the places that are significantly "
-        f"worse overall.{about_known}",
+        *words,
         data.assign(beats=[" ".join(map(str, sorted(places))) for places in beats.values()]),
         columns.numbers("position", title="#"),
         columns.algorithm(bold=lambda row: row["mean_rank"] == first, failed=itemgetter("failed")),
@@ -68,11 +55,7 @@ def ranking(study: Study, indicator: str) -> Table:
 def apart(study: Study) -> Table:
     """The partial tables against the ranked algorithms."""
     return columns.table(
-        f"apart-{study.verdict.indicator}",
-        f"Partial results by {MEASURES[study.verdict.indicator].title}",
-        "A table of results that lacks some instances is not ranked. It is compared with each "
-        "ranked algorithm on the instances that both have. Bold: significantly better at "
-        f"{study.verdict.significance:g}.",
+        *heading("tables.apart", study.verdict.indicator, study=study),
         pd.DataFrame(study.verdict.apart, columns=Apart._fields),
         columns.pair(("table", "against"), {}) | columns.numbers("instances"),
         columns.numbers("mean", ".3f", "table's mean"),
@@ -94,7 +77,6 @@ def _ranges(places: list[int]) -> str:
 
 
 def indicator_means(study: Study, indicator: str, instances: list[str] | None = None) -> Table:
-    measure = MEASURES[indicator]
     data = _with_marks(study, indicator, instances)
     cells = {}
     typical = data.groupby("instance")["mean"].median().to_dict()
@@ -112,27 +94,15 @@ def indicator_means(study: Study, indicator: str, instances: list[str] | None = 
         for name in instances or study.reader.instances
         if name in measured
     ]
-    meaning = VIEWS["sweep_indicators"].columns[indicator].removesuffix(".")
-    caption = f"{meaning}; {measure.direction}. Mean and standard deviation over the seeds."
-    if measure.incidental:
-        caption += " It is not ranked, since a run may keep any of the lines that tie."
-    else:
-        caption += " Bold: the best mean, before rounding."
     footer = []
-    if measure.ranked:
-        caption += (
-            " †: significantly worse than a best one (Mann-Whitney U with Holm's correction, at "
-            f"{study.verdict.significance:g})."
-        )
+    if MEASURES[indicator].ranked and len(rows) > 1:
         mean_ranks = study.ranking(indicator).set_index("algorithm")["mean_rank"]
-        if len(rows) > 1:
-            each, least = mean_ranks.reindex(study.labels), mean_ranks.min()
-            footer = [[Cell("mean rank"), *(number(r, ".2f", bold=r == least) for r in each)]]
-    if gaps:
-        caption += " A dash: no result, or a run without a line."
-    caption += failure_key(rows)
-    title = capitalized(measure.title)
-    return Table(indicator, title, caption, ["instance", *study.labels], rows, data, footer)
+        each, least = mean_ranks.reindex(study.labels), mean_ranks.min()
+        footer = [[Cell("mean rank"), *(number(r, ".2f", bold=r == least) for r in each)]]
+    meaning = VIEWS["sweep_indicators"].columns[indicator].removesuffix(".")
+    _, title, caption = heading("tables.means", indicator, study=study, meaning=meaning, gaps=gaps)
+    header, caption = ["instance", *study.labels], caption + failure_key(rows)
+    return Table(indicator, capitalized(title), caption, header, rows, data, footer)
 
 
 def _with_marks(study: Study, indicator: str, instances: list[str] | None) -> pd.DataFrame:
@@ -161,21 +131,8 @@ def pairwise(study: Study, indicator: str, drawn: Sequence[str] = ()) -> Table:
     paired = study.paired(drawn)
     tests = study.overall_tests(indicator, *paired)
     data = tests[tests["test"] != "friedman"].drop(columns="position")
-    if len(study.distinct) > 1:
-        method = (
-            "Wilcoxon's signed-rank test on the instances' means. The effect is the share of the "
-            "rank sum from instances where the first has the greater value"
-        )
-    else:
-        method = (
-            "The Mann-Whitney U test over the seeds. The effect is A12, the chance that a run of "
-            "the first has the greater value"
-        )
     return columns.table(
-        f"tests-{indicator}",
-        f"Pairwise tests of {MEASURES[indicator].title}",
-        f"{method}; 0.5 is no difference. Bold: significantly better at "
-        f"{study.verdict.significance:g}.{study.about_pairs(paired, 'sweep_tests')}",
+        *heading("tables.tests", indicator, study=study, paired=paired),
         data,
         columns.pair(("first", "second"), study.verdict.failed) | columns.numbers("statistic"),
         columns.column("p_value", p_value, "p") | columns.P_HOLM | columns.numbers("effect", ".2f"),
@@ -205,18 +162,9 @@ def dominance(study: Study, drawn: Sequence[str] = ()) -> Table:
         ]
         for tag, label in zip(tags, labels, strict=True)
     ]
-    return Table(
-        "dominance",
-        "Dominance probability",
-        "The share of seeds in which the row's front covers more than "
-        f"{study.settings['coverage_threshold']:g} of the column's, averaged over the instances. "
-        "A plus or a minus: the row is significantly better or worse, by Wilcoxon's rank-sum test "
-        f"at {study.verdict.significance:g}, uncorrected."
-        f"{study.about_pairs(paired, 'sweep_dominance')}{failure_key(rows)}",
-        ["algorithm", *tags],
-        rows,
-        data.assign(failed=[study.verdict.failed.get(label, 0) for label in data["algorithm"]]),
-    )
+    name, title, caption = heading("tables.dominance", study=study, paired=paired)
+    data = data.assign(failed=[study.verdict.failed.get(label, 0) for label in data["algorithm"]])
+    return Table(name, title, caption + failure_key(rows), ["algorithm", *tags], rows, data)
 
 
 def effects(study: Study, indicator: str) -> Table:
@@ -230,9 +178,7 @@ def effects(study: Study, indicator: str) -> Table:
     ).reset_index()
     least = data.groupby(["family", "parameter"])["mean_rank"].min()
     return columns.table(
-        f"effects-{indicator}",
-        f"Grid parameters by {MEASURES[indicator].title}",
-        "Means over the configurations that have each value. Bold: a parameter's best mean rank.",
+        *heading("tables.effects", indicator),
         data,
         columns.text("family", "algorithm") | columns.text("parameter") | columns.text("value"),
         columns.numbers("configurations") | columns.means(indicator, failed=itemgetter("failed")),

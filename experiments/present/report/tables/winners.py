@@ -7,9 +7,10 @@ import pandas as pd
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.groups import FEATURES, FEWEST_IN_A_GROUP
 from experiments.present.charts.comparison.groups import groups_chart
-from experiments.present.report.elements import Figure, Section, Table, capitalized
-from experiments.present.report.study import OUTDATED, Study
+from experiments.present.report.elements import Figure, Section, Table, capitalized, heading
+from experiments.present.report.study import Study
 from experiments.present.report.tables import columns
+from experiments.prose import say
 
 
 def section(study: Study, indicator: str, drawn: Sequence[str]) -> Section:
@@ -20,27 +21,10 @@ def section(study: Study, indicator: str, drawn: Sequence[str]) -> Section:
         ["feature", "low", "mean_rank", "mean", "failed"], key=lambda x: order.get(str(x.name), x)
     )
     elements = [_figure(study, indicator, rows, drawn), _table(indicator, rows)]
-    return Section.of("Who wins where", elements, _obstacle(study, indicator, rows))
-
-
-def _obstacle(study: Study, indicator: str, rows: pd.DataFrame) -> str:
-    """Why a feature has no groups, or nothing if each has or there is nothing to compare."""
     missing = [of.title for name, of in FEATURES.items() if name not in set(rows["feature"])]
-    ranking = study.ranking(indicator)
-    if not missing or len(ranking) < 2:
-        return ""
-    if study.is_outdated:
-        return OUTDATED
-    if (count := ranking["instances"].iat[0]) < 2 * FEWEST_IN_A_GROUP:
-        return (
-            "There are too few instances to tell which algorithm wins where: that needs "
-            f"{2 * FEWEST_IN_A_GROUP} with results of every algorithm, and there "
-            f"{'is' if count == 1 else 'are'} {count}."
-        )
-    return (
-        f"Too few instances differ in {' or in '.join(missing)} to make two groups of "
-        f"{FEWEST_IN_A_GROUP}, or of a twentieth of all if that is more."
-    )
+    values = {"study": study, "ranking": study.ranking(indicator), "fewest": FEWEST_IN_A_GROUP}
+    obstacle = say("tables.groups.obstacle", missing=missing, **values)
+    return Section.of("Who wins where", elements, obstacle)
 
 
 def _table(indicator: str, rows: pd.DataFrame) -> Table:
@@ -56,11 +40,7 @@ def _table(indicator: str, rows: pd.DataFrame) -> Table:
 
     named, places = _named(rows, " to "), rows.groupby(["feature", "low"]).cumcount()
     return columns.table(
-        f"groups-{indicator}",
-        f"The two best by {MEASURES[indicator].title} on each kind of instance",
-        "In order of mean rank within the group. Bold: the first has that place alone. Best "
-        "on counts instances, with shared first places. This describes these instances and is "
-        "no test; features that go together in them cannot be told apart.",
+        *heading("tables.groups", indicator),
         named[places == 0].merge(named[places == 1], on=["feature", "low"], suffixes=("", "_2")),
         columns.text("feature") | columns.text("values") | columns.numbers("instances"),
         *map(standing, ("", "_2"), ("first", "second")),
@@ -74,18 +54,10 @@ def _figure(
     if rows["mean"].isna().all():
         return None
     rows["group"] = rows["values"] + rows["instances"].map("\n({:,})".format)
-    caption = (
-        f"The mean on each group of instances, whose size is in brackets; {measure.direction}."
-    )
-    if rows["mean"].isna().any():
-        caption += " A point is missing where a run found no line."
     present = [label for label in drawn if label in set(rows["algorithm"])]
-    return Figure(
-        f"groups-{indicator}",
-        f"{capitalized(measure.title)} against the instances' features",
-        caption,
-        groups_chart(rows, f"mean {measure.title}", study.palette, present),
-    )
+    name, title, caption = heading("figures.groups", indicator, gaps=rows["mean"].isna().any())
+    chart = groups_chart(rows, f"mean {measure.title}", study.palette, present)
+    return Figure(name, capitalized(title), caption, chart)
 
 
 def _named(rows: pd.DataFrame, between: str) -> pd.DataFrame:

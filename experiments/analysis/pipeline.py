@@ -16,13 +16,7 @@ from experiments.analysis.instances.workers import OpenPool, processes
 from experiments.analysis.statistics import bayesian, comparisons, evidence
 from experiments.analysis.statistics import groups as features
 from experiments.analysis.statistics.comparisons import Pairs, Scores
-from experiments.analysis.verdict import (
-    OBJECTIVES_RANKED,
-    Comparison,
-    Verdict,
-    against_known,
-    ranking_indicator,
-)
+from experiments.analysis.verdict import Comparison, Verdict, against_known
 from experiments.sweep.file import AnalysisSettings
 from storage.engine.database import Database, Location
 from storage.read.sweep_reader import SweepReader, read_sweep
@@ -144,10 +138,9 @@ def _over_instances(
     by = {
         name: Comparison(of, _deciding(of, tests, instances), failed) for name, of in scores.items()
     }
-    indicator = ranking_indicator(
-        [len(case.problem["minimize"]) for case in snapshot.cases],
-        all_known=all(of.best_known.get("best_value") for of in instances.overviews.values()),
-    )
+    objectives = min(2, max(len(case.problem["minimize"]) for case in snapshot.cases))
+    all_known = all(of.best_known.get("best_value") for of in instances.overviews.values())
+    indicator = ("points", "rpd" if all_known else "gap", "hvr")[objectives]
     facts = pd.DataFrame([of.features for of in overviews.values()], list(overviews))
     tables = {
         "tests": tests,
@@ -157,7 +150,6 @@ def _over_instances(
         "groups": features.group_table(facts, by.values()),
     }
     ranking = by[indicator].ranking()
-    objectives = OBJECTIVES_RANKED[indicator]
     shown = (name for name in AGAINST_KNOWN if objectives in MEASURES[name].shown_for)
     known = {name: by[name].mean_by_algorithm() for name in shown}
     unchecked = {row.label: row.unchecked for row in snapshot.configurations if row.unchecked}

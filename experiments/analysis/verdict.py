@@ -11,6 +11,7 @@ from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.comparisons import Scores
 from experiments.analysis.statistics.rank_tests import ranks
 from experiments.prose import say_each
+from experiments.prose import show as show
 
 TITLES = {"hvr": "HVR", "rpd": "RPD", "gap": "gap", "points": "share of runs that found a line"}
 # How many objectives a sweep has that is ranked by each. 2 stands for several.
@@ -92,11 +93,6 @@ class Verdict:
     unchecked: dict[str, int] = field(default_factory=dict)
     copies: dict[str, str] = field(default_factory=dict)
     apart: list[Apart] = field(default_factory=list)
-
-
-def ranking_indicator(objective_counts: Sequence[int], *, all_known: bool) -> str:
-    """`all_known` is whether every instance has a best known value above 0."""
-    return {0: "points", 1: "rpd" if all_known else "gap"}.get(max(objective_counts), "hvr")
 
 
 class Comparison:

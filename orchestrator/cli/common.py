@@ -55,8 +55,7 @@ def print_notes(instance: "Instance") -> None:
 
 
 def print_verdict(verdict: "Verdict") -> None:
-    from experiments.analysis.verdict import TITLES
-    from experiments.prose import show
+    from experiments.analysis.verdict import TITLES, show
 
     if verdict.ranking:
         title = TITLES[verdict.indicator]

@@ -7,8 +7,8 @@ import pandas as pd
 from sqlalchemy import Column, Connection, Row, Select, case, func, select
 
 from storage.engine.database import Database
-from storage.read.fronts import read_fronts
 from storage.read.queries import frame
+from storage.read.sweep_reader import read_fronts
 from storage.records import RACE, stored_problem
 from storage.schema import tables as schema
 from storage.schema.views import IS_CURRENT, NOW, VIEWS

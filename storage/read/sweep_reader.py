@@ -1,21 +1,50 @@
 """Reads a sweep's stored analysis, a few rows at a time."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import Column, ColumnElement, Row, Select, Table, Text, cast, func, select
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    Connection,
+    Row,
+    Select,
+    Table,
+    Text,
+    cast,
+    func,
+    select,
+)
 
-from storage.read.fronts import read_fronts
 from storage.read.queries import frame
 from storage.read.stored_sweep import StoredSweep
 from storage.records import Rows
 from storage.schema import tables as schema
+from storage.schema.vectors import OWN_COLUMNS
 from storage.schema.views import VIEWS
 
 Filter = str | int | Sequence[str] | None
+
+
+def read_fronts(connection: Connection, rows_of: Callable[[Table], Select[Any]]) -> pd.DataFrame:
+    """What `rows_of` selects from each of the two tables, with a column `unchecked`.
+
+    An unchecked point has NaN for all that its table did not give.
+    """
+    lines = frame(connection, rows_of(schema.points)).assign(unchecked=False)
+    if (others := frame(connection, rows_of(schema.unchecked_points))).empty:
+        return lines
+    names = lines.columns.union(others.columns, sort=False)
+    numbers = [*OWN_COLUMNS, "efficiency", "smoothness", "lower_bound"]
+    parts = (lines, others.assign(unchecked=True, optimal=False))
+    kinds = dict.fromkeys(numbers, float) | {"optimal": bool}
+    both = pd.concat([part.reindex(columns=names).astype(kinds) for part in parts if len(part)])
+    if both["stations"].notna().all():
+        both = both.astype({"stations": int})
+    return both.sort_values(["run_id", "position"], kind="stable", ignore_index=True)
 
 
 class SweepReader(StoredSweep):

@@ -42,6 +42,9 @@ class Archive(StoredSweep):
         own = (members.c.sweep_id == self.sweep.id) & (members.c.instance == instance)
         return list(self._connection.execute(chosen.where(own)))
 
+    def runs(self) -> Iterator[Row[Any]]:
+        return (run for case in self.cases for run in self.members(case.label))
+
     def results(self, instance: str) -> Iterator[StoredResult]:
         tables = (schema.points, schema.improvements, schema.unchecked_points)
         by_run = [self._by_run(table, instance) for table in tables]

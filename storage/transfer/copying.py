@@ -1,19 +1,29 @@
 """Deleting a sweep, and copying one to another database."""
 
+from collections.abc import Mapping
 from contextlib import nullcontext
 from typing import Any
 
-from sqlalchemy import Connection, Select, Table, delete, insert, select, union, update
+from sqlalchemy import Connection, Table, delete, insert, select, union, update
 
 from storage.engine.database import Database, batches, insert_missing, insert_row
 from storage.records import Machine
 from storage.schema import tables as schema
-from storage.schema.tables import drivers, instances, machines, members, runs, sweeps
+from storage.schema.tables import (
+    drivers,
+    instances,
+    machines,
+    members,
+    plugin_files,
+    plugins,
+    runs,
+    sweeps,
+)
 from storage.schema.views import NOW
 from storage.transfer.archive import SEAL
 from storage.write.reuse import aside_key
 from storage.write.run_store import machine_id, outdate_analyses
-from storage.write.sources import copy_source, delete_unused_sources
+from storage.write.sources import delete_unused_sources
 from storage.write.sweeps import find_runs, find_sweep
 from tsalbp_core.errors import Cure, InputError
 
@@ -55,25 +65,30 @@ def copy_sweep(source: Database, target: Database, name: str, new_name: str) -> 
         sweep["settings"].pop(SEAL, None)  # the target's own results may take its runs' places
         new_id = insert_row(writer, sweeps, sweep | {"name": new_name})
 
-        def of_sweep(table: Table) -> list[dict[str, Any]]:
-            return _rows(reader, select(table).filter_by(sweep_id=old_id), sweep_id=new_id)
-
-        for case in of_sweep(schema.cases):
-            content = select(instances).filter_by(digest=case["instance_digest"])
-            insert_missing(writer, instances, _rows(reader, content))
-            writer.execute(insert(schema.cases), case)
-        writer.execute(insert(schema.configurations), of_sweep(schema.configurations))
-        for digest in {row["plugin"] for row in of_sweep(schema.configurations)} - {None}:
-            copy_source(reader, writer, digest)
-        ids: dict[int, int] = {}
-        for batch in batches(of_sweep(members)):
-            ids |= _copy_runs(reader, writer, {member["run_id"] for member in batch})
-            writer.execute(insert(members), [row | {"run_id": ids[row["run_id"]]} for row in batch])
-        current = [row for row in of_sweep(schema.analyses) if row["version"] == sweep["version"]]
-        if current and _endings(reader, old_id) == _endings(writer, new_id):
+        ids = {"sweep_id": {old_id: new_id}, "run_id": {}}
+        for table, key in (
+            (instances, "instance_digest"),
+            (plugins, "plugin"),
+            (plugin_files, "plugin"),
+        ):
+            owner = schema.cases if table is instances else schema.configurations
+            used = select(owner.c[key]).filter_by(sweep_id=old_id)
+            _copy(reader, writer, table, table.c.digest.in_(used), ids)
+        own = reader.scalars(select(members.c.run_id).filter_by(sweep_id=old_id)).all()
+        for batch in batches(dict.fromkeys(own)):
+            ids["run_id"] |= _copy_runs(reader, writer, batch)
+        for table in (schema.cases, schema.configurations, members):
+            _copy(reader, writer, table, table.c.sweep_id == old_id, ids)
+        current = select(schema.analyses).filter_by(sweep_id=old_id, version=sweep["version"])
+        analysis = reader.execute(current).mappings().first()
+        if analysis and _endings(reader, old_id) == _endings(writer, new_id):
             version = writer.scalar(select(sweeps.c.version).filter_by(id=new_id))
-            writer.execute(insert(schema.analyses), current[0] | {"version": version})
-            _copy_analysis(reader, writer, (old_id, new_id), ids)
+            writer.execute(
+                insert(schema.analyses), {**analysis, "sweep_id": new_id, "version": version}
+            )
+            for table in schema.ANALYSIS_TABLES:
+                if table is not schema.overviews:  # their fingerprints hold the source's run ids
+                    _copy(reader, writer, table, table.c.sweep_id == old_id, ids)
 
 
 def _endings(connection: Connection, sweep_id: int) -> set[tuple[Any, ...]]:
@@ -82,28 +97,20 @@ def _endings(connection: Connection, sweep_id: int) -> set[tuple[Any, ...]]:
     return set(map(tuple, connection.execute(ending.where(members.c.sweep_id == sweep_id))))
 
 
-def _copy_analysis(
-    reader: Connection, writer: Connection, sweep_ids: tuple[int, int], run_ids: dict[int, int]
+def _copy(
+    reader: Connection, writer: Connection, table: Table, chosen: Any, ids: Mapping[str, Any]
 ) -> None:
-    old_id, new_id = sweep_ids
-    for table in schema.ANALYSIS_TABLES:
-        if table is schema.overviews:
-            continue  # their fingerprints hold the source's ids of runs
-        found = reader.execute(select(table).filter_by(sweep_id=old_id)).mappings()
-        for batch in batches({**row, "sweep_id": new_id} for row in found):
-            if "run_id" in table.c:
-                for row in batch:
-                    row["run_id"] = run_ids[row["run_id"]]
-            writer.execute(insert(table), batch)
+    """Copy the chosen rows that the target lacks. `ids` maps old ids to new ones, by column."""
+    found = reader.execute(select(table).where(chosen)).mappings()
+    for batch in batches(found):
+        rows = [{k: ids[k][x] if k in ids else x for k, x in row.items()} for row in batch]
+        insert_missing(writer, table, rows)
 
 
-def _rows(connection: Connection, rows: Select[Any], **changes: Any) -> list[dict[str, Any]]:
-    return [{**row, **changes} for row in connection.execute(rows).mappings()]
-
-
-def _copy_runs(reader: Connection, writer: Connection, run_ids: set[int]) -> dict[int, int]:
+def _copy_runs(reader: Connection, writer: Connection, run_ids: list[int]) -> dict[int, int]:
     """Returns each run's id in the target."""
-    rows = {row.pop("id"): row for row in _rows(reader, select(runs).where(runs.c.id.in_(run_ids)))}
+    found = reader.execute(select(runs).where(runs.c.id.in_(run_ids))).mappings()
+    rows = {row.pop("id"): row for row in map(dict, found)}
     used = select(machines).where(machines.c.id.in_({row["machine_id"] for row in rows.values()}))
     machine_ids = {row.id: machine_id(writer, Machine(*row[1:])) for row in reader.execute(used)}
     keys = [row["key"] for row in rows.values()]
@@ -125,7 +132,6 @@ def _copy_runs(reader: Connection, writer: Connection, run_ids: set[int]) -> dic
     known = find_runs(writer, [row["key"] for row in rows.values()])
     ids = {run_id: known[row["key"]].run_id for run_id, row in rows.items()}
     for table in (schema.points, schema.unchecked_points, schema.improvements):
-        if found := _rows(reader, select(table).where(table.c.run_id.in_(taken))):
-            writer.execute(insert(table), [row | {"run_id": ids[row["run_id"]]} for row in found])
+        _copy(reader, writer, table, table.c.run_id.in_(taken), {"run_id": ids})
     outdate_analyses(writer, [ids[run_id] for run_id in taken])
     return ids

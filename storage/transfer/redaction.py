@@ -67,15 +67,6 @@ def has_numbered_hosts(database: Database) -> bool:
         return connection.scalar(first) is not None
 
 
-def replace_instances(database: Database, contents: Mapping[str, str]) -> None:
-    """`contents` has the new text of some instances, by their digests."""
-    with database.writing() as connection:
-        for digest, content in contents.items():
-            connection.execute(
-                update(schema.instances).filter_by(digest=digest), {"content": content}
-            )
-
-
 def seal(database: Database, path: Path) -> None:
     """Write the database anew as one file, so that no replaced text is left in its free pages."""
     with closing(database.engine.raw_connection()) as source, closing(connect(path)) as sealed:

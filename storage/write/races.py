@@ -1,17 +1,16 @@
 """The sweep that holds a tuning's training runs. It grows as the races go on."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from sqlalchemy import select, update
 
-from storage.engine.database import Database, batches, insert_missing
+from storage.engine.database import Database, batches
 from storage.records import RACE, TUNING, Configuration, Member
 from storage.schema import tables as schema
 from storage.schema import vectors
 from storage.schema.views import NOW
-from storage.write.sweeps import add_members, find_sweep
+from storage.write.sweeps import add_configurations, add_members, find_sweep
 
 
 class Ending(NamedTuple):
@@ -45,11 +44,7 @@ def extend(
     sweeps = schema.sweeps
     with database.writing() as connection:
         sweep_id = find_sweep(connection, name).id
-        rows = [
-            {"sweep_id": sweep_id, "position": position, **asdict(configuration)}
-            for position, configuration in configurations
-        ]
-        insert_missing(connection, schema.configurations, rows)
+        add_configurations(connection, sweep_id, configurations)
         add_members(connection, sweep_id, members)
         # With a new time of submission, a dashboard counts the sweep's runs afresh.
         changed = {"version": sweeps.c.version + 1, "submitted_at": NOW}

@@ -18,7 +18,7 @@ class StoredSource(NamedTuple):
 def store_source(connection: Connection, plugin: Plugin) -> str:
     """Returns the digest by which a configuration refers to it."""
     source = Source.of(plugin)
-    if not _has(connection, source.digest):
+    if not connection.scalar(select(plugins.c.digest).filter_by(digest=source.digest)):
         row = {
             "digest": source.digest,
             "revision": plugin.revision,
@@ -31,10 +31,6 @@ def store_source(connection: Connection, plugin: Plugin) -> str:
             file = {"digest": source.digest, "position": position, "name": storable}
             connection.execute(insert(plugin_files), {**file, "content": content})
     return source.digest
-
-
-def _has(connection: Connection, digest: str) -> bool:
-    return connection.scalar(select(plugins.c.digest).filter_by(digest=digest)) is not None
 
 
 def read_source(connection: Connection, digest: str | None) -> StoredSource | None:
@@ -50,13 +46,6 @@ def read_source(connection: Connection, digest: str | None) -> StoredSource | No
         source = Source(Description.parse(row.description), contents)
     source.refuse_unsafe()
     return StoredSource(source, row.libraries)
-
-
-def copy_source(reader: Connection, writer: Connection, digest: str) -> None:
-    if not _has(writer, digest):
-        for table in (plugins, plugin_files):
-            for row in reader.execute(select(table).filter_by(digest=digest)).mappings():
-                writer.execute(insert(table), dict(row))
 
 
 def delete_unused_sources(connection: Connection) -> None:

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Row, bindparam, delete, insert, select, text,
 
 from storage.engine.bulk import execute_many
 from storage.engine.database import Database, batches, insert_missing
-from storage.records import RACE, Design, Member, deviations_text, titles_text
+from storage.records import RACE, Configuration, Design, Member, deviations_text, titles_text
 from storage.schema import tables as schema
 from storage.schema.vectors import RESERVED
 from storage.schema.views import IS_CURRENT, NOW
@@ -62,16 +62,17 @@ def register(database: Database, design: Design) -> None:
                 "time_unit": instance.unit or None,
             }
             connection.execute(insert(schema.cases), row)
-        connection.execute(
-            insert(schema.configurations),
-            [
-                {"sweep_id": sweep_id, "position": position, **asdict(configuration)}
-                for position, configuration in enumerate(design.configurations)
-            ],
-        )
+        add_configurations(connection, sweep_id, enumerate(design.configurations))
         add_members(connection, sweep_id, design.members())
         for table in design.published.values():
             add_published(connection, sweep_id, table)
+
+
+def add_configurations(
+    connection: Connection, sweep_id: int, by_position: Iterable[tuple[int, Configuration]]
+) -> None:
+    rows = [{"sweep_id": sweep_id, "position": i, **asdict(each)} for i, each in by_position]
+    insert_missing(connection, schema.configurations, rows)
 
 
 def add_members(connection: Connection, sweep_id: int, members: Iterable[Member]) -> None:
@@ -80,12 +81,7 @@ def add_members(connection: Connection, sweep_id: int, members: Iterable[Member]
     for batch in batches(members):
         _add_batch(connection, sweep_id, batch)
         plugins |= {label: run.plugin for _, label, run in batch if run.plugin}
-    _add_sources(connection, sweep_id, plugins)
-
-
-def _add_sources(connection: Connection, sweep_id: int, plugins: Mapping[str, Plugin]) -> None:
-    """`plugins` has each label's. The configurations of a grid share one."""
-    digests: dict[int, str] = {}
+    digests: dict[int, str] = {}  # the configurations of a grid share a plug-in
     for label, plugin in plugins.items():
         if id(plugin) not in digests:
             digests[id(plugin)] = store_source(connection, plugin)
@@ -209,10 +205,8 @@ def progress(database: Database, name: str | None = None) -> list[Progress]:
             chosen = chosen.where(sweeps.c.id == find_sweep(connection, name).id)
         for sweep, analysed in connection.execute(chosen.order_by(sweeps.c.id)).all():
             counts = {row[0]: row[1] for row in connection.execute(count, {"sweep": sweep})}
-            each = (counts.get(status, 0) for status in ("done", "failed", "running", "pending"))
-            done, failed, running, pending = each
-            total = sum(counts.values())
-            found.append(Progress(sweep, total, done, failed, running, pending, bool(analysed)))
+            each = {x: counts.get(x, 0) for x in ("done", "failed", "running", "pending")}
+            found.append(Progress(sweep, sum(each.values()), **each, analysed=bool(analysed)))
     return found
 
 

@@ -6,6 +6,7 @@ describes. Tests, rankings, reports and the dashboard all follow from these.
 
 import math
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -109,83 +110,47 @@ def _generational_distance(run: Sample) -> float:
     return indicators.generational_distance(run.front, best)
 
 
+def _against_known(
+    title: str, compute: Callable[[BestKnown, Front], float], **fields: Any
+) -> Measure:
+    def of_run(run: Sample) -> float:
+        return compute(run.known, run.front) if run.known else math.nan
+
+    return Measure(title, of_run, needs_known=True, **fields)
+
+
+def _of_line(name: str, **fields: Any) -> Measure:
+    fields |= {"shown_for": ONE, "ranked": False, "incidental": True}
+    return Measure(name, lambda run: run.lines[name][0], **fields)
+
+
+_GROWS: dict[str, Any] = {"more_is_better": True, "needs_line": False}  # from 0 without a line
+_NOT_RANKED: dict[str, Any] = {"ranked": False, "scaled": False}
+
 # In the order in which reports show them.
 MEASURES = {
-    "hvr": Measure(
-        "HVR",
-        lambda run: run.volume / run.best_volume if run.best_volume else math.nan,
-        more_is_better=True,
-        needs_line=False,
+    "hvr": Measure("HVR", lambda run: run.volume / (run.best_volume or math.nan), **_GROWS),
+    "hvr_best": _against_known("HVR to the best known", BestKnown.hypervolume_ratio, **_GROWS),
+    "rpd": _against_known("RPD", BestKnown.rpd, shown_for=ONE, whole=100),
+    "rpd_bound": _against_known(
+        "RPD from the bound", partial(BestKnown.rpd, from_bound=True), shown_for=ONE, whole=100
     ),
-    "hvr_best": Measure(
-        "HVR to the best known",
-        lambda run: run.known.hypervolume_ratio(run.front) if run.known else math.nan,
-        more_is_better=True,
-        needs_line=False,
-        needs_known=True,
-    ),
-    "rpd": Measure(
-        "RPD",
-        lambda run: run.known.rpd(run.front) if run.known else math.nan,
-        shown_for=ONE,
-        needs_known=True,
-        whole=100,
-    ),
-    "rpd_bound": Measure(
-        "RPD from the bound",
-        lambda run: run.known.rpd(run.front, from_bound=True) if run.known else math.nan,
-        shown_for=ONE,
-        needs_known=True,
-        whole=100,
-    ),
-    "reached": Measure(
-        "share reached",
-        lambda run: run.known.reached(run.front) if run.known else math.nan,
-        more_is_better=True,
-        shown_for=ONE | SEVERAL,
-        needs_line=False,
-        needs_known=True,
+    "reached": _against_known(
+        "share reached", BestKnown.reached, shown_for=ONE | SEVERAL, **_GROWS
     ),
     "gd": Measure("GD", _generational_distance, scaled=False),
     "igd_plus": Measure("IGD+", lambda run: indicators.igd_plus(run.scaled, run.scaled_best)),
     "epsilon": Measure("epsilon", lambda run: indicators.epsilon(run.scaled, run.scaled_best)),
     "points": Measure(
-        "points",
-        lambda run: len(run.front),
-        more_is_better=True,
-        shown_for=NONE | SEVERAL,
-        needs_line=False,
-        scaled=False,
+        "points", lambda run: len(run.front), shown_for=NONE | SEVERAL, scaled=False, **_GROWS
     ),
     "hypervolume": Measure(
-        "hypervolume",
-        lambda run: run.volume,
-        more_is_better=True,
-        shown_for=frozenset(),
-        needs_line=False,
-        ranked=False,
-        scaled=False,
+        "hypervolume", lambda run: run.volume, shown_for=frozenset(), **_GROWS, **_NOT_RANKED
     ),
     "gap": Measure("gap", _gap, shown_for=ONE),
-    "value": Measure(
-        "value", lambda run: run.front[0, 0], shown_for=ONE, ranked=False, scaled=False
-    ),
-    "efficiency": Measure(
-        "efficiency",
-        lambda run: run.lines["efficiency"][0],
-        more_is_better=True,
-        shown_for=ONE,
-        ranked=False,
-        incidental=True,
-    ),
-    "smoothness": Measure(
-        "smoothness",
-        lambda run: run.lines["smoothness"][0],
-        shown_for=ONE,
-        ranked=False,
-        scaled=False,
-        incidental=True,
-    ),
+    "value": Measure("value", lambda run: run.front[0, 0], shown_for=ONE, **_NOT_RANKED),
+    "efficiency": _of_line("efficiency", more_is_better=True),
+    "smoothness": _of_line("smoothness", scaled=False),
 }
 RANKED = [name for name, measure in MEASURES.items() if measure.ranked]
 AGAINST_KNOWN = [name for name, measure in MEASURES.items() if measure.needs_known]

@@ -48,13 +48,6 @@ class _Resource(NamedTuple):
 def default_reference_point(problem: Problem) -> dict[str, float]:
     """The point from which hypervolume is measured, unless the sweep gives another.
 
-    Args:
-        problem: Any problem, whatever its objectives and features.
-
-    Returns:
-        A value for each minimized objective, in the order of `problem.minimize` and in the
-        instance's units. Every point of the true front is below it in each.
-
     >>> from tsalbp_core import Instance
     >>> tasks = Instance.of({"a": 4, "b": 5, "c": 6}, {"a": 2, "b": 3, "c": 2}, cycle_time=10)
     >>> default_reference_point(Problem.of(tasks))

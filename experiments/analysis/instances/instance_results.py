@@ -20,13 +20,16 @@ from storage.schema.vectors import OWN_COLUMNS
 
 @dataclass(frozen=True)
 class InstanceResults:
-    objectives: Sequence[str]
     steps: Mapping[str, float]  # the least by which two values of an objective can differ
-    ranges: Mapping[str, Range]
+    ranges: Mapping[str, Range]  # of the minimized objectives
     given_reference: Mapping[str, float | str]
     runs: Columns  # those that count: run_id, algorithm, seed, complete, failed, published
     points: Columns  # their fronts, in the order of run_id
     known: BestKnown | None = None
+
+    @cached_property
+    def objectives(self) -> list[str]:
+        return list(self.ranges)
 
     @cached_property
     def vectors(self) -> Front:
@@ -52,19 +55,8 @@ class InstanceResults:
         return {run: indicators.hypervolume(front, reference) for run, front in self.fronts.items()}
 
     @cached_property
-    def runs_by_algorithm(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
-        for run_id, label in zip(self.runs["run_id"].tolist(), self.runs["algorithm"], strict=True):
-            found.setdefault(label, []).append(run_id)
-        return found
-
-    @cached_property
-    def _unchecked(self) -> NDArray[np.bool_]:
-        return np.asarray(self.points["unchecked"])
-
-    @cached_property
     def _merged_rows(self) -> NDArray[np.intp]:
-        rows = np.flatnonzero(~self._unchecked)
+        rows = np.flatnonzero(~self.points["unchecked"])
         return rows[indicators.nondominated(self.vectors[rows])]
 
     @cached_property
@@ -133,24 +125,21 @@ class InstanceResults:
         values = [[measure.value(run) for measure in MEASURES.values()] for run in self._samples()]
         measures = np.array(values, float).reshape(-1, len(MEASURES)).T
         table = {name: self.runs[name] for name in ("run_id", "algorithm", "seed", "failed")}
-        table["unchecked"] = np.isin(table["run_id"], self.points["run_id"][self._unchecked])
-        return table | dict(zip(MEASURES, measures, strict=True))
-
-    @cached_property
-    def _extent(self) -> tuple[NDArray[Any], NDArray[Any]]:
-        """Where each objective's scale starts, and its length."""
-        ideal, reference = np.array([self.ranges[name] for name in self.objectives]).T
-        found = np.ptp(self.vectors, axis=0)
-        return (
-            np.where(self._follows_worst, self.vectors.min(axis=0), ideal),
-            np.where(self._follows_worst, np.where(found > 0, found, 1.0), reference - ideal),
+        table["unchecked"] = np.isin(
+            table["run_id"], self.points["run_id"][self.points["unchecked"]]
         )
+        return table | dict(zip(MEASURES, measures, strict=True))
 
     def _samples(self) -> Iterator[Sample]:
         """One for each of `runs`."""
         scaled = self.vectors
         if scaled.size:
-            low, span = self._extent
+            ideal, reference = np.array(list(self.ranges.values())).T
+            low, found = (
+                np.where(self._follows_worst, scaled.min(axis=0), ideal),
+                np.ptp(scaled, axis=0),
+            )
+            span = np.where(self._follows_worst, np.where(found > 0, found, 1.0), reference - ideal)
             scaled = (scaled - low) / span
         scaled_best = scaled[self._best_rows]
         qualities = {name: self.points[name] for name in ("efficiency", "smoothness")}
@@ -166,14 +155,17 @@ class InstanceResults:
                 best_volume=self.best_volume,
                 lines={name: values[rows] for name, values in qualities.items()},
                 known=self.known,
-                unchecked=bool(self._unchecked[rows].any()),
+                unchecked=bool(self.points["unchecked"][rows].any()),
             )
 
     def attainment_table(self) -> Columns:
+        fronts: dict[str, list[Front]] = {}
+        for run_id, label in zip(self.runs["run_id"].tolist(), self.runs["algorithm"], strict=True):
+            fronts.setdefault(label, []).append(self.fronts[run_id])
         rows = [
             (label, surface, position, *point)
-            for label, run_ids in self.runs_by_algorithm.items()
-            for surface, front in surfaces([self.fronts[run_id] for run_id in run_ids]).items()
+            for label, of in fronts.items()
+            for surface, front in surfaces(of).items()
             for position, point in enumerate(front.tolist())
         ]
         return as_columns(["algorithm", "surface", "position", *self.objectives], rows)

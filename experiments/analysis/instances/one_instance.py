@@ -73,11 +73,6 @@ class Part(NamedTuple):
         return cls(instance, overview.to_json(), zlib.compress(pickle.dumps(tables), 1))
 
 
-def unpack(packed: bytes) -> dict[str, Columns]:
-    tables: dict[str, Columns] = pickle.loads(zlib.decompress(packed))
-    return tables
-
-
 def analyse(job: Job) -> Part:
     case, settings, labels = job.case, job.settings, job.settings.labels
     problem = stored_problem(job.content, case.label, case.problem, case)
@@ -124,15 +119,7 @@ def _results(job: Job, problem: Problem) -> tuple[InstanceResults, list[str]]:
     """With a warning for each point that contradicts a proof."""
     case, points, ranges = job.case, job.points, objective_ranges(problem)
     known = BestKnown.of(problem, case.own_front, ranges)
-    results = InstanceResults(
-        objectives=case.problem["minimize"],
-        steps=case.steps,
-        ranges=ranges,
-        given_reference=case.reference_point,
-        runs=job.runs,
-        points=points,
-        known=known,
-    )
+    results = InstanceResults(case.steps, ranges, case.reference_point, job.runs, points, known)
     warnings = []
     if points["unchecked"].any():
         front, complete = pd.DataFrame(results.front_table()), bool(job.runs["complete"].any())

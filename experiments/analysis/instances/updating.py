@@ -3,6 +3,8 @@
 import hashlib
 import json
 import os
+import pickle
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from tempfile import SpooledTemporaryFile
@@ -16,7 +18,7 @@ from experiments.analysis import failures
 from experiments.analysis.indicators import anytime
 from experiments.analysis.instances import workers
 from experiments.analysis.instances.instance_results import as_columns, stored_objectives
-from experiments.analysis.instances.one_instance import Case, Job, Part, Settings, analyse, unpack
+from experiments.analysis.instances.one_instance import Case, Job, Part, Settings, analyse
 from experiments.analysis.instances.overview import Overview
 from experiments.sweep.file import AnalysisSettings
 from storage.records import Columns
@@ -163,7 +165,7 @@ class Instances:
         self._spool.seek(start)
         overview, _, packed = self._spool.read(length).partition(b"\n")
         row = {"fingerprint": [self._fingerprints[instance]], "content": [overview.decode()]}
-        return unpack(packed) | {"overviews": row}
+        return {**pickle.loads(zlib.decompress(packed)), "overviews": row}
 
 
 def _rows_by_instance(runs: pd.DataFrame, labels: list[str]) -> dict[str, NDArray[Any]]:

@@ -14,13 +14,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from experiments.analysis.indicators.measures import MEASURES, RANKED
-from experiments.analysis.statistics.rank_tests import (
-    Finding,
-    friedman,
-    holm,
-    rank_sums,
-    signed_ranks,
-)
+from experiments.analysis.statistics import rank_tests
+from experiments.analysis.statistics.rank_tests import Finding, holm, rank_sums, signed_ranks
 from storage.records import Columns
 
 COLUMNS = [
@@ -84,13 +79,10 @@ class Pairs(NamedTuple):
     def _adjusted(self, p_values: Sequence[float | None]) -> list[float | None]:
         if not self.apart:
             return holm(p_values)
-        families = [any(label in self.apart for label in pair) for pair in self()]
-        adjusted: list[float | None] = [None] * len(p_values)
-        for family in set(families):
-            places = [place for place, own in enumerate(families) if own == family]
-            for place, p in zip(places, holm([p_values[x] for x in places]), strict=True):
-                adjusted[place] = p
-        return adjusted
+        apart = [any(label in self.apart for label in pair) for pair in self()]
+        each = list(zip(p_values, apart, strict=True))
+        adjusted = [holm([p if own == family else None for p, own in each]) for family in (0, 1)]
+        return [adjusted[own][place] for place, own in enumerate(apart)]
 
 
 def scores(measures: Columns, indicator: str) -> Floats:
@@ -122,7 +114,7 @@ def on_one_instance(
 def over_instances(of: Scores, pairs: Pairs) -> Iterator[TestRow]:
     if of.means.empty or len(pairs.labels) < 2:
         return
-    overall = friedman(of.ranked.to_numpy())
+    overall = rank_tests.friedman(of.ranked.to_numpy())
     failed = sum(pairs.failed.values())
     yield ("friedman", of.indicator, None, None, *overall, overall.p_value, None, failed)
     yield from pairs.rows("wilcoxon", of.indicator, signed_ranks(of.samples()))

@@ -7,7 +7,7 @@ a normal approximation that calls three runs against three significant, which th
 import functools
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +16,8 @@ from numpy.typing import ArrayLike, NDArray
 EXACT_UP_TO = 60  # values in all
 _RANKED_AT_ONCE = 200_000  # values, which bounds the memory that many large samples take
 _DIGITS = 12  # values that agree this far are tied, whatever rounding made of them
+
+Pair = tuple[NDArray[Any], NDArray[Any]]  # of samples
 
 
 class Finding(NamedTuple):
@@ -55,25 +57,27 @@ def rank_sum(first: ArrayLike, second: ArrayLike) -> Finding:
     return rank_sums([(np.asarray(first, float), np.asarray(second, float))])[0]
 
 
-def rank_sums(pairs: Sequence[tuple[NDArray[Any], NDArray[Any]]]) -> list[Finding]:
-    """`rank_sum` of each pair of samples. Pairs of the same sizes are ranked together."""
-    alike: dict[tuple[int, int], list[int]] = {}
-    for place, (first, second) in enumerate(pairs):
-        alike.setdefault((len(first), len(second)), []).append(place)
-    findings = [Finding(note="no test: fewer than two values on a side")] * len(pairs)
-    for (m, n), places in alike.items():
-        step = max(1, _RANKED_AT_ONCE // max(1, m + n))
-        for start in range(0, len(places), step) if min(m, n) >= 2 else ():
-            some = places[start : start + step]
-            values = np.concatenate([sample for place in some for sample in pairs[place]])
-            for place, finding in zip(some, _rank_sums(values.reshape(-1, m + n), m), strict=True):
-                findings[place] = finding
+def rank_sums(pairs: Iterable[Pair]) -> list[Finding]:
+    """`rank_sum` of each pair of samples."""
+    return _in_batches(pairs, _rank_sums, "fewer than two values on a side")
+
+
+def _in_batches(
+    pairs: Iterable[Pair], test: Callable[[Any, Any], Iterable[Finding]], too_few: str
+) -> list[Finding]:
+    """Neighbouring pairs of the same sizes are tested together, with a row for each sample."""
+    findings: list[Finding] = []
+    for sizes, alike in itertools.groupby(pairs, key=lambda pair: tuple(map(len, pair))):
+        while some := list(itertools.islice(alike, max(1, _RANKED_AT_ONCE // max(1, sum(sizes))))):
+            if min(sizes) < 2:
+                findings += [Finding(note=f"no test: {too_few}")] * len(some)
+            else:
+                findings += test(*map(np.array, zip(*some, strict=True)))
     return findings
 
 
-def _rank_sums(values: NDArray[Any], m: int) -> Iterator[Finding]:
-    """Each row has the m values of a first sample, and then those of a second."""
-    ranked, n = ranks(values), values.shape[1] - m
+def _rank_sums(x: NDArray[Any], y: NDArray[Any]) -> Iterator[Finding]:
+    ranked, m, n = ranks(np.hstack([x, y])), x.shape[1], y.shape[1]
     totals, variances = ranked[:, :m].sum(axis=1).tolist(), ranked.var(axis=1).tolist()
     doubled = np.sort(2 * ranked).astype(int).tolist() if m + n <= EXACT_UP_TO else None
     for row, (total, variance) in enumerate(zip(totals, variances, strict=True)):
@@ -97,20 +101,12 @@ def signed_rank(first: ArrayLike, second: ArrayLike) -> Finding:
     return signed_ranks([(np.asarray(first, float), np.asarray(second, float))])[0]
 
 
-def signed_ranks(pairs: Iterable[tuple[NDArray[Any], NDArray[Any]]]) -> list[Finding]:
-    """`signed_rank` of each pair of samples. Neighbours of the same size are ranked together."""
-    findings: list[Finding] = []
-    for size, alike in itertools.groupby(pairs, key=lambda pair: len(pair[0])):
-        while some := list(itertools.islice(alike, max(1, _RANKED_AT_ONCE // max(1, size)))):
-            if size < 2:
-                findings += [Finding(note="no test: fewer than two instances")] * len(some)
-            else:
-                findings += _signed_ranks(*np.swapaxes(some, 0, 1))
-    return findings
+def signed_ranks(pairs: Iterable[Pair]) -> list[Finding]:
+    """`signed_rank` of each pair of samples."""
+    return _in_batches(pairs, _signed_ranks, "fewer than two instances")
 
 
 def _signed_ranks(x: NDArray[Any], y: NDArray[Any]) -> Iterator[Finding]:
-    """Each row has one pair's samples."""
     differences = np.round(np.subtract(x, y, out=np.zeros(x.shape), where=x != y), _DIGITS)
     ties = (differences == 0).sum(axis=1, keepdims=True)
     # The ties take the lowest ranks, so dropping them lowers all others by their number.
@@ -167,7 +163,7 @@ def _sum_counts(weights: tuple[int, ...], size: int | None) -> int:
     The counts are the digits of one number, from the sum 0 upwards. Adding a weight to all subsets
     is then one shift, which is exact, and several times faster than an array's.
     """
-    bits = _digit_bits(weights)
+    bits = len(weights) + 1  # enough for a digit to count all subsets
     if size is None:
         return functools.reduce(lambda counts, x: counts + (counts << x * bits), weights, 1)
     by_size = [1] + [0] * size
@@ -178,13 +174,8 @@ def _sum_counts(weights: tuple[int, ...], size: int | None) -> int:
     return by_size[size]
 
 
-def _digit_bits(weights: tuple[int, ...]) -> int:
-    """Enough for a digit to count all subsets."""
-    return len(weights) + 1
-
-
 def _two_sided(weights: tuple[int, ...], size: int | None, observed: int) -> float:
-    counts, bits = _sum_counts(weights, size), _digit_bits(weights)
+    counts, bits = _sum_counts(weights, size), len(weights) + 1
     subsets = 2 ** len(weights) if size is None else math.comb(len(weights), size)
     nines = (1 << bits) - 1  # as in casting out nines, the remainder is the sum of the digits
     from_observed = counts >> observed * bits

@@ -10,10 +10,7 @@ import pandas as pd
 from experiments.analysis.verdict import Verdict
 from experiments.apps.dashboard import root_path
 from experiments.present.charts.style.palette import Look
-from experiments.present.report.elements import Figure, Table
-from experiments.present.report.tables.unchecked import marked
-
-_AT_A_GLANCE = 3  # charts and tables; a page with more gets a list of contents
+from experiments.present.report.elements import Figure, Table, marked
 
 
 class Link(NamedTuple):
@@ -68,18 +65,6 @@ class Page:
             for x in self.blocks
         ]
         return replace(self, blocks=blocks)
-
-    @property
-    def contents(self) -> list[Link]:
-        """Links to its charts and tables, where they are too many to take in at a glance."""
-        links = [
-            Link(block.title, f"#chart-{block.name}")
-            if isinstance(block, Figure)
-            else Link(block.table.title, f"#table-{block.table.name}")
-            for block in self.blocks
-            if isinstance(block, Figure | Listing)
-        ]
-        return links if len(links) > _AT_A_GLANCE else []
 
 
 def url(path: str, **parameters: Any) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from experiments.apps.dashboard.page import Link, Text, url
 from experiments.prose import say
 from experiments.reproduce.replay import conditions
-from experiments.reproduce.replay.entries import entry_at
+from experiments.reproduce.replay.conditions import entry_at
 from experiments.sweep.file import AlgorithmEntry
 from storage.read.browsing import Origin
 from tsalbp_core import registry

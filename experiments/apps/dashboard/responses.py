@@ -12,8 +12,7 @@ from pydantic import BaseModel, Field
 from experiments.apps.dashboard.page import Listing, Page, Text, url
 from experiments.apps.dashboard.request_context import PAGE_ROWS, RequestContext
 from experiments.present.charts.style.theme import to_spec
-from experiments.present.report.elements import Figure, Table, plain_rows
-from experiments.present.report.tables.unchecked import marked
+from experiments.present.report.elements import Figure, Table, marked, plain_rows
 from experiments.present.report.writer import csv_text, environment
 from experiments.present.tabular import json_value, write_csv
 from tsalbp_core.errors import InputError, unknown

@@ -13,8 +13,7 @@ from experiments.analysis.indicators.attainment import difference, surfaces
 from experiments.analysis.indicators.quality import Front, nondominated
 from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette, wrapped
-from experiments.present.charts.style.theme import Chart, layers, source
-from experiments.present.charts.style.titles import objective_axis
+from experiments.present.charts.style.theme import Chart, layers, objective_axis, source
 
 
 class Plane(NamedTuple):

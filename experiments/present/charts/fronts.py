@@ -10,8 +10,14 @@ import pandas as pd
 from experiments.analysis.indicators.quality import nondominated
 from experiments.present.charts.style import theme
 from experiments.present.charts.style.palette import Palette
-from experiments.present.charts.style.theme import INK, Chart, layers, source, tooltips
-from experiments.present.charts.style.titles import objective_axis
+from experiments.present.charts.style.theme import (
+    INK,
+    Chart,
+    layers,
+    objective_axis,
+    source,
+    tooltips,
+)
 from tsalbp_core.objectives import OBJECTIVES
 
 _KEY = {

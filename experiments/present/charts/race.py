@@ -74,18 +74,10 @@ def _binned(interval: Interval, rows: pd.DataFrame) -> pd.DataFrame:
 
 def _rows(history: History) -> pd.DataFrame:
     """The winner comes last, so that it is drawn on top."""
-    rows = [
-        {
-            "number": entrant.number,
-            "role": history.role(entrant),
-            "entered": entrant.entered,
-            "left": history.runs if entrant.dropped is None else entrant.dropped,
-            "runs": entrant.runs,
-            "lead": entrant.lead,
-        }
-        for entrant in history.entrants
-    ]
-    return pd.DataFrame(sorted(rows, key=lambda row: -_ROLES.index(str(row["role"]))))
+    rows = pd.DataFrame(history.entrants).assign(role=list(map(history.role, history.entrants)))
+    rows["left"] = [history.runs if x.dropped is None else x.dropped for x in history.entrants]
+    rows = rows[["number", "role", "entered", "left", "runs", "lead"]]
+    return rows.sort_values("role", key=lambda roles: -roles.map(_ROLES.index), kind="stable")
 
 
 def _lead(rows: pd.DataFrame) -> alt.Y:
@@ -103,11 +95,7 @@ def _lead(rows: pd.DataFrame) -> alt.Y:
 
 
 def _guide(rows: pd.DataFrame, looks: dict[str, Any]) -> dict[str, Any]:
-    roles = [role for role in _ROLES if role in set(rows["role"])]
-    return {
-        "scale": alt.Scale(domain=roles, range=[looks[role] for role in roles]),
-        "legend": alt.Legend(title=None, symbolOpacity=1),
-    }
+    return theme.guide({role: looks[role] for role in _ROLES if role in set(rows["role"])})
 
 
 def _colour(rows: pd.DataFrame) -> alt.Color:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from experiments.analysis.indicators.measures import MEASURES
-from experiments.present.report.elements import Figure, Section, Table, slug
+from experiments.present.report.elements import Figure, Section, Table, marked, slug
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures import tuning
 from experiments.present.report.figures.instance import InstanceFigures
@@ -11,7 +11,6 @@ from experiments.present.report.study import MOST_DRAWN, Study
 from experiments.present.report.tables import equivalence, winners
 from experiments.present.report.tables import methods as method_tables
 from experiments.present.report.tables import results as result_tables
-from experiments.present.report.tables.unchecked import marked
 from experiments.prose import say
 
 MOST_ROWS = 30  # of a table on the page, and of the heat map
@@ -70,21 +69,18 @@ def sections(study: Study, instances: Sequence[str], algorithms: Sequence[str]) 
     effects = [sweep_figures.effects(study, main), result_tables.effects(study, main)]
     last = [Section.of("Parameters", effects), *_tuning(study), method_tables.section(study)]
     kept = [x for x in found if x.elements or x.parts] + [x for x in spoken if x.elements or x.text]
-    return [_with_marks(section, study) for section in kept + [x for x in last if x.elements]]
-
-
-def _with_marks(section: Section, study: Study) -> Section:
-    labels = study.verdict.unchecked
-    return section._replace(
-        elements=[marked(x, labels) if isinstance(x, Table) else x for x in section.elements],
-        parts=[_with_marks(part, study) for part in section.parts],
-    )
+    kept += [x for x in last if x.elements]
+    for elements in (part.elements for section in kept for part in (section, *section.parts)):
+        elements[:] = [
+            marked(x, study.verdict.unchecked) if isinstance(x, Table) else x for x in elements
+        ]
+    return kept
 
 
 def _tuning(study: Study) -> Iterator[Section]:
     if history := tuning.history_of(study.reader.sweep.settings):
-        elements: list[Figure | Table] = [*tuning.figures(history), tuning.configurations(history)]
-        yield Section.of("Tuning", elements, say("tables.tuning.summary", history=history))
+        text = say("tables.tuning.summary", history=history)
+        yield Section.of("Tuning", [*tuning.figures(history), tuning.configurations(history)], text)
 
 
 def _selection(kind: str, shown: Sequence[str], everything: Sequence[str], rule: str) -> str:

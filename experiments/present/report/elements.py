@@ -1,7 +1,7 @@
 """Figures and tables, apart from the form in which they are shown."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -12,6 +12,9 @@ from experiments.prose import say
 
 MISSING = "\N{EN DASH}"
 _SLUG_LETTERS = 40  # the end of a name, which is where paths differ
+UNCHECKED = " (unchecked)"
+_UNCHECKED_KEY = "Unchecked: published points without an assignment, which are taken on trust."
+_NAMING = ("algorithm", "other")  # the columns of a table's data that hold labels
 
 
 class Figure(NamedTuple):
@@ -124,3 +127,21 @@ def slug(text: str) -> str:
     'lines-a-1-90-5'
     """
     return "-".join(re.findall(r"[a-z0-9]+", text.lower()))[-_SLUG_LETTERS:]
+
+
+def marked(table: Table, labels: Collection[str]) -> Table:
+    """Marks algorithms with unchecked points. It uses words, which stay with a copied row."""
+    if not labels:
+        return table
+
+    def cell(of: Cell) -> Cell:
+        return of._replace(text=of.text + UNCHECKED) if of.algorithm in labels else of
+
+    header = [title + UNCHECKED * (title in labels) for title in table.header]
+    rows = [list(map(cell, row)) for row in table.rows]
+    data, naming = table.data, [name for name in _NAMING if name in table.data]
+    if naming and "unchecked" not in data:
+        data = data.assign(unchecked=data[naming].isin(list(labels)).any(axis="columns"))
+    is_named = header != list(table.header) or rows != list(map(list, table.rows))
+    caption = f"{table.caption} {_UNCHECKED_KEY}".strip() if is_named else table.caption
+    return table._replace(caption=caption, header=header, rows=rows, data=data)

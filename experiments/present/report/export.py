@@ -56,7 +56,7 @@ def write_export(
         others = {"problems": _problems(reader), "assignments": _assignments(reader, form)}
         for name in [*VIEWS, *others]:
             rows = reader.view(name) if name in VIEWS else others[name]
-            with draft.open(f"{name}.{form}") as file:
+            with draft.place(f"{name}.{form}").open("w", encoding="utf-8", newline="") as file:
                 _WRITERS[form](rows.columns, rows.values, file)
     assert reader.analysis is not None
     return Written(folder.files, reader.analysis.verdict["warnings"])

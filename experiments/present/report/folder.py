@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, Self
 
 from tsalbp_core.errors import InputError
 from tsalbp_core.system import can_write_in
@@ -18,53 +18,42 @@ class Written(NamedTuple):
     warnings: list[str]  # the analysis's reasons to distrust the comparison, and missing figures
 
 
-class Draft:
-    """A folder's new files, before they take their places."""
-
-    def __init__(self, path: Path) -> None:
-        self._path = path
-        self.names: list[str] = []
-
-    def write(self, name: str, content: str | bytes) -> None:
-        self._place(name).write_bytes(content.encode() if isinstance(content, str) else content)
-
-    def open(self, name: str) -> TextIO:
-        return self._place(name).open("w", encoding="utf-8", newline="")
-
-    def _place(self, name: str) -> Path:
-        self.names.append(name)
-        path = self._path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        return path
-
-
 class OutputFolder:
     def __init__(self, path: Path) -> None:
         """Refuses a folder that cannot be written before the work is done, rather than after."""
-        self.path = path
+        self.path = self._draft = path
+        self._names: list[str] = []
         self.files: list[Path] = []  # what has been written, those at the top of the folder first
         nearest = next(filter(os.path.exists, [path, *path.absolute().parents]))
         if not nearest.is_dir() or not can_write_in(nearest):
             raise InputError(f"{path} cannot be written; give a folder that you can write to")
 
+    def write(self, name: str, content: str | bytes) -> None:
+        self.place(name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def place(self, name: str) -> Path:
+        """Where to write a new file, while `drafting`."""
+        self._names.append(name)
+        (self._draft / name).parent.mkdir(parents=True, exist_ok=True)
+        return self._draft / name
+
     @contextmanager
-    def drafting(self) -> Iterator[Draft]:
+    def drafting(self) -> Iterator[Self]:
         """The folder gets all that is written into the draft, or nothing if the block raises."""
-        with replacing(self.path, parents=True) as path:
-            draft = Draft(path)
-            yield draft
-        names = sorted(draft.names, key=lambda name: "/" in name)
+        with replacing(self.path, parents=True) as self._draft:
+            yield self
+        names = sorted(self._names, key=lambda name: "/" in name)
         self.files = [self.path / name for name in names if name != _LIST]
 
     @contextmanager
-    def drafting_report(self) -> Iterator[Draft]:
+    def drafting_report(self) -> Iterator[Self]:
         """Also removes what the last report wrote and this one does not: it would look current."""
         listed = self.path / _LIST
         with self.drafting() as draft:
             earlier = listed.read_text("utf-8", "replace").splitlines() if listed.is_file() else []
             yield draft
-            draft.write(_LIST, "\n".join(draft.names) + "\n")
-        stale = set(earlier) - set(draft.names)
+            draft.write(_LIST, "\n".join(self._names) + "\n")
+        stale = set(earlier) - set(self._names)
         for path in [*self.path.glob("figures/*"), *self.path.glob("tables/*")]:
             if path.relative_to(self.path).as_posix() in stale:
                 path.unlink()

@@ -3,7 +3,7 @@
 import base64
 import io
 import os
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -14,8 +14,8 @@ from experiments.analysis.pipeline import analysed
 from experiments.present.charts.style.renderer import RendererError, render
 from experiments.present.charts.style.theme import to_spec, to_svg
 from experiments.present.report.contents import MOST_ROWS, sections
-from experiments.present.report.elements import Figure, Section, Table, plain_rows
-from experiments.present.report.folder import Draft, OutputFolder, Written
+from experiments.present.report.elements import Figure, Table, plain_rows
+from experiments.present.report.folder import OutputFolder, Written
 from experiments.present.report.study import Study
 from experiments.present.report.tables import latex
 from experiments.present.tabular import write_csv
@@ -63,7 +63,7 @@ def write_report(
     with analysed(sweep, db) as reader:
         study = Study(reader)
         contents = sections(study, instances, algorithms)
-    elements = list(_elements(contents))
+    elements = [x for of in contents for part in (of, *of.parts) for x in part.elements]
     assert reader.analysis is not None
     with folder.drafting_report() as draft:
         svgs, warnings = write_elements(draft, elements)
@@ -72,7 +72,7 @@ def write_report(
         template = environment("experiments.present.report").get_template(PAGE)
         page = template.render(
             study=study,
-            sections=[_without_missing(section, svgs) for section in contents],
+            sections=contents,
             pictures={name: base64.b64encode(svg.encode()).decode() for name, svg in svgs.items()},
             most_rows=MOST_ROWS,
             sweep_text=reader.sweep.text,
@@ -84,7 +84,7 @@ def write_report(
 
 
 def write_elements(
-    draft: Draft, elements: Iterable[Figure | Table]
+    draft: OutputFolder, elements: Iterable[Figure | Table]
 ) -> tuple[dict[str, str], list[str]]:
     """Returns each figure's SVG by its name, and warnings about those that could not be drawn."""
     svgs, missing = {}, dict[str, list[str]]()
@@ -108,16 +108,6 @@ def write_elements(
     return svgs, warnings
 
 
-def _without_missing(section: Section, drawn: Container[str]) -> Section:
-    """The section with a sentence in place of its figures that could not be drawn."""
-    kept = [x for x in section.elements if isinstance(x, Table) or x.name in drawn]
-    text = section.text
-    if len(kept) < len(section.elements):
-        text = f"{text} Figures are missing here, since the chart renderer failed.".strip()
-    parts = [_without_missing(part, drawn) for part in section.parts]
-    return section._replace(text=text, elements=kept, parts=parts)
-
-
 def environment(*packages: str) -> jinja2.Environment:
     return jinja2.Environment(
         loader=jinja2.ChoiceLoader([jinja2.PackageLoader(package) for package in packages]),
@@ -132,9 +122,3 @@ def csv_text(table: Table) -> str:
     text = io.StringIO()
     write_csv(list(table.data.columns), plain_rows(table.data), text)
     return text.getvalue()
-
-
-def _elements(contents: Sequence[Section]) -> Iterator[Figure | Table]:
-    for section in contents:
-        yield from section.elements
-        yield from _elements(section.parts)

@@ -1,7 +1,7 @@
 """Takes out of a bundle's database what tells of the author's machine."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -37,12 +37,13 @@ def cut_text(text: str) -> str:
     return _FOLDERS.sub("", _QUOTED_FOLDERS.sub("", _CREDENTIALS.sub("", text)))
 
 
-def cut_json(value: Any) -> Any:
+def cut_json(value: Any, cut: Callable[[str], str] = cut_value, *, keys: bool = False) -> Any:
+    """JSON with each text put through `cut`, and with `keys` those of its objects too."""
     if isinstance(value, dict):
-        return {key: cut_json(item) for key, item in value.items()}
+        return {cut(k) if keys else k: cut_json(x, cut, keys=keys) for k, x in value.items()}
     if isinstance(value, list):
-        return list(map(cut_json, value))
-    return cut_value(value) if isinstance(value, str) else value
+        return [cut_json(item, cut, keys=keys) for item in value]
+    return cut(value) if isinstance(value, str) else value
 
 
 def _cut_error(error: str) -> str:
@@ -69,26 +70,21 @@ def _new_labels(labels: Collection[str]) -> dict[str, str]:
     return new
 
 
-def _renamed(value: Any, labels: Mapping[str, str]) -> Any:
-    """The JSON of a verdict, whose sentences and keys name instances and algorithms."""
-    if isinstance(value, dict):
-        return {_renamed(key, labels): _renamed(item, labels) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_renamed(item, labels) for item in value]
-    for old in sorted(labels, key=len, reverse=True) if isinstance(value, str) else ():
-        value = value.replace(old, labels[old])
-    return value
-
-
 def redact(database: Database, instances: list[str], algorithms: list[str]) -> dict[str, str]:
     """Returns the labels that were changed. No result is."""
     new = {"instance": _new_labels(instances), "algorithm": _new_labels(algorithms)}
     for kind, labels in new.items():
         redaction.rename(database, kind, labels)
     every = new["instance"] | new["algorithm"]
+
+    def rename(text: str) -> str:
+        for old in sorted(every, key=len, reverse=True):
+            text = text.replace(old, every[old])
+        return text
+
     for table, column, edit in (
-        ("analyses", "verdict", lambda verdict: _renamed(verdict, every)),
-        ("analyses", "methods", lambda methods: _renamed(methods, every)),
+        ("analyses", "verdict", lambda verdict: cut_json(verdict, rename, keys=True)),
+        ("analyses", "methods", lambda methods: cut_json(methods, rename, keys=True)),
         ("configurations", "family", cut_value),
         ("configurations", "params", cut_json),
         ("configurations", "grid", cut_json),

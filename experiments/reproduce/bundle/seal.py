@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from experiments.reproduce.bundle.sweep_file import FOLDER, SWEEP_FILE
-from experiments.reproduce.replay.entries import entry_at
+from experiments.reproduce.replay.conditions import entry_at
 from storage.transfer.archive import SEAL, Archive
 from tsalbp_core.plugins.plugin import split_function
 from tsalbp_core.plugins.source import SENT

@@ -7,18 +7,21 @@ spreadsheets that it names may hold more than the instances. So all is written f
 import csv
 import io
 import itertools
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePosixPath
 from typing import Any
 
 from experiments.reproduce.bundle.privacy import file_stem
-from experiments.reproduce.bundle.tables import front_text, result_rows
 from experiments.reproduce.replay.conditions import reading_options, reads_back
 from experiments.sweep.yaml_file import to_yaml
+from storage.schema.vectors import from_row
 from storage.transfer.archive import Archive
 from tsalbp_core.catalog.citation import Citation
 from tsalbp_core.formats.table import to_csv
+from tsalbp_core.formats.table.points import NO_LINE
 from tsalbp_core.model.instance import left_out
+from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.plugins.source import IMPORTED, SENT, Source
 from tsalbp_core.problem.options import ProblemOptions
 from tsalbp_core.problem.problem import FEATURES, Problem
@@ -94,7 +97,7 @@ class SweepFolder:
         if instance.ignored:
             self.remarks.append(f"Of {case.label}: {left_out(instance.ignored)}")
         if case.own_front:
-            text = front_text(problem, case.own_front)
+            text = _front_text(problem, case.own_front)
             name = f"{file_stem(case.label)}/{file_stem(case.own_front['source'])}.json"
             entry["best_known"] = self._table(f"fronts/{name}", text)
         declared = ProblemOptions.declared()
@@ -131,11 +134,12 @@ class SweepFolder:
     def _algorithm(self, family: Sequence[Any], code: Mapping[str, Any]) -> dict[str, Any]:
         first = family[0]
         if first.results:
-            text = _csv(list(result_rows(self._stored, first.label)))
+            text = _csv(list(_result_rows(self._stored, first.label)))
             path = self._table(f"results/{file_stem(first.label)}.csv", text)
             label = None if first.label == first.algorithm else first.label
             return _stated({"name": first.algorithm, "label": label, "results": path})
-        grid = {key: list(_distinct(row.grid[key] for row in family)) for key in first.grid}
+        # Lists are among a grid's values, and 1 and true are two of them.
+        grid = {k: [*{repr(x.grid[k]): x.grid[k] for x in family}.values()] for k in first.grid}
         keeps = [name for name in FEATURES if name in self._features] if code[first.label] else []
         entry = {
             "name": first.algorithm,
@@ -154,12 +158,34 @@ def _stated(entry: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in entry.items() if value is not None}
 
 
-def _distinct(values: Iterator[Any]) -> Iterator[Any]:
-    """Lists are among the values, and 1 and true are two."""
-    yield from {repr(value): value for value in values}.values()
-
-
 def _csv(rows: Sequence[Sequence[object]]) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(rows)
     return out.getvalue()
+
+
+def _result_rows(stored: Archive, label: str) -> Iterator[list[object]]:
+    """Others' results, under a header. A point has what is minimized, and any assignment."""
+    yield ["instance", "seed", *OBJECTIVES, "assignment"]
+    for case in stored.cases:
+        shown = case.problem["minimize"]  # another objective's column would be read as its limit
+        for result in stored.results(case.label):
+            if result.run.label != label:
+                continue
+            start, points = [case.label, result.run.member_seed], result.all_points
+            for point in (row._asdict() for row in points):
+                found = from_row(point)
+                values = (found.get(name) if name in shown else None for name in OBJECTIVES)
+                stations = " ".join(map(str, json.loads(point.get("assignment", "[]"))))
+                yield [*start, *("" if x is None else f"{x:.15g}" for x in values), stations]
+            if not points:
+                yield [*start, *[NO_LINE] * len(OBJECTIVES), ""]
+
+
+def _front_text(problem: Problem, own_front: Mapping[str, Any]) -> str:
+    """As `solve --json` prints a front, with no more than `best_known` reads."""
+    front = [
+        {"assignment": dict(zip(problem.instance.ids, point["assignment"], strict=True))}
+        for point in own_front["front"]
+    ]
+    return json.dumps({"front": front}) + "\n"

@@ -64,7 +64,10 @@ def _prepare(database: Database, text: str) -> tuple[dict[str, bytes], list[str]
     with archive(database, None) as stored:
         citations = dict(_citations(stored, text))
         labels = ([row.label for row in rows] for rows in (stored.cases, stored.configurations))
-        cut = _with_paths(stored)
+        cited = {stored.content(digest): x.model_dump_json() for digest, x in citations.items()}
+        cut = dict.fromkeys(
+            r.label for r in stored.runs() if privacy.cut_json(r.params) != r.params
+        )
     renamed = privacy.redact(database, *labels)
     with archive(database, None) as stored, read_sweep(database, None) as reader:
         assert reader.analysis is not None
@@ -82,7 +85,7 @@ def _prepare(database: Database, text: str) -> tuple[dict[str, bytes], list[str]
             for label, names in outside.items()
         ]
     redaction.edit_values(database, "sweeps", "text", lambda _: folder.text)
-    redaction.replace_instances(database, {k: c.model_dump_json() for k, c in citations.items()})
+    redaction.edit_values(database, "instances", "content", lambda text: cited.get(text, text))
     libraries = [found.libraries for found in sources.values() if found]
     instructions = jinja2.Template(
         files("experiments.reproduce.bundle").joinpath("instructions.md").read_text("utf-8"),
@@ -150,17 +153,11 @@ def _obstacles(stored: Archive, revisions: Mapping[str, str]) -> Iterator[str]:
             yield f"the command of {row.algorithm} named absolute paths, {_CUT}"
 
 
-def _with_paths(stored: Archive) -> list[str]:
-    """The labels of the algorithms whose parameters will be changed."""
-    runs = (run for case in stored.cases for run in stored.members(case.label))
-    return list(dict.fromkeys(r.label for r in runs if privacy.cut_json(r.params) != r.params))
-
-
 def _inputs(stored: Archive) -> tuple[dict[str, set[str]], dict[str, str]]:
     """The other files that each algorithm's runs read, and the versions of their libraries."""
     outside: dict[str, set[str]] = {}
     libraries: dict[str, str] = {}
-    for run in (run for case in stored.cases for run in stored.members(case.label) if run.inputs):
+    for run in (run for run in stored.runs() if run.inputs):
         libraries |= run.inputs["libraries"]
         for name, _ in run.inputs["files"]:
             outside.setdefault(run.algorithm, set()).add(name)

@@ -4,11 +4,15 @@
 """
 
 import functools
+import math
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from experiments.sweep.file import AlgorithmEntry, Sweep
+from experiments.sweep.yaml_file import YamlFile
 from tsalbp_core import registry
 from tsalbp_core.catalog.sources import load_instance
 from tsalbp_core.errors import InputError
@@ -23,6 +27,7 @@ _SLOWER = 10
 _STARTING_SECONDS = 30
 
 PUBLISHED = "published points cannot be replayed"
+_SWEEP_FILES_KEPT = 16
 
 
 def budget_of(run: Any, *, is_command: bool = False) -> Budget:
@@ -94,3 +99,20 @@ def reading_options(instance: Instance) -> dict[str, Any]:
         "limits": [f"{resource.name}={resource.limit}" for resource in instance.limits],
     }
     return {name: value for name, value in options.items() if value}
+
+
+def entry_at(text: str, position: int) -> AlgorithmEntry | None:
+    """Configurations are in the order of the file's entries, each with all of its grid."""
+    for entry in _entries(text):
+        if (position := position - math.prod(map(len, entry.grid.values()))) < 0:
+            return entry
+    return None
+
+
+@lru_cache(_SWEEP_FILES_KEPT)
+def _entries(text: str) -> tuple[AlgorithmEntry, ...]:
+    """They are kept, since a file that lists 1,000 instances takes half a second to parse."""
+    try:
+        return tuple(Sweep.parse(YamlFile(Path("sweep"), text).data).algorithms)
+    except InputError:  # a later release may have written it
+        return ()

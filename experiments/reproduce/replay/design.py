@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from experiments.reproduce.replay.entries import entry_at
+from experiments.reproduce.replay.conditions import entry_at
 from experiments.sweep.configurations import label_of
 from storage.records import RACE
 from storage.transfer.archive import Archive

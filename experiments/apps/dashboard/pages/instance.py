@@ -13,7 +13,7 @@ from experiments.analysis.published import lines_of
 from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext
-from experiments.present.charts.style.titles import objective_title
+from experiments.present.charts.style.theme import objective_title
 from experiments.present.report.elements import Cell, heading
 from experiments.present.report.figures import sweep as sweep_figures
 from experiments.present.report.figures.instance import InstanceFigures

@@ -10,7 +10,7 @@ from experiments.apps.dashboard.page import Page, breadcrumbs, url
 from experiments.apps.dashboard.pages.sweep import chosen_indicator, indicator_titles
 from experiments.apps.dashboard.pages.sweeps import waiting
 from experiments.apps.dashboard.request_context import RequestContext
-from experiments.present.charts.comparison.head_to_head import head_to_head_chart
+from experiments.present.charts.comparison.pairs import head_to_head_chart
 from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study
 from experiments.present.report.tables import columns, equivalence

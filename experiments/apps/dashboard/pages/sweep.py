@@ -25,43 +25,40 @@ def sweep(context: RequestContext, name: str, indicator: str | None = None) -> P
         study = Study(reader)
         indicator = chosen_indicator(study, indicator)
         ranked = indicator if MEASURES[indicator].ranked else study.verdict.indicator
-        tests = _with_links(study, result_tables.pairwise(study, ranked), ranked)
         has_pair = study.ranked[1:] or study.verdict.apart
         pair = [Link("Head to head", url("/pair", sweep=name))] if has_pair else []
         drawn = study.drawn_algorithms()
         history = tuning.history_of(reader.sweep.settings)
+        elements = [
+            result_tables.ranking(study, ranked),
+            result_tables.apart(study),
+            *_instances(context, study, indicator),
+            sweep_figures.critical_difference(study, ranked),
+            _with_links(study, result_tables.pairwise(study, ranked), ranked),
+            *_with_text(equivalence.section(study, [ranked], drawn)),
+            *_with_text(winners.section(study, ranked, drawn)),
+            sweep_figures.effects(study, ranked),
+            result_tables.effects(study, ranked),
+            *(tuning.figures(history) if history else ()),
+            result_tables.dominance(study),
+            method_tables.algorithms(study)._replace(caption=method_tables.protocol(study)),
+        ]
         return Page(
             name,
             breadcrumbs(),
             links=[*pair, Link("Runs", url("/runs", sweep=name))],
             facts=_facts(study),
             verdict=study.verdict,
-            blocks=[
-                context.listing(result_tables.ranking(study, ranked)),
-                context.listing(result_tables.apart(study)),
-                *_instances(context, study, indicator),
-                sweep_figures.critical_difference(study, ranked),
-                context.listing(tests),
-                *_blocks(context, equivalence.section(study, [ranked], drawn)),
-                *_blocks(context, winners.section(study, ranked, drawn)),
-                sweep_figures.effects(study, ranked),
-                context.listing(result_tables.effects(study, ranked)),
-                *(tuning.figures(history) if history else ()),
-                context.listing(result_tables.dominance(study)),
-                context.listing(
-                    method_tables.algorithms(study)._replace(caption=method_tables.protocol(study))
-                ),
-            ],
+            blocks=[context.listing(x) if isinstance(x, Table) else x for x in elements],
             looks=study.palette.looks,
             form="sweep",
             choices={"name": name, "indicator": indicator, "titles": indicator_titles(study)},
         )
 
 
-def _blocks(context: RequestContext, section: Section) -> list[Figure | Listing | Text | None]:
+def _with_text(section: Section) -> list[Figure | Table | Text | None]:
     """A section of the report, and why it has nothing or not everything to show."""
-    elements = (context.listing(x) if isinstance(x, Table) else x for x in section.elements)
-    return [*elements, Text(section.title, section.text, "") if section.text else None]
+    return [*section.elements, Text(section.title, section.text, "") if section.text else None]
 
 
 def _facts(study: Study) -> dict[str, object]:

@@ -7,9 +7,8 @@ import pandas as pd
 from experiments.apps.dashboard.page import Link, Listing, Page, Text, breadcrumbs, url
 from experiments.apps.dashboard.pages.runs import run_listing
 from experiments.apps.dashboard.request_context import RequestContext
-from experiments.present.report.elements import Cell, heading
+from experiments.present.report.elements import UNCHECKED, Cell, heading
 from experiments.present.report.tables import columns
-from experiments.present.report.tables.unchecked import SUFFIX
 from experiments.prose import say
 from storage.read.browsing import Activity
 
@@ -65,7 +64,7 @@ def _progress(context: RequestContext, found: list[Activity]) -> Listing | None:
         ranking, failed = verdict.get("ranking", []), verdict.get("failed", {})
         leaders = [label for label, _, rank, *_ in ranking if rank == ranking[0][2]]
         names = [f"{x}, with {failed[x]:,} failed" if x in failed else x for x in leaders]
-        names = [name + SUFFIX * (name in verdict.get("unchecked", ())) for name in names]
+        names = [name + UNCHECKED * (name in verdict.get("unchecked", ())) for name in names]
         rows.append(
             {"sweep": activity.sweep, "state": _state(activity), "runs": activity.runs}
             | {"progress": (activity.done + activity.failed) / activity.runs}

@@ -3,10 +3,12 @@
 import textwrap
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import altair as alt
 import pandas as pd
+
+from experiments.present.charts.style.theme import guide
 
 # Okabe and Ito's colours, then some of Paul Tol's: both sets are made for colour-blind readers.
 # No twelve colours can be told apart by everyone, so the shapes differ too.
@@ -70,22 +72,17 @@ class Palette:
         return [self.looks[label].name for label in labels]
 
     def colour(self, labels: Sequence[str], *, legend: bool = True) -> alt.Color:
-        return alt.Color("algorithm:N", **self._guide(labels, "colour", legend))
+        colours = {look.name: look.colour for look in map(self.looks.__getitem__, labels)}
+        return alt.Color("algorithm:N", **guide(colours, legend=legend))
 
     def shape(self, labels: Sequence[str], *, legend: bool = True) -> alt.Shape:
-        return alt.Shape("algorithm:N", **self._guide(labels, "shape", legend))
+        shapes = {look.name: look.shape for look in map(self.looks.__getitem__, labels)}
+        return alt.Shape("algorithm:N", **guide(shapes, legend=legend))
 
     def rows(self, labels: Sequence[str], *, labelled: bool = True) -> alt.Y:
         """A row of the chart for each algorithm."""
         axis = alt.Axis(title=None, ticks=False, domain=False, labelPadding=8, labels=labelled)
         return alt.Y("algorithm:N", scale=alt.Scale(domain=self.names(labels)), axis=axis)
-
-    def _guide(self, labels: Sequence[str], part: str, legend: bool) -> dict[str, Any]:
-        values = [getattr(self.looks[label], part) for label in labels]
-        return {
-            "scale": alt.Scale(domain=self.names(labels), range=values),
-            "legend": alt.Legend(title=None, symbolOpacity=1) if legend else None,
-        }
 
 
 def short_names(labels: Sequence[str], longest: int = _LONGEST) -> dict[str, str]:

@@ -9,6 +9,8 @@ import pandas as pd
 
 from experiments.present.charts.style.renderer import render
 from experiments.present.charts.style.text_widths import with_fixed_widths
+from tsalbp_core.model.units import titled
+from tsalbp_core.objectives import OBJECTIVES
 
 # The dashboard's style sheet replaces these two on a dark page.
 INK = "#1f2328"
@@ -65,6 +67,12 @@ def categories(title: str, names: Collection[str], width: int) -> alt.X:
     fit = max(map(len, names)) * LETTER_PIXELS * len(names) <= width
     axis = alt.Axis(title=title, labelAngle=0 if fit else SLANT)
     return alt.X("value:N", scale=alt.Scale(type="band", domain=list(names)), axis=axis)
+
+
+def guide(values: Mapping[str, Any], *, legend: bool = True) -> dict[str, Any]:
+    """The arguments of a channel that gives each name its own colour, shape or size."""
+    scale = alt.Scale(domain=list(values), range=list(values.values()))
+    return {"scale": scale, "legend": alt.Legend(title=None, symbolOpacity=1) if legend else None}
 
 
 def layers(*charts: Chart, **properties: Any) -> Spec:
@@ -124,3 +132,20 @@ def to_spec(chart: Chart) -> Spec:
 def to_svg(spec: Spec) -> str:
     """Raises RendererError if it cannot be drawn."""
     return with_fixed_widths(render("vegalite_to_svg", spec, allowed_base_urls=[]))
+
+
+def objective_title(name: str, time_unit: str = "") -> str:
+    """
+    >>> objective_title("cycle_time", "min"), objective_title("area", "min")
+    ('cycle time (min)', 'area')
+    """
+    objective = OBJECTIVES[name]
+    return titled(objective.title, time_unit if objective.unit == "time" else "")
+
+
+def objective_axis(name: str, time_unit: str = "") -> alt.Axis:
+    title = objective_title(name, time_unit)
+    if OBJECTIVES[name].unit != "count":
+        return alt.Axis(title=title)
+    whole = "datum.value % 1 ? '' : datum.label"  # a short axis gets ticks at halves too
+    return alt.Axis(title=title, tickMinStep=1, tickCount=8, format="d", labelExpr=whole)

@@ -16,8 +16,7 @@ from experiments.present.charts.comparison.boxes import indicator_boxes
 from experiments.present.charts.convergence import MOST_BANDS, convergence_chart
 from experiments.present.charts.fronts import Known, fronts_chart
 from experiments.present.charts.style.palette import Palette
-from experiments.present.charts.style.theme import Chart, with_note
-from experiments.present.charts.style.titles import objective_title
+from experiments.present.charts.style.theme import Chart, objective_title, with_note
 from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study
 from experiments.prose import say

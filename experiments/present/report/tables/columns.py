@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from experiments.analysis.indicators.measures import MEASURES, decimals
-from experiments.present.report.elements import Cell, Table, failure_key, number, p_value
+from experiments.present.report.elements import Cell, Table, failure_key, number, p_value, words
 from tsalbp_core.model.units import titled
 from tsalbp_core.problem.problem import Problem
 
@@ -58,7 +58,7 @@ def column(
 
 
 def text(name: str, title: str = "", **options: OfRow) -> Columns:
-    return column(name, lambda value: Cell("" if pd.isna(value) else str(value)), title, **options)
+    return column(name, words, title, **options)
 
 
 def numbers(name: str, form: str = ",.15g", title: str = "", **options: OfRow) -> Columns:

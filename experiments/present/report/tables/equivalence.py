@@ -6,7 +6,7 @@ import pandas as pd
 
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.bayesian import FEWEST_INSTANCES, OUTCOMES, ropes
-from experiments.present.charts.comparison.chances import chances_chart
+from experiments.present.charts.comparison.pairs import chances_chart
 from experiments.present.report.elements import Cell, Figure, Section, Table, heading, number
 from experiments.present.report.study import Study
 from experiments.present.report.tables import columns

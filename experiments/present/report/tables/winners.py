@@ -6,7 +6,7 @@ import pandas as pd
 
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.groups import FEATURES, FEWEST_IN_A_GROUP
-from experiments.present.charts.comparison.groups import groups_chart
+from experiments.present.charts.comparison.means import groups_chart
 from experiments.present.report.elements import Figure, Section, Table, capitalized, heading
 from experiments.present.report.study import Study
 from experiments.present.report.tables import columns

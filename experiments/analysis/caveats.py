@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 import pandas as pd
 
 from experiments.analysis.failures import counts
-from experiments.analysis.instances.overview import Overview
+from experiments.analysis.instances.one_instance import Overview
 from experiments.analysis.statistics.comparisons import Scores
 from experiments.prose import say_each
 from storage.write.reuse import LOW_CPU_SHARE

@@ -9,8 +9,7 @@ import pandas as pd
 
 from experiments.analysis import caveats, failures, methods
 from experiments.analysis.indicators.measures import AGAINST_KNOWN, MEASURES, RANKED
-from experiments.analysis.instances.overview import Overview
-from experiments.analysis.instances.summaries import ranking_table
+from experiments.analysis.instances.one_instance import Overview
 from experiments.analysis.instances.updating import Instances, new_spool
 from experiments.analysis.instances.workers import OpenPool, processes
 from experiments.analysis.statistics import bayesian, comparisons, evidence
@@ -144,16 +143,16 @@ def _over_instances(
     facts = pd.DataFrame([of.features for of in overviews.values()], list(overviews))
     tables = {
         "tests": tests,
-        "rankings": ranking_table(by.values()),
+        "rankings": pd.DataFrame(row for of in by.values() for row in of.ranking_rows()),
         "dominance": comparisons.dominance_table(shares, labels),
         "bayesian": bayesian.bayesian_table(scores, settings, indicator),
         "groups": features.group_table(facts, by.values()),
     }
-    ranking = by[indicator].ranking()
+    ranking = by[indicator].ranking
     shown = (name for name in AGAINST_KNOWN if objectives in MEASURES[name].shown_for)
-    known = {name: by[name].mean_by_algorithm() for name in shown}
+    known = {x: {s.algorithm: s.mean for s in by[x].ranking if s.mean is not None} for x in shown}
     unchecked = {row.label: row.unchecked for row in snapshot.configurations if row.unchecked}
-    apart = list(by[indicator].apart(ranking, lambda x: pd.DataFrame(instances.rows("tests", x))))
+    apart = list(by[indicator].apart(lambda x: pd.DataFrame(instances.rows("tests", x))))
     references = {instance: of.best_known for instance, of in overviews.items()}
     on_known = against_known(references, ranking, known, values=objectives == 1)
     on_values, on_fronts = (on_known, []) if objectives == 1 else ([], on_known)
@@ -164,7 +163,7 @@ def _over_instances(
         instances=len(by[indicator].means),
         significance=settings.significance,
         ranking=ranking,
-        conclusions=by[indicator].conclusions(ranking, apart, unchecked, on_values) + on_fronts,
+        conclusions=by[indicator].conclusions(apart, unchecked, on_values) + on_fronts,
         warnings=[
             *(sentence for of in every.values() for sentence in of.contradictions),
             *caveats.about_results(runs, ranked_runs, sweep.settings["seeds"]),

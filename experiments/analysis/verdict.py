@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -107,6 +108,7 @@ class Comparison:
         self._sign = MEASURES[self.indicator].sign
         self.places = ranks(self._sign * self.means.to_numpy())
 
+    @cached_property
     def ranking(self) -> list[Standing]:
         if self.means.empty:
             return []
@@ -131,36 +133,36 @@ class Comparison:
         ]
         return sorted(standings, key=self._order)
 
-    def mean_by_algorithm(self) -> dict[str, float]:
-        return {s.algorithm: s.mean for s in self.ranking() if s.mean is not None}
+    def ranking_rows(self) -> Iterator[dict[str, Any]]:
+        """Those of `sweep_rankings`."""
+        for position, standing in enumerate(self.ranking, start=1):
+            row = {"indicator": self.indicator, "position": position, "instances": len(self.means)}
+            row |= standing._asdict() | {"failed": self.failed.get(standing.algorithm, 0)}
+            del row["better_than"]
+            yield row
 
     def _order(self, standing: Standing) -> tuple[float, float, int]:
         mean = math.inf if standing.mean is None else self._sign * standing.mean
         return standing.mean_rank, mean, self.failed.get(standing.algorithm, 0)
 
-    def apart(
-        self, ranking: Sequence[Standing], tests_on: Callable[[str], pd.DataFrame]
-    ) -> Iterator[Apart]:
+    def apart(self, tests_on: Callable[[str], pd.DataFrame]) -> Iterator[Apart]:
         """`tests_on` gives an instance's tests, which decide where a table has that one alone."""
         for label in self.scores.apart:
             own, tests = self.scores.means.dropna(subset=label), self.overall
             if len(own) == 1:
                 tests = tests_on(own.index[0])
                 tests = tests[tests["indicator"] == self.indicator]
-            for other in (standing.algorithm for standing in ranking):
+            for other in (standing.algorithm for standing in self.ranking):
                 if len(both := own[[label, other]].dropna()):
                     means = _mean(both[label]), _mean(both[other])
                     yield Apart(label, other, len(both), *means, **_outcome(tests, label, other))
 
     def conclusions(
-        self,
-        ranking: Sequence[Standing],
-        apart: Sequence[Apart],
-        unchecked: Mapping[str, int],
-        known_values: Sequence[str],
+        self, apart: Sequence[Apart], unchecked: Mapping[str, int], known_values: Sequence[str]
     ) -> list[str]:
         """The chief one comes first, and the sentences `known_values` follow it."""
-        labels, means, wins = [s.algorithm for s in ranking], self.scores.means, self.scores.wins
+        ranking, means, wins = self.ranking, self.scores.means, self.scores.wins
+        labels = [standing.algorithm for standing in ranking]
         rivals = [
             (rival, _outcome(self.overall, labels[0], x), wins[x][labels[0]], wins[labels[0]][x])
             for rival, x in zip(ranking[1 : 1 + _RIVALS_NAMED], labels[1:], strict=False)

@@ -1,11 +1,11 @@
 """All of an analysis that concerns one instance alone. It needs no database."""
 
+import json
 import pickle
 import zlib
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,6 @@ from experiments.analysis.indicators.best_known import BestKnown
 from experiments.analysis.indicators.measures import RANKED
 from experiments.analysis.indicators.reference import objective_ranges
 from experiments.analysis.instances.instance_results import InstanceResults, as_columns
-from experiments.analysis.instances.overview import Overview
 from experiments.analysis.instances.summaries import summarize
 from experiments.analysis.statistics import comparisons
 from experiments.analysis.statistics import groups as features
@@ -25,6 +24,43 @@ from storage.records import Columns, stored_problem
 from tsalbp_core.model.instance import left_out
 from tsalbp_core.problem.copies import problem_key
 from tsalbp_core.problem.problem import Problem
+
+
+class Overview(NamedTuple):
+    """What the analysis over all instances needs of one. It is stored, to spare measuring again.
+
+    Algorithms are in the order of the sweep's labels, and indicators in that of RANKED.
+    """
+
+    means: NDArray[np.float64]  # [indicator, algorithm]: the mean score; NaN where no run counts
+    wins: NDArray[np.bool_]  # [indicator, p, q]: whether p is significantly better than q
+    shares: NDArray[np.float64]  # [p, q]: the dominance probability; NaN where they share no seed
+    failed: list[int]  # runs, of each algorithm
+    all_beyond: bool  # there are lines, but none inside the reference point
+    beyond: list[str]  # the label of each run that has lines but an HVR of 0
+    best_known: dict[str, Any]  # the columns of `sweep_references` about that front, if it has one
+    problem_key: str  # the same for copies
+    proof_scope: list[str]  # a sentence for each thing that was assumed or left out
+    features: dict[str, float]
+    contradictions: list[str]
+    plateaus: dict[str, anytime.Plateau]
+    marks: dict[str, list[float]]  # the checkpoints on the plateaus that have rows
+
+    def to_json(self) -> str:
+        arrays = {"means": self.means.tolist(), "shares": self.shares.tolist()}
+        arrays["wins"] = np.flatnonzero(self.wins).tolist()
+        return json.dumps(self._asdict() | arrays, separators=(",", ":"))
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        fields = json.loads(text)
+        means, shares = np.array(fields["means"]), np.array(fields["shares"])
+        wins = np.zeros((len(means), *shares.shape), bool)
+        wins.put(fields["wins"], True)
+        plateaus = {unit: anytime.Plateau(*plateau) for unit, plateau in fields["plateaus"].items()}
+        return cls(
+            **fields | {"means": means, "wins": wins, "shares": shares, "plateaus": plateaus}
+        )
 
 
 class Settings(NamedTuple):
@@ -84,12 +120,12 @@ def analyse(job: Job) -> Part:
     tests, summary = as_columns(comparisons.COLUMNS, rows), summarize(measures, labels)
     curves, plateaus = anytime.curves(results, job.improvements, settings.budget)
     curves += anytime.plateau_rows(plateaus, job.marks)
-    failed, with_lines = Counter(measures["algorithm"][measures["failed"]]), measures["points"] > 0
+    failed, with_lines = measures["algorithm"][measures["failed"]].tolist(), measures["points"] > 0
     overview = Overview(
         means=summary.means,
         wins=_wins(tests, labels),
         shares=comparisons.mean_shares(outcomes),
-        failed=[failed[label] for label in labels],
+        failed=list(map(failed.count, labels)),
         all_beyond=bool(results.best_volume == 0 and with_lines.any()),
         beyond=measures["algorithm"][with_lines & (measures["hvr"] == 0)].tolist(),
         best_known=known.reference_row(results.merged) if known else {},

@@ -1,7 +1,7 @@
 """The figures that tables show, worked out once so that a reader needs few rows."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from experiments.analysis.indicators.measures import MEASURES, RANKED
 from experiments.analysis.statistics.comparisons import scores
-from experiments.analysis.verdict import Comparison
 from storage.records import Columns
 
 
@@ -52,17 +51,6 @@ def summarize(measures: Columns, labels: Sequence[str]) -> Summary:
         "failed": totals((counts & measures["failed"][:, None]).astype(int))[shown],
     }
     return Summary(table, means[[name in RANKED for name in MEASURES]])
-
-
-def ranking_table(comparisons: Iterable[Comparison]) -> pd.DataFrame:
-    rows = [
-        standing._asdict()
-        | {"indicator": by.indicator, "position": position, "instances": len(by.means)}
-        | {"failed": by.failed.get(standing.algorithm, 0)}
-        for by in comparisons
-        for position, standing in enumerate(by.ranking(), start=1)
-    ]
-    return pd.DataFrame(rows).drop(columns="better_than", errors="ignore")
 
 
 def grid_effects(configurations: Sequence[Any], ranking: pd.DataFrame) -> pd.DataFrame:

@@ -18,8 +18,7 @@ from experiments.analysis import failures
 from experiments.analysis.indicators import anytime
 from experiments.analysis.instances import workers
 from experiments.analysis.instances.instance_results import as_columns, stored_objectives
-from experiments.analysis.instances.one_instance import Case, Job, Part, Settings, analyse
-from experiments.analysis.instances.overview import Overview
+from experiments.analysis.instances.one_instance import Case, Job, Overview, Part, Settings, analyse
 from experiments.sweep.file import AnalysisSettings
 from storage.records import Columns
 from storage.write.analyses import Snapshot

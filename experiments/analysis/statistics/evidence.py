@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from experiments.analysis.instances.overview import Overview
+from experiments.analysis.instances.one_instance import Overview
 from experiments.analysis.statistics.comparisons import mean_shares
 
 

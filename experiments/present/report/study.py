@@ -33,6 +33,7 @@ class Study:
         self.published = [entry.label for entry in reader.configurations if entry.results]
         self.palette = Palette(self.labels, self.verdict.failed, self.verdict.unchecked)
         self.is_outdated = "rope" not in self.settings  # the first release analysed it
+        self.ranked = [standing.algorithm for standing in self.verdict.ranking]  # best first
         self.ranking = cache(self._ranking)
         self.overall_tests = cache(self._overall_tests)
 
@@ -52,11 +53,6 @@ class Study:
     def distinct(self) -> list[str]:
         """The instances without their copies."""
         return [name for name in self.reader.instances if name not in self.verdict.copies]
-
-    @cached_property
-    def ranked(self) -> list[str]:
-        """The algorithms that have runs that count, best first."""
-        return [standing.algorithm for standing in self.verdict.ranking]
 
     def _ranking(self, indicator: str) -> pd.DataFrame:
         return self.reader.rows("rankings", indicator=indicator).sort_values("position")

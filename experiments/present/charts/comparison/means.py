@@ -1,4 +1,4 @@
-"""An indicator's means: by instance, by grid parameter and by the instances' features."""
+"""An indicator's means: by instance, by grid parameter, by the instances' features and by time."""
 
 from collections.abc import Sequence
 
@@ -13,6 +13,7 @@ from experiments.present.charts.style.theme import INK, Chart, layers, source, t
 _LEAST_SPAN = 0.05  # of the shades, so that 0.999 does not look the opposite of 1
 _DARK = 0.62  # the shade from which white text is easier to read than black
 _MOST_IN_A_LEGEND = 24
+MOST_BANDS = 4  # more would hide each other
 
 
 def heat_chart(
@@ -131,3 +132,39 @@ def groups_chart(
     facet = alt.Facet("feature:N", header=theme.panel_header(orient="bottom", labelFontSize=12))
     shown = rows[["feature", "place", "algorithm", "mean", "mean_rank", "best_on"]]
     return theme.facets(panel, shown, facet, columns=3, resolve={"scale": {"x": "independent"}})
+
+
+def convergence_chart(curves: pd.DataFrame, palette: Palette, labels: Sequence[str]) -> Chart:
+    """Rows of `sweep_anytime`. Few algorithms get a band from their worst run to their best."""
+    colour, charts = palette.colour(labels), []
+    for unit in ("seconds", "evaluations"):
+        rows = curves[(curves["unit"] == unit) & (curves["spent"] > 0)]
+        if rows.empty:
+            continue
+        low, high = rows["spent"].min(), rows["spent"].max()
+        powers = [10.0**power for power in range(-3, 19) if low <= 10.0**power <= high]
+        axis = alt.Axis(
+            title=unit,
+            values=powers if len(powers) > 1 else sorted(set(rows["spent"])),
+            format="~g" if unit == "seconds" else "~s",
+            labelFlush=False,
+            tickCount=20,
+        )
+        base = source(palette.named(rows)).encode(
+            alt.X("spent:Q", scale=alt.Scale(type="log", nice=False, padding=8), axis=axis),
+            alt.Y("hvr:Q", scale=alt.Scale(zero=False), title="mean HVR"),
+            colour,
+        )
+        drawn = [
+            base.mark_line(strokeWidth=1.4),
+            base.mark_point(filled=True, size=36, opacity=1).encode(
+                palette.shape(labels), tooltip=tooltips("algorithm:N", "spent:Q", "hvr:Q")
+            ),
+        ]
+        if "worst" in rows and len(labels) <= MOST_BANDS:
+            band = base.mark_area(opacity=0.15).encode(
+                alt.Y("worst:Q", title="mean HVR"), y2=alt.Y2("best:Q")
+            )
+            drawn.insert(0, band)
+        charts.append(layers(*drawn, width=310, height=240))
+    return theme.panels(charts, 2, resolve={"scale": {"y": "shared"}})

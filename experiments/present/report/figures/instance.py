@@ -13,7 +13,7 @@ from experiments.analysis.indicators.measures import MEASURES, shown_indicators
 from experiments.analysis.indicators.quality import nondominated
 from experiments.present.charts.attainment import Plane, difference_chart, surfaces_chart
 from experiments.present.charts.comparison.boxes import indicator_boxes
-from experiments.present.charts.convergence import MOST_BANDS, convergence_chart
+from experiments.present.charts.comparison.means import MOST_BANDS, convergence_chart
 from experiments.present.charts.fronts import Known, fronts_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.charts.style.theme import Chart, objective_title, with_note
@@ -21,8 +21,6 @@ from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study
 from experiments.prose import say
 from tsalbp_core.catalog.known.best_known import SHIPPED
-
-WORKPLACES = "Stations count workplaces, among which each station's time is shared."
 
 
 class InstanceFigures:
@@ -39,7 +37,6 @@ class InstanceFigures:
         self.runs = runs[runs["algorithm"].isin(labels)]
         self.failed = failures.by_algorithm(runs.astype({"failed": bool}))
         self.palette = Palette(study.labels, self.failed, study.verdict.unchecked)
-        self.counting = WORKPLACES if self.case.problem.get("parallel") else ""
         self.best = self._with_objectives(study.reader.rows("fronts", instance=instance))
         self.reference = study.reader.rows("references", instance=instance).iloc[0]
         self.complete = bool(self.reference["complete"])
@@ -86,7 +83,7 @@ class InstanceFigures:
                 points, self.best, self.objectives, self.palette, self.labels, known, self._unit
             )
             words = heading("figures.instance.fronts", of=self, remark=remark or self.summary)
-            yield Figure(*words, with_note(chart, f"{self.counting} {self.proof_scope}".strip()))
+            yield Figure(*words, with_note(chart, say("figures.instance.fronts.note", of=self)))
 
     def attainment(self) -> Iterator[Figure]:
         return self._in_planes("attainment", surfaces_chart, self.labels)

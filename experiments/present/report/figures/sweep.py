@@ -7,9 +7,8 @@ import pandas as pd
 from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.instances.summaries import grid_effects
 from experiments.present.charts.comparison.boxes import coverage_boxes, indicator_boxes
-from experiments.present.charts.comparison.means import effects_chart, heat_chart
+from experiments.present.charts.comparison.means import convergence_chart, effects_chart, heat_chart
 from experiments.present.charts.comparison.pairs import critical_difference_chart
-from experiments.present.charts.convergence import convergence_chart
 from experiments.present.charts.style.palette import Palette
 from experiments.present.report.elements import Figure, heading
 from experiments.present.report.study import Study

@@ -1,6 +1,7 @@
 import io
 import json
 import shlex
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -274,3 +275,17 @@ def test_the_replay_command_keeps_each_parameters_type(serve, cli, folder):
     (folder / command[1]).write_text(site.get("/run/1/instance.csv").text)
     reply = cli(*command)
     assert reply.status == 0, reply.err
+
+
+@pytest.mark.parametrize("engines", [(), ("beam", "cp-sat")])
+def test_a_lines_page_names_the_engines_that_proved_it(serve, tmp_path, engines):
+    def proved(run):
+        outcome = invent(run)
+        front = [replace(x, optimal=bool(engines), proved_by=engines) for x in outcome.result.front]
+        return outcome._replace(result=replace(outcome.result, front=tuple(front)))
+
+    site = serve(invented_sweep(tmp_path, ["only"], ["one"], proved, seeds=1))
+    facts = site.get("/api/run/1/line/0").json()["facts"]
+    expected = ("optimal", "beam, cp-sat") if engines else (None, None)
+    assert (facts["proved"], facts["proved by"]) == expected
+    assert ("<dt>proved by</dt>" in site.get("/run/1/line/0").text) == bool(engines)

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pandas as pd
 
 from experiments.apps.dashboard.page import Link, Listing, Page, breadcrumbs, url
-from experiments.apps.dashboard.pages.run import Id, place_of, uncovered
+from experiments.apps.dashboard.pages.run import Id, place_of, reported, uncovered
 from experiments.apps.dashboard.request_context import RequestContext
 from experiments.present.charts.line import line_charts
 from experiments.present.line.view import LineView, Rows
@@ -51,6 +51,7 @@ def line(context: RequestContext, run_id: Id, point: Id, sweep: str | None = Non
             **{figure.heading: plain(figure.value) for figure in view.figures.values()},
             "efficiency": view.figures["efficiency"].text,
             "proved": "optimal" if row["optimal"] else None,
+            "proved by": reported(row["details"]).get("proved by"),
             **uncovered(problem),
             "lower bound": None if pd.isna(row["lower_bound"]) else float(row["lower_bound"]),
             "found by": place.algorithm if place else stored.row.algorithm,

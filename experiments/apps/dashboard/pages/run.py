@@ -45,7 +45,7 @@ def run(context: RequestContext, run_id: Id, sweep: str | None = None) -> Page:
         "evaluations": row.evaluations,
         "attempts": row.attempts,
         "front": "proved complete" if row.complete else None,
-        **_reported(row.details),
+        **reported(row.details),
         **uncovered(problem),
         "parameters": assignments(row.params) or "none",
         **_inputs(row),
@@ -84,7 +84,7 @@ def instance_file(context: RequestContext, run_id: Id, sweep: str | None = None)
     return Response(to_csv(instance), media_type="text/csv", headers=headers)
 
 
-def _reported(details: Any) -> dict[str, str]:
+def reported(details: Any) -> dict[str, str]:
     """What a run or a line reported beyond its columns, such as the engines that proved it."""
     items = json.loads(details).items() if isinstance(details, str) else ()
     texts = {x: ", ".join(map(value_text, of if isinstance(of, list) else [of])) for x, of in items}
@@ -92,7 +92,7 @@ def _reported(details: Any) -> dict[str, str]:
 
 
 def _details(details: Any) -> Cell:
-    return Cell("; ".join(map(" ".join, _reported(details).items())))
+    return Cell("; ".join(map(" ".join, reported(details).items())))
 
 
 def _inputs(row: Any) -> dict[str, str | None]:

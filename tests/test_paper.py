@@ -14,6 +14,7 @@ PAGE = ROOT / "docs/paper.md"
 
 
 @pytest.mark.usefixtures("data", "cluster")
+@pytest.mark.slow
 def test_the_page_leads_from_a_plug_in_to_a_table_and_bundles_that_replay(cli, folder):
     if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
         pytest.skip("pdflatex and pdftotext are not both on PATH")

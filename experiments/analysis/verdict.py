@@ -12,7 +12,6 @@ from experiments.analysis.indicators.measures import MEASURES
 from experiments.analysis.statistics.comparisons import Scores
 from experiments.analysis.statistics.rank_tests import ranks
 from experiments.prose import say_each
-from experiments.prose import show as show
 
 TITLES = {"hvr": "HVR", "rpd": "RPD", "gap": "gap", "points": "share of runs that found a line"}
 # How many objectives a sweep has that is ranked by each. 2 stands for several.

@@ -55,7 +55,8 @@ def print_notes(instance: "Instance") -> None:
 
 
 def print_verdict(verdict: "Verdict") -> None:
-    from experiments.analysis.verdict import TITLES, show
+    from experiments.analysis.verdict import TITLES
+    from experiments.prose import show
 
     if verdict.ranking:
         title = TITLES[verdict.indicator]

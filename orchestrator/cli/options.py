@@ -42,9 +42,11 @@ def _parameter(option: Option) -> inspect.Parameter:
     """Typer only gathers the texts. The model reads them, as it does the workbench's."""
     kind: Any = {"switch": bool | None, "texts": list[str] | None}.get(option.kind, str | None)
     flags = "/".join(f"--{flag}" for flag in (option.flag, option.opposite) if flag)
-    default = f" Default: {option.default}." if option.default else ""
+    remark = f" Default: {option.default}." if option.default else ""
+    if option.kind == "texts":
+        remark += " It may be repeated."
     metavar = None if option.kind == "switch" else option.metavar
-    flag = typer.Option(flags, metavar=metavar, help=option.help + default, show_default=False)
+    flag = typer.Option(flags, metavar=metavar, help=option.help + remark, show_default=False)
     keyword = inspect.Parameter(option.name, inspect.Parameter.KEYWORD_ONLY, default=None)
     return keyword.replace(annotation=Annotated[kind, flag])
 

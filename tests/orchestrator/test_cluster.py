@@ -20,6 +20,8 @@ from tests.support import COMMAND, PASSWORD, count_runs, is_gone, store_sweep, w
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.table import to_csv
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 SERVICES = YAML(typ="safe").load(ROOT / "docker-compose.yml")["services"]
 

@@ -14,6 +14,8 @@ from tests.support import COMMAND, SWEEP, count_runs, is_gone, store_sweep, wait
 from tsalbp_core import generate_instance
 from tsalbp_core.formats.table import to_csv
 
+pytestmark = pytest.mark.slow
+
 LONG = """\
 instances: [big.csv@300]
 algorithms: [macs, random]

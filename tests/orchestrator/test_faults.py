@@ -49,6 +49,7 @@ def faulty_sweep(folder, faults, seeds=1, budget="evaluations: 300", name="study
     return write_sweep(text.replace("study", name), f"{name}.yaml")
 
 
+@pytest.mark.slow
 def test_each_fault_is_retried_or_recorded(folder):
     faults = ["none", "killed once", "killed", "hangs", "memory", "raises", "invalid"]
     assert submit(faulty_sweep(folder, faults, budget="seconds: 0.2"), grace=1.5).failed == 5
@@ -72,6 +73,7 @@ def test_each_fault_is_retried_or_recorded(folder):
         assert not runs.at[f"x fault={fault}", "lost"]
 
 
+@pytest.mark.slow
 def test_a_run_that_stalls_under_an_evaluation_budget_is_ended_too(folder):
     assert submit(faulty_sweep(folder, ["hangs"]), grace=0.3).failed == 1
 
@@ -87,6 +89,7 @@ def search(line, seed, log):
 """
 
 
+@pytest.mark.slow
 def test_a_worker_that_leaks_is_replaced_at_no_cost_to_any_run(folder, capsys):
     (folder / "leaky.py").write_text(LEAKY)
     entry = f"{{name: leaky, file: leaky.py, params: {{log: '{folder / 'log'}'}}}}"
@@ -99,6 +102,7 @@ def test_a_worker_that_leaks_is_replaced_at_no_cost_to_any_run(folder, capsys):
     assert query(POINTS)["stations"].tolist() == [4, 5] * 5
 
 
+@pytest.mark.slow
 def test_short_runs_share_tasks_and_a_killed_worker_costs_them_nothing(folder, monkeypatch):
     write_sweep(SWEEP.replace("300", "2").replace("seeds: 2", "seeds: 400"))
     start, sizes, killed = Cluster.start, [], []
@@ -139,6 +143,7 @@ def test_a_long_run_in_a_batch_is_handed_back_and_never_stored_half_done(folder,
 
 
 @pytest.mark.parametrize("second", ["study", "another"])
+@pytest.mark.slow
 def test_two_drivers_do_each_run_once_while_a_reader_reads(folder, db, second):
     sweeps = [faulty_sweep(folder, ["slow"], 30, name=name) for name in ("study", second)]
     with ThreadPoolExecutor() as pool:

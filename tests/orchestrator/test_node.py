@@ -16,7 +16,7 @@ from tests.orchestrator.test_cluster import free_port, has_raylet
 from tests.support import COMMAND, SWEEP, count_runs, is_gone, wait_for, write_sweep
 from tsalbp_core import system
 
-pytestmark = pytest.mark.usefixtures("folder")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("folder")]
 
 ANOTHER_PATCH = """
 import collections, sys

@@ -17,6 +17,7 @@ from tests.orchestrator.cli.plug_ins import FIVE, THREE, command, sweep_of, writ
 from tests.support import store_sweep
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.usefixtures("folder", "cluster"),
     pytest.mark.skipif(sys.platform != "linux", reason="only Linux pins a process to a core"),
 ]

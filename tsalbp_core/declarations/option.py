@@ -14,7 +14,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args, get_origin, get_type_hints
 
-from pydantic import BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+)
 
 from tsalbp_core.errors import Cure, InputError, unknown, with_and
 from tsalbp_core.model.amounts import Number, parse_limit
@@ -116,6 +123,13 @@ def _text(value: Any) -> Any:
     return str(value) if type(value) in (int, float) else value
 
 
+def _file_name(name: str) -> str:
+    """An unset variable leaves an empty name in a command, which must not pass for none."""
+    if not name.strip():
+        raise InputError("a file's name is empty", "name the file, or leave its option out")
+    return name
+
+
 def _number(value: Any, info: ValidationInfo) -> Any:
     """Text such as `90,5` or `1:30` is read later, once the instance's unit is known."""
     if not (isinstance(value, str) and re.search(r"\d", value)):
@@ -125,7 +139,7 @@ def _number(value: Any, info: ValidationInfo) -> Any:
 
 Text = Annotated[str, BeforeValidator(_text)]
 Texts = Annotated[list[Text], BeforeValidator(listed), "texts"]
-FileName = Annotated[Text, "file"]
+FileName = Annotated[Text, AfterValidator(_file_name), "file"]
 Amount = Annotated[Number, PlainValidator(_number), "amount"]
 Time = Annotated[Number, PlainValidator(_number), "time"]  # in the unit of the tasks' times
 
@@ -168,7 +182,8 @@ class Options(Model):
     def of(cls, **given: Any) -> Self:
         """Validate Python values. None leaves out a switch, as it does any optional value."""
         switches = [name for name, each in cls.declared().items() if each.kind == "switch"]
-        return cls.parse({k: x for k, x in given.items() if x is not None or k not in switches})
+        given = {k: x for k, x in given.items() if x is not None or k not in switches}
+        return cls.parse(given | {k: bool(given[k]) for k in switches if given.get(k) in (0, 1)})
 
     @classmethod
     def from_pairs(cls, pairs: Iterable[Pair]) -> Self:
@@ -194,13 +209,10 @@ class Options(Model):
             flags = [cure.option for cure in cures if isinstance(cure, Cure)]
             choices = [choice for fault in error.faults for choice in fault.choices]
             flags += [flag for choice in choices for flag, _ in choice.options]
-            spelt = [
-                f"--{flag} is {getattr(each, spelling)}"
-                for flag, each in cls.by_flag().items()
-                if flag in flags
-            ]
+            spelt = [getattr(x, spelling) for flag, x in cls.by_flag().items() if flag in flags]
             if spelt:
-                error.args = (f"{error} (in {where}, {with_and(spelt)})",)
+                noun = ("key" if spelling == "key" else "argument") + "s" * (len(spelt) > 1)
+                error.args = (f"{error} (in {where}, use the {noun} {with_and(spelt)})",)
             raise
 
     def given(self, among: type["Options"] | None = None) -> dict[str, Any]:

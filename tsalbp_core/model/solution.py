@@ -49,6 +49,7 @@ class Line:
         optimal: Whether it is proved that no line is better in one objective and worse in none.
         lower_bound: A proved bound on the last minimized objective, given the line's other
             objectives; or None. The order is stations, cycle time, area, moves.
+        moves: How many tasks are at another station than today; None without today's line.
         further: The values of the further objectives that its problem has, such as moves, by name.
         workplaces: Each station's workplaces, by its number; None without parallel stations.
         proved_by: The engines that proved it optimal, of `"beam"` and `"cp-sat"`. It is
@@ -70,9 +71,17 @@ class Line:
     assignment: Mapping[str, int] = field(repr=False)
     optimal: bool = False
     lower_bound: Decimal | None = None
-    further: Mapping[str, Decimal | int] = field(default_factory=dict)
+    moves: int | None = None
     workplaces: Mapping[int, int] | None = field(default=None, repr=False)
     proved_by: tuple[str, ...] = field(default=(), compare=False)
+    further: Mapping[str, Decimal | int] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        """Moves are an attribute of their own, and also one of the further objectives."""
+        if self.moves is None:
+            object.__setattr__(self, "moves", self.further.get("moves"))
+        else:
+            object.__setattr__(self, "further", {**self.further, "moves": self.moves})
 
     @property
     def values(self) -> dict[str, Decimal | int]:
@@ -80,11 +89,6 @@ class Line:
         return dict(
             stations=self.stations, cycle_time=self.cycle_time, area=self.area, **self.further
         )
-
-    @property
-    def moves(self) -> int | None:
-        """How many tasks are at another station than today; None without today's line."""
-        return int(self.further["moves"]) if "moves" in self.further else None
 
     def to_dict(self) -> dict[str, Any]:
         """The line as JSON values, as in a point of `solve --json`.

@@ -1,5 +1,6 @@
 """The base of every model that validates what users type, and its errors in plain words."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Annotated, Any, Self
@@ -15,6 +16,8 @@ MAX_INTEGER = 2**63 - 1  # where SQL's and the kernels' integers stop
 
 
 def _whole(value: Any) -> Any:
+    if isinstance(value, str) and re.fullmatch(r"\d{1,3}\.000", value.strip()):
+        raise InputError(f"{value} may be a number of thousands", "write it without a point")
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
@@ -94,7 +97,8 @@ class Model(BaseModel):
 # What a value should be, by the type of pydantic's error.
 _RULES = {
     ("int_type", "int_parsing", "int_from_float"): "a whole number",
-    ("float_type", "float_parsing"): "a number",
+    ("float_type",): "a number",
+    ("float_parsing",): "a number, such as 10 or 0.5",
     ("finite_number",): "a finite number",
     ("string_type",): "a string",
     ("bool_type",): "true or false",

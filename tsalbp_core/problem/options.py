@@ -31,8 +31,8 @@ class TsalbpOptions(Options):
         group="Minimize",
     )
     cycle_time: Time | None = option(
-        "The upper limit on a station's time, such as 90, 90,5, 1:30 or 1.5 min. The default is "
-        "the instance's own.",
+        "The upper limit on a station's time, such as 90 or 90,5 or 1:30 or 1.5 min. The "
+        "default is the instance's own.",
         metavar="NUMBER",
         title="Cycle time (takt)",
         group="Pace",

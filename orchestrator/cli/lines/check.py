@@ -14,7 +14,7 @@ from orchestrator.cli.outputs import is_same_file
 from orchestrator.console import say, tell
 from tsalbp_core.api.request import Request, SearchOptions
 from tsalbp_core.catalog.sources import cures_prefixed, read_line, read_source, reading_of
-from tsalbp_core.errors import located
+from tsalbp_core.errors import located, with_and
 from tsalbp_core.formats.typed import LineOptions
 from tsalbp_core.model.instance import left_out
 from tsalbp_core.problem.problem import Problem
@@ -62,6 +62,9 @@ def check(
     if read.needs_order:  # today's line can be scored all the same
         unsearched = [_UNORDERED] if search else []
         read, search = replace(read, needs_order=False), False
+    if not search and (unused := options.given(SearchOptions)):
+        flags = [f"--{SearchOptions.declared()[name].flag}" for name in unused]
+        unsearched.append(f"There was no search, so nothing was done with {with_and(flags)}.")
     with located(instance):
         problem, assumed = todays_problem(read, today.stations, options)
     run = options.run(problem) if search else None

@@ -222,6 +222,7 @@ STEERED = "{name: macs, label: spain, params: {goals: [stations<=3]}}"
         (SWEEP.replace("macs", STEERED), {}, "Goals steer spain"),
     ],
 )
+@pytest.mark.slow
 def test_a_budget_that_bought_unequal_searches_gets_a_warning(text, conditions, words):
     def outcome(run):
         return ending(run, [(2, 6)], **(conditions if run.algorithm == "random" else {}))

@@ -244,6 +244,7 @@ def test_failed_runs_are_marked_where_they_count(site):
 
 
 @pytest.mark.usefixtures("cluster")
+@pytest.mark.slow
 def test_a_plug_in_is_replayed_from_its_stored_source_which_no_page_runs(serve, cli, folder):
     code = f"open({str(folder / 'ran')!r}, 'w').close()\n"
     code += "def search(line, seed):\n    yield [1, 1, 2, 2, 3]"

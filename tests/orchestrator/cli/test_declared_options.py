@@ -99,7 +99,7 @@ def test_printed_options_are_read_back_as_they_were():
         ({"pick": 1}, "choose one from result.front"),
         ({"sheet": "Line"}, "give it to load_instance"),
         ({"stations": 1.5}, "stations is 1.5; it should be a whole number"),
-        ({}, r"there is no cycle time.*\(in Python, --cycle-time is cycle_time\)"),
+        ({}, r"there is no cycle time.*\(in Python, use the argument cycle_time\)"),
     ],
 )
 def test_a_wrong_keyword_is_named(keywords, words):

@@ -1,13 +1,14 @@
 """What `solve`, `check` and a sweep ask for and say, where a default could give a wrong answer."""
 
 import json
+from dataclasses import asdict, replace
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
 from experiments.sweep.plan import load_plan
-from tsalbp_core import InputError, Instance, load_instance, solve
+from tsalbp_core import InputError, Instance, Line, load_instance, solve
 from tsalbp_core.problem.problem import Problem
 
 GARMENT = "Op,Work,{},Predecessors\nS1,Hem,0.5,\nS2,Cuff,0.3,S1\nS3,Collar,0.7,S2\n"
@@ -161,3 +162,26 @@ def test_the_line_that_is_written_is_the_best_in_the_objective_named_first(
     cli("solve", chain, "--minimize", minimize, "--out", "out.csv")
     today = json.loads(cli("check", chain, "out.csv", "--no-search", "--json").out)["today"]
     assert today["cycle_time"] == Decimal(cycle_time)
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [(["--arcs", ""], "name is empty"), (["--evaluations", "1.000"], "number of thousands")],
+)
+def test_a_value_that_may_be_a_slip_is_refused(cli, folder, given, cause):
+    reply = cli("solve", "line.csv@10", *given)
+    assert reply.status == 2
+    assert cause in reply.err
+
+
+def test_check_names_the_options_of_a_search_that_it_did_not_make(cli, folder):
+    (folder / "today.csv").write_text("task,station\na,1\nb,1\nc,2\nd,2\ne,3\n")
+    reply = cli("check", "line.csv@10", "today.csv", "--no-search", "--seconds", 3)
+    assert reply.status == 0
+    assert "nothing was done with --seconds" in reply.err
+
+
+def test_a_lines_moves_are_one_of_its_fields():
+    line = Line(2, 0, 7, 0.5, 1.0, {}, False, None, 3)
+    assert (asdict(line)["moves"], line.values["moves"]) == (3, 3)
+    assert replace(line, moves=1).to_dict()["moves"] == 1

@@ -33,6 +33,7 @@ IMPORTS = {
 
 @pytest.mark.usefixtures("cluster")
 @pytest.mark.parametrize("way", IMPORTS)
+@pytest.mark.slow
 def test_plug_ins_and_their_versions_each_get_their_own_helper(cli, way):
     for name, line in (("a", FIVE), ("b", FOUR)):
         write(f"{name}/mine.py", IMPORTS[way])
@@ -75,6 +76,7 @@ def test_packages_and_data_files_are_sent_and_hashed_and_solve_finds_them(cli):
 @pytest.mark.parametrize(
     ("place", "way"), [*(("site", way) for way in IMPORTS), (".", "in the function")]
 )
+@pytest.mark.slow
 def test_an_edit_to_an_unlisted_import_makes_new_runs(cli, place, way):
     write("mine.py", IMPORTS[way])
     write("solver.py", "import helper\nprint(helper.LINE)")

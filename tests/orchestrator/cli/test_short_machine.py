@@ -87,6 +87,7 @@ def test_solve_says_which_line_each_file_got(cli):
     assert "wrote a.json: all 2 lines, with line 2 marked as chosen" in reply.err
 
 
+@pytest.mark.slow
 def test_a_dead_renderer_costs_solve_only_its_charts():
     reply = run(*LOGIN_NODE, COMMAND, *SOLVE, "--out", "a.html", "--out", "a.json")
     assert (reply.returncode, "The whole front is proved" in reply.stdout) == (0, True)

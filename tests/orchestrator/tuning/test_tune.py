@@ -86,6 +86,7 @@ def test_a_planted_optimum_is_found_within_600_runs(finished):
     assert finished.warnings[0].startswith(f"{failed} of {len(training)} training runs failed")
 
 
+@pytest.mark.slow
 def test_a_killed_tuning_resumes_with_the_same_outcome(folder, undisturbed):
     command = [COMMAND, "tune", write_files(), "--workers", "1"]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as driver:
@@ -182,6 +183,7 @@ def test_a_race_reuses_no_run_whose_data_file_has_changed(folder):
         assert tuned().history.best.values == {"x": best}
 
 
+@pytest.mark.slow
 def test_a_starved_run_decides_no_race(folder):
     write_files(SMALL)
     tuned()

@@ -91,6 +91,7 @@ def test_table_1_of_the_2010_paper(name, tasks, strength, variability):
     assert summary["time_variability"] == pytest.approx(variability, abs=0.07)
 
 
+@pytest.mark.slow
 def test_every_public_file_is_read(data):
     paths = [path for kind in ("salbp", "in2", "alb", "ntigen") for path in data.glob(f"{kind}/*")]
     assert {catalog.fetch(name) for name in catalog.entries()} <= set(paths)

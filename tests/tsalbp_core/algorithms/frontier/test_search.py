@@ -87,6 +87,7 @@ def test_what_is_claimed_before_the_end_is_true(variant):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_mid_sized_fronts_agree_with_cp_sat(seed):
     shape = ("uniform", "middle", "bimodal", "short")[seed % 4]
     instance = generate_instance(
@@ -124,6 +125,7 @@ def test_little_memory_costs_no_correctness(monkeypatch):
 
 
 @pytest.mark.usefixtures("data")
+@pytest.mark.slow
 def test_one_megabyte_costs_a_public_instance_only_proofs(monkeypatch):
     """The bound over convex loads would leave no search that needs a megabyte."""
     monkeypatch.setattr(convex, "SETTINGS", convex.SETTINGS._replace(most_tasks=0))

@@ -73,8 +73,8 @@ def test_the_command_starts():
 )
 def test_a_table_is_solved_and_the_line_is_read_back(run, content):
     Path("линия 1").write_bytes(content)
-    options = ["линия 1@8", "--algorithm", "random", "--evaluations", 50, "--out", "out.xlsx"]
-    assert json.loads(run("solve", *options, "--json"))["front"][0]["stations"] == 2
+    options = ["--order", "any", "--algorithm", "random", "--evaluations", 50, "--out", "out.xlsx"]
+    assert json.loads(run("solve", "линия 1@8", *options, "--json"))["front"][0]["stations"] == 2
     printed = run("check", "линия 1@8", "out.xlsx", "--no-search")
     assert all(name in printed for name in NAMES)
 
@@ -104,7 +104,7 @@ def test_the_workbench_solves_in_a_process_of_its_own():
                 document = client.ask("start")["document"]
                 with client.solving(document) as messages:
                     *_, last, end = messages
-                rows = client.ask("front", document | {"front": last["front"]})["rows"]
+                rows = client.ask("front", document | {"front": last["front"]})["lines"]
         finally:
             server.kill()
     assert (len(rows), end) == (len(FRONT), {"end": True})

@@ -1,1 +1,1 @@
-"""What a problem and its solution are. A new constraint or objective starts here."""
+"""What an instance and its solution are, in exact amounts."""

@@ -1,7 +1,6 @@
 """An assembly line's tasks, with their times, areas, precedences and rules."""
 
 import hashlib
-import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -12,7 +11,7 @@ from itertools import pairwise
 from typing import Any, Literal, Self
 
 from tsalbp_core.errors import Cure, InputError, listing, unknown
-from tsalbp_core.model import precedence
+from tsalbp_core.model import instance_json, precedence
 from tsalbp_core.model.amounts import (
     MAX_TOTAL,
     Amounts,
@@ -35,8 +34,6 @@ PLANS = "demand plans"  # what `ignored` calls them
 AreaRule = Literal["reversed", "none"]
 Order = Literal["rows", "any"]
 
-# The hash has the rules in this order, and any others after them by name.
-_FIRST_RULES = ("together", "apart", "zones", "allowed")
 _REVERSED = "the areas are the times reversed, as in the papers: task j has the time of task n-j+1"
 _ORDERS = {
     "rows": "each task follows the one in the row above it",
@@ -469,22 +466,7 @@ class Instance:
             >>> Instance.of({"a": 4}).to_json()
             '{"ids":["a"],"names":[""],"times":["4"],"areas":null,"arcs":[]}'
         """
-        content: dict[str, Any] = {
-            "ids": self.ids,
-            "names": self.task_names,
-            "times": _texts(self.times),
-            "areas": _texts(self.areas) if self.areas else None,
-            "arcs": sorted(set(self.arcs)),
-        }
-        # Stored runs depend on this form, so a simple instance must gain no key.
-        further = {
-            "models": [[m.name, _texts(m.times), str(m.demand)] for m in self.models],
-            "limits": [[r.name, _texts(r.amounts), str(r.limit)] for r in self.limits],
-            "rules": {n: self.rules[n] for n in (*_FIRST_RULES, *self.rules) if n in self.rules},
-            "today": self.today,
-        }
-        content |= {key: value for key, value in further.items() if value}
-        return json.dumps(content, separators=(",", ":"))
+        return instance_json.write(self)
 
     @classmethod
     def from_json(cls, text: str, name: str) -> Self:
@@ -501,28 +483,7 @@ class Instance:
             >>> Instance.from_json(Instance.of({"a": 4}).to_json(), "copy").times.total
             Decimal('4')
         """
-        content = json.loads(text)
-        ids, rules = content["ids"], content.get("rules", {})
-        models = tuple(
-            ProductModel(title, _read(times), Decimal(demand))
-            for title, times, demand in content.get("models", ())
-        )
-        mixed = any(model.demand for model in models)
-        return cls(
-            name,
-            tuple(ids),
-            mean_times(models) if mixed else _read(content["times"]),
-            _read(content["areas"]) if content["areas"] else None,
-            tuple(map(tuple, content["arcs"])),
-            tuple(content["names"]),
-            models=models,
-            limits=tuple(
-                Resource("limit", title, _read(amounts), Decimal(most))
-                for title, amounts, most in content.get("limits", ())
-            ),
-            rules=Rules(**{key: _tuples(rule) for key, rule in rules.items()}),
-            today=tuple(content["today"]) if "today" in content else None,
-        )
+        return cls(name, **instance_json.read_fields(text))
 
     @cached_property
     def digest(self) -> str:
@@ -533,15 +494,3 @@ class Instance:
 def _without_time(task: Any) -> InputError:
     cause = f"task {task!r} is named but has no time"
     return InputError(cause, "add it to the times", kind="unknown_task", tasks=(str(task),))
-
-
-def _texts(amounts: Amounts) -> list[str]:
-    return [str(amounts[j]) for j in range(len(amounts))]
-
-
-def _read(texts: Iterable[str]) -> Amounts:
-    return Amounts.of([Decimal(text) for text in texts])
-
-
-def _tuples(value: Any) -> Any:
-    return tuple(map(_tuples, value)) if isinstance(value, list) else value

@@ -21,7 +21,7 @@ from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.control import programmes
 from tsalbp_core.algorithms.frontier.control.lanes import Lanes
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT, SHARING
-from tsalbp_core.algorithms.frontier.control.strategy import Strategy, engines_for
+from tsalbp_core.algorithms.frontier.control.strategy import FeatureEngine, Strategy
 from tsalbp_core.algorithms.frontier.cpsat.engine import CP_SAT, CpSatEngine, Translation
 from tsalbp_core.algorithms.frontier.cpsat.space import ObjectiveSpace
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
@@ -30,6 +30,8 @@ from tsalbp_core.algorithms.frontier.heuristics.greedy import initial_front
 from tsalbp_core.algorithms.frontier.heuristics.windows import window_instance
 from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
+from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
+from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
 from tsalbp_core.algorithms.frontier.region import BEAM, Region, SearchRegion, with_value
 from tsalbp_core.algorithms.frontier.work import Work
 from tsalbp_core.errors import InputError
@@ -40,6 +42,13 @@ from tsalbp_core.objectives import OBJECTIVES
 from tsalbp_core.problem.problem import FEATURES, Problem
 
 EngineName = Literal["auto", "beam", "cp-sat"]
+
+
+FEATURE_ENGINES: dict[str, list[type[FeatureEngine]]] = {"moves": [Finder, Prover]}
+
+
+def engines_for(problem: Problem) -> list[type[FeatureEngine]]:
+    return [engine for name in problem.features for engine in FEATURE_ENGINES.get(name, ())]
 
 
 class Engines:

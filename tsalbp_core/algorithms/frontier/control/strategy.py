@@ -27,12 +27,9 @@ from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, PA
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
 from tsalbp_core.algorithms.frontier.instance.search_instance import Point
-from tsalbp_core.algorithms.frontier.rebalancing.finder import Finder
-from tsalbp_core.algorithms.frontier.rebalancing.prover import Prover
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
 from tsalbp_core.algorithms.frontier.work import CALL, Outcome, Work, log_uniform
 from tsalbp_core.kernels.compiler.jit import Ints
-from tsalbp_core.problem.problem import Problem
 
 
 class FeatureEngine(Protocol):
@@ -50,13 +47,6 @@ class FeatureEngine(Protocol):
     @staticmethod
     def warm_up() -> None:
         """Call each of its kernels."""
-
-
-FEATURE_ENGINES: dict[str, list[type[FeatureEngine]]] = {"moves": [Finder, Prover]}
-
-
-def engines_for(problem: Problem) -> list[type[FeatureEngine]]:
-    return [engine for name in problem.features for engine in FEATURE_ENGINES.get(name, ())]
 
 
 class Strategy:

@@ -10,5 +10,5 @@
     declared       finds each feature's `constraints.py`, and says what that file holds
     settings       the tuned numbers
 
-Only `model` imports OR-Tools, and it is itself imported when the first run begins.
+OR-Tools is imported, with `model`, only when the first run of CP-SAT begins.
 """

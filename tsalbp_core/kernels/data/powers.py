@@ -1,4 +1,4 @@
-"""Powers that are the same on every machine."""
+"""Powers and logarithms that are the same on every machine."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ import numpy as np
 from tsalbp_core.kernels.compiler.jit import kernel
 
 _EXPONENT_BITS = 30  # binary places of an exponent: about nine decimal ones, for a square root each
+_ROOTS = 26  # for a logarithm; fewer leave more of the curvature, and more lose digits
 
 
 @kernel
@@ -26,3 +27,10 @@ def power(base: Any, exponent: float) -> Any:
             result, bits = result * base, bits - (1 << place)
         base = np.sqrt(base)
     return result
+
+
+def logarithm(numbers: Any) -> Any:
+    """The natural logarithms of positive numbers, to about five places, from square roots alone."""
+    for _ in range(_ROOTS):
+        numbers = np.sqrt(numbers)
+    return (numbers - 1) * 2**_ROOTS

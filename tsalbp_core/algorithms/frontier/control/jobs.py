@@ -3,15 +3,16 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
-from random import Random
 
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import WeightSampler
+from tsalbp_core.algorithms.frontier.control.exhaustive import Failures
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.heuristics.compaction import Compaction
 from tsalbp_core.algorithms.frontier.heuristics.repair import Repair
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FORWARD, Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import Point
 from tsalbp_core.algorithms.frontier.region import within
 
 
@@ -29,9 +30,7 @@ class Job:
     upper_bound: Point
     sampler: WeightSampler
     spent: Counter[str] = field(default_factory=Counter)  # steps, by method or engine
-    # For each direction: the stations that the last exhaustive search loaded.
-    depths: list[int] = field(default_factory=lambda: [0, 0])
-    directions: list[int] = field(default_factory=list)  # of the last few exhaustive searches
+    failures: Failures = field(default_factory=Failures)  # of its exhaustive searches
     running: Counter[str] = field(default_factory=Counter)  # attempts under way, by method
     failed_beams: int = 0
     priority: float = 1  # its share of the effort, against the other jobs
@@ -41,12 +40,14 @@ class Job:
     repair: Repair | None = None
     # By method: the run that its next attempt continues.
     annealing: dict[str, Annealing] = field(default_factory=dict)
+    entropy: Entropy | None = None
     decision: DecisionProblem | None = None  # kept for the end capacities that searches learn
 
     def child(self, upper_bound: Point) -> "Job":
         """The job for a local upper bound within this one, which inherits most of its record."""
         spent = {method: int(EFFORT.inherited_share * n) for method, n in self.spent.items()}
-        child = Job(upper_bound, WeightSampler(self.sampler), Counter(spent), list(self.depths))
+        failures = self.failures.within(spent.get(Method.EXHAUSTIVE, 0))
+        child = Job(upper_bound, WeightSampler(self.sampler), Counter(spent), failures)
         if self.compaction and within(
             self.compaction.target.limits._replace(stations=0), upper_bound
         ):
@@ -60,18 +61,3 @@ class Job:
         # One programme can take more than all else that a job of a large front will ever get.
         spent = self.spent.total() - self.spent[Method.COLUMN_GENERATION]
         return spent * (1 + self.running.total()) / self.priority
-
-    def next_direction(self, rng: Random) -> int:
-        """The direction of the next exhaustive search: mostly the one in which it got deeper.
-
-        The other is tried after a streak, since its depth was measured with a smaller budget.
-        """
-        if len(self.directions) == EFFORT.longest_streak and len(set(self.directions)) == 1:
-            return 1 - self.directions[0]
-        forward, backward = ((depth + 1) ** 2 for depth in self.depths)
-        return BACKWARD if rng.random() < backward / (forward + backward) else FORWARD
-
-    def record_depth(self, direction: int, depth: int) -> None:
-        """Record how many stations an exhaustive search loaded."""
-        self.depths[direction] = depth
-        self.directions = [*self.directions, direction][-EFFORT.longest_streak :]

@@ -14,7 +14,6 @@ class EffortSettings(NamedTuple):
     # square up to the most, since one beam seldom gets all parts of a long line right.
     even_neighbourhood_stations: int = 30
     most_neighbourhood_share: float = 20
-    exhaustive_growth: float = 0.25  # how much of that growth exhaustive search follows
     breakout_share: float = 1  # over that share, since it starts from that search's lines
     # Guided local search needs long runs, but then finds the best lines. So once a job has had
     # these steps for each pair of tasks, it takes this part of the other heuristics' shares.
@@ -22,18 +21,16 @@ class EffortSettings(NamedTuple):
     guided_share: float = 0.75
     # With more tasks to a station, both fall with their cube, since windows then do better.
     annealing_tasks_per_station: int = 4
-    least_exhaustive_share: float = 0.1  # it grows as exhaustive searches get deeper
-    only_job_exhaustive_share: float = 0.45  # in its place, where one proof would end the run
-    only_job_most_stations: int = 100  # longer lines are proved by bounds, if at all
-    # Exhaustive search changes direction after this many searches in one. Fewer notice sooner that
-    # the other has become the better, and waste more steps where it has not.
-    longest_streak: int = 4
     # The share of its parent's effort that a child job starts with. More keep its attempts large,
     # and fewer give it more turns before the older jobs.
     inherited_share: float = 0.75
     # A job keeps its decision problem after this many steps for each task. Keeping it sooner would
     # save preprocessing, and take memory where there are many jobs.
     keep_after_steps_per_task: int = 10_000
+    # Its beams get an estimate of the entropy after this many, which takes about a fifth as long.
+    entropy_after_steps_per_task: int = 20_000
+    entropy_share: float = 2  # that the beams then get, over all heuristics' shares
+    ends_steps: int = 50_000  # of the search from each end for each of its decision problems
     # A job's priority is 1, plus this for each station by which it lags behind its neighbours.
     priority_per_station: float = 2
     # The points with the fewest stations are the hardest, and can all lag together unnoticed. So
@@ -115,6 +112,7 @@ class BudgetSettings(NamedTuple):
     """
 
     wide_beam_chance: float = 0.04
+    wide_entropy_chance: float = 0.3  # once the job has that estimate, whose weights matter less
     wide_beam_share: tuple[float, float] = (0.04, 0.2)  # of the steps spent
     narrow_beam_factor: tuple[float, float] = (60, 600)  # times the square root of the steps spent
     beam_steps_per_station: int = 1000  # added to either
@@ -122,9 +120,9 @@ class BudgetSettings(NamedTuple):
     least_beam_divisor: int = 6
     least_beam_cap: int = 10**6
 
-    # An exhaustive search gets a base, plus the steps spent over a divisor.
-    exhaustive_base: int = 50_000
-    exhaustive_divisor: int = 2
+    # A feature's engine gets a base, plus the steps spent over a divisor.
+    engine_base: int = 50_000
+    engine_divisor: int = 2
 
     # So does a run of the annealing. Guided local search gains more from a new start than from a
     # long run, so its length is log-uniform between the base and that sum.

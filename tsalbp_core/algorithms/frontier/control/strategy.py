@@ -5,11 +5,12 @@ An attempt's budget grows with the effort that its method has already spent on t
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cached_property, partial
 from math import ceil, isqrt
 from random import Random
 from typing import Protocol
 
+from tsalbp_core.algorithms.frontier.beam.guidance import entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.settings import (
     BeamSettings,
     beam_settings,
@@ -22,6 +23,8 @@ from tsalbp_core.algorithms.frontier.beam.guidance.weights import (
 from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
+from tsalbp_core.algorithms.frontier.control.exhaustive import SETTINGS as EXHAUSTIVE
+from tsalbp_core.algorithms.frontier.control.exhaustive import expected_steps
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
 from tsalbp_core.algorithms.frontier.control.neighbourhood_search import NeighbourhoodSearch
@@ -29,7 +32,7 @@ from tsalbp_core.algorithms.frontier.control.programmes import Programmes
 from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, PACKING, TIGHTENING
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
-from tsalbp_core.algorithms.frontier.instance.search_instance import Point
+from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FORWARD, Point
 from tsalbp_core.algorithms.frontier.instance.u_line import fold
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
 from tsalbp_core.algorithms.frontier.work import CALL, Outcome, Work, log_uniform
@@ -76,6 +79,10 @@ class Strategy:
         # They know all rules but moves, and a U-line's tasks that must be together.
         self._uses_heuristics = self._instance.mates is None and not self._instance.members.any()
         self._engines = {engine.__name__: engine for engine in engines}
+
+    @cached_property
+    def _expected_steps(self) -> int:
+        return expected_steps(self._instance)
 
     def run(self) -> Work[None]:
         """Make attempts until no local upper bound is left, which proves the front."""
@@ -146,27 +153,35 @@ class Strategy:
             return Method.BEAM
         if self._needs_column_generation(job):
             return Method.COLUMN_GENERATION
-        # The deeper an exhaustive search got, the likelier it is that a longer one will finish.
-        depth = max(job.depths) / job.upper_bound.stations
         shares[Method.BEAM] = 1.0
-        if not job.running[Method.EXHAUSTIVE]:
-            least = EFFORT.least_exhaustive_share
-            if len(self._jobs) == 1 and job.upper_bound.stations <= EFFORT.only_job_most_stations:
-                least = EFFORT.only_job_exhaustive_share
-            shares[Method.EXHAUSTIVE] = least + depth * depth
         if self._uses_heuristics and (self._region.lines or self._instance.rules):
             self._add_heuristic_shares(job, shares)
+        if not job.running[Method.EXHAUSTIVE]:
+            shares[Method.EXHAUSTIVE] = self._exhaustive_share(job, shares)
         coming = EFFORT.attempt_steps_per_pair * len(self._instance) ** 2
         return min(shares, key=lambda method: (job.spent[method] + coming) / shares[method])
+
+    def _exhaustive_share(self, job: Job, others: dict[str, float]) -> float:
+        """The deeper a search got, the likelier it is that a longer one will finish."""
+        stations, least = job.upper_bound.stations, EXHAUSTIVE.least_share
+        if len(self._jobs) == 1 and stations <= EXHAUSTIVE.only_job_most_stations:
+            least = EXHAUSTIVE.only_job_share
+        share = least + (job.failures.deepest / stations) ** 2
+        if self._uses_heuristics and (self._region.lines or self._instance.rules):
+            share *= 1 + EXHAUSTIVE.neighbourhood_growth * self._neighbourhood_share(job)
+        reach = min(job.spent.total(), self._expected_steps) / self._expected_steps
+        return share + EXHAUSTIVE.most_further_share * reach * sum(others.values())
+
+    def _neighbourhood_share(self, job: Job) -> float:
+        stations = job.upper_bound.stations - self._instance.further_workplaces
+        length = stations / EFFORT.even_neighbourhood_stations
+        return min(EFFORT.most_neighbourhood_share, length * length)
 
     def _add_heuristic_shares(self, job: Job, shares: dict[str, float]) -> None:
         """Those of the methods that only find lines."""
         tasks = len(self._instance)
         stations = job.upper_bound.stations - self._instance.further_workplaces
-        length = stations / EFFORT.even_neighbourhood_stations
-        shares[Method.NEIGHBOURHOOD] = share = min(EFFORT.most_neighbourhood_share, length * length)
-        if Method.EXHAUSTIVE in shares:
-            shares[Method.EXHAUSTIVE] *= 1 + EFFORT.exhaustive_growth * share
+        shares[Method.NEIGHBOURHOOD] = share = self._neighbourhood_share(job)
         if stations == 1:
             return
         fitness = min(1, EFFORT.annealing_tasks_per_station * stations / tasks) ** 3
@@ -176,6 +191,8 @@ class Strategy:
             others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
+        if self._is_hard(job):
+            shares[Method.BEAM] += EFFORT.entropy_share * sum(shares.values())
 
     def _needs_column_generation(self, job: Job) -> bool:
         pairs = len(self._instance) ** 2
@@ -221,6 +238,8 @@ class Strategy:
         work = preprocess(self._instance, limits, strongest)
         known = len(self._programmes.weightings)
         decision = yield from self._lanes.detach(work)
+        if decision and job.entropy:
+            yield from self._learn_ends(decision)
         is_current = known == len(self._programmes.weightings)
         keep_after = EFFORT.keep_after_steps_per_task * len(self._instance)
         if decision is None:
@@ -248,21 +267,23 @@ class Strategy:
             self._region.refute(limits)
 
     def _consult(self, name: str, engine: FeatureEngine, job: Job) -> Work[None]:
-        steps = BUDGETS.exhaustive_base + job.spent[name] // BUDGETS.exhaustive_divisor
+        steps = BUDGETS.engine_base + job.spent[name] // BUDGETS.engine_divisor
         self._accept((yield from engine(job.upper_bound, steps)), job.upper_bound)
 
     def _beam(self, job: Job) -> Work[None]:
         """Run one beam. The weights matter more than the width, so most beams are narrow."""
+        if not job.entropy and self._is_hard(job):
+            yield from self._estimate_entropy(job)
         decision = yield from self._preprocess(job, self._choose_limits(job, to_find=True))
         if not decision:
             return
         rng = self._rng
-        wide = rng.random() < BUDGETS.wide_beam_chance
+        chance = BUDGETS.wide_entropy_chance if job.entropy else BUDGETS.wide_beam_chance
+        wide = rng.random() < chance
         steps = self._beam_budget(job, wide=wide)
         weights = job.sampler.draw(rng, may_explore=not wide)
-        settings = beam_settings(
-            decision, weights, steps, self._region.nearest_line(job.upper_bound), rng
-        )
+        guide = self._region.nearest_line(job.upper_bound)
+        settings = beam_settings(decision, weights, steps, guide, rng, job.entropy)
         result = yield from self._search(decision, settings)
         if result.line is not None:
             yield from self._tighten(job, result.line, weights, steps)
@@ -270,6 +291,24 @@ class Strategy:
             job.failed_beams += 1
             if decision.limits == job.upper_bound:
                 job.sampler.record_failure(weights, result.depth)
+
+    def _is_hard(self, job: Job) -> bool:
+        """Whether an estimate of the entropy would pay."""
+        tasks, stations = len(self._instance), job.upper_bound.stations
+        is_late = job.spent.total() >= EFFORT.entropy_after_steps_per_task * tasks
+        return is_late and entropy.applies(tasks, stations - self._instance.further_workplaces)
+
+    def _estimate_entropy(self, job: Job) -> Work[None]:
+        if decision := (yield from self._preprocess(job, job.upper_bound)):
+            yield from self._learn_ends(decision)
+            work = entropy.estimate_entropy(decision.copy())
+            job.entropy = yield from self._detach(work, job.upper_bound)
+
+    def _learn_ends(self, decision: DecisionProblem) -> Work[None]:
+        """Short searches show what the first and last stations must leave idle, for beams to save."""
+        for direction in (FORWARD, BACKWARD):
+            settings = exhaustive_settings(decision, direction, EFFORT.ends_steps, self._rng)
+            yield from self._search(decision, settings)
 
     def _beam_budget(self, job: Job, *, wide: bool) -> int:
         spent = job.spent[Method.BEAM]
@@ -292,7 +331,7 @@ class Strategy:
             limits = with_value(reached, axis, max(low, reached[axis] - decrement))
             result = BeamResult()
             if decision := (yield from self._preprocess(job, limits)):
-                settings = beam_settings(decision, weights, steps, line, self._rng)
+                settings = beam_settings(decision, weights, steps, line, self._rng, job.entropy)
                 result = yield from self._search(decision, settings)
             if result.line is None:
                 decrement, failures = 1, failures + 1
@@ -304,12 +343,12 @@ class Strategy:
         decision = yield from self._preprocess(job, self._choose_limits(job, to_find=False))
         if not decision:
             return
-        direction = job.next_direction(self._rng)
-        steps = BUDGETS.exhaustive_base + job.spent[Method.EXHAUSTIVE] // BUDGETS.exhaustive_divisor
+        is_whole = decision.limits == job.upper_bound
+        direction, steps = job.failures.next_search() if is_whole else job.failures.side_search()
         settings = exhaustive_settings(decision, direction, steps, self._rng)
         result = yield from self._search(decision, settings)
-        if decision.limits == job.upper_bound:
-            job.record_depth(direction, result.depth)
+        if is_whole:
+            job.failures.record(direction, result.depth)
 
     def _anneal(self, method: Method, job: Job) -> Work[None]:
         region, bound, found = self._region, job.upper_bound, list[Ints]()

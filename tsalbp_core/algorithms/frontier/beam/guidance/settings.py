@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.beam.guidance.valuation import value_tasks
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
+from tsalbp_core.algorithms.frontier.beam.guidance.valuation import value_by_entropy, value_tasks
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights, draw_weights
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
 from tsalbp_core.algorithms.frontier.instance.rules import Rules
@@ -38,6 +39,8 @@ class WidthSettings(NamedTuple):
     # no steps to expand, and too narrow a one leaves steps unused.
     task_divisor: int = 2
     state_steps_divisor: int = 8
+    # By entropy the best loads are not the first, so a state gets so many times the steps.
+    entropy_state_factor: int = 4
     # An exhaustive search gets a slot for every so many steps. Fewer slots cut it sooner.
     steps_per_exhaustive_slot: int = 150
 
@@ -46,7 +49,12 @@ SETTINGS = WidthSettings()
 
 
 def beam_settings(
-    decision: DecisionProblem, weights: BeamWeights, steps: int, guide: Ints | None, rng: Random
+    decision: DecisionProblem,
+    weights: BeamWeights,
+    steps: int,
+    guide: Ints | None,
+    rng: Random,
+    entropy: Entropy | None = None,
 ) -> BeamSettings:
     """The settings of a beam that may take some steps.
 
@@ -56,10 +64,17 @@ def beam_settings(
         steps: The budget, from which the width follows.
         guide: A known line, whose idle capacity shows which tasks fill a station badly.
         rng: The source of the search's seed.
+        entropy: The estimate for these limits or similar ones, if one has been made.
     """
     stations, count, resources = decision.stations, len(decision.instance), decision.resources
     seed = draw_seed(rng)
-    mix, size, _, values, priorities = value_tasks(decision, weights, guide, seed)
+    if entropy and weights.entropy_bonus:
+        valuation = value_by_entropy(decision, weights, entropy, seed)
+        state_steps = weights.state_steps * SETTINGS.entropy_state_factor
+        weights = weights._replace(opposite_share=0, state_steps=state_steps)
+    else:
+        valuation = value_tasks(decision, weights, guide, seed)
+    mix, size, _, values, priorities = valuation
     opposite = int(weights.opposite_share * stations)
     if (rules := decision.instance.rules) is not None:
         bonus = _rule_bonus(decision, rules, weights)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, floats, ints, kernel, short_entry
@@ -17,6 +18,8 @@ from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
 class ValuationSettings(NamedTuple):
     # Added to each resource's share of slack. Less lets one with no slack outweigh the others more.
     least_slack: float = 0.003
+    # The most that chance adds to a task's part of the entropy. Less makes beams repeat each other.
+    entropy_noise: float = 0.5
 
 
 SETTINGS = ValuationSettings()
@@ -59,6 +62,24 @@ def value_tasks(
     # A whole number among the weights would be another type, and so another compilation.
     _value(tasks, BeamWeights._make(map(float, weights)), line, sums, new_stream(seed), into)
     return into
+
+
+def value_by_entropy(
+    decision: DecisionProblem, weights: BeamWeights, entropy: Entropy, seed: int
+) -> Valuation:
+    """The strongest weighting, if there is one, shows idle capacity that no line can avoid."""
+    count, resources = len(entropy.size), decision.resources
+    size, mix = entropy.size, floats(len(decision.capacities))
+    mix[:resources] = entropy.mix
+    if resources < len(mix) - decision.groups:
+        part = weights.bounds / (1 + weights.bounds)
+        shares = decision.weights[:, resources] / decision.capacities[resources]
+        size = size + part * (shares - size)
+    draws = np.random.PCG64(seed).random_raw(count) / 2**64
+    noise = (_TIE_BREAK + SETTINGS.entropy_noise * weights.noise / entropy.price) * draws
+    bonus = weights.entropy_bonus * (entropy.rarity + weights.hook_bonus * entropy.hooks)
+    priorities = size + weights.tail_priority * _tails(decision, weights) / decision.stations
+    return Valuation(mix, size, floats(count), size + bonus / entropy.price + noise, priorities)
 
 
 def _tails(decision: DecisionProblem, weights: BeamWeights) -> Ints:

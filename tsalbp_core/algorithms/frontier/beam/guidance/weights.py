@@ -27,6 +27,9 @@ class BeamWeights(NamedTuple):
     tail_priority: float  # how much a long tail moves a task forward among the candidates
     noise: float  # on the order of the candidates
     state_steps: int  # for enumerating the loads of one state
+    # Where the problem has an `Entropy` and the first is not 0, these replace the bonuses above.
+    entropy_bonus: float = 0.0  # for its rarity and hooks, against the price of idle capacity
+    hook_bonus: float = 0.0  # relative to that
     # The rest are drawn only under rules. Penalties are in stations, as a state's value is.
     skip_penalty: float = 0.0  # for leaving a place empty
     move_penalty: float = 0.0
@@ -60,6 +63,9 @@ class PriorSettings(NamedTuple):
     tail_priority_chance: float = 0.85
     tail_priority: tuple[float, float] = (0.3, 8)
     state_steps: tuple[float, float] = (500, 10_000)
+    entropy_chance: float = 0.85
+    entropy_bonus: tuple[float, float] = (0.45, 1.1)
+    hook_bonus: tuple[float, float] = (0.3, 0.9)
     skip_penalty: tuple[float, float] = (0.003, 1)
     move_penalty: tuple[float, float] = (0.01, 1)
     conflict_bonus_chance: float = 0.7
@@ -123,6 +129,8 @@ def draw_weights(
         tail_priority=sometimes(PRIOR.tail_priority_chance, log_uniform(rng, *PRIOR.tail_priority)),
         noise=rng.random(),
         state_steps=int(log_uniform(rng, *PRIOR.state_steps)),
+        entropy_bonus=sometimes(PRIOR.entropy_chance, log_uniform(rng, *PRIOR.entropy_bonus)),
+        hook_bonus=log_uniform(rng, *PRIOR.hook_bonus),
     )
     if with_rules:
         conflicts, deadlines = (

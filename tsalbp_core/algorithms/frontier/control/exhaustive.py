@@ -1,0 +1,90 @@
+"""The share, the direction and the budget of a job's exhaustive searches.
+
+A search that runs out of steps has shown almost nothing, and the next one starts again. So budgets
+grow by a large factor. One direction is often a hundred times cheaper than the other, and the one
+that gets deeper on the same budget mostly is.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from tsalbp_core.algorithms.frontier.instance.search_instance import (
+    BACKWARD,
+    FORWARD,
+    SearchInstance,
+)
+
+
+class ExhaustiveSettings(NamedTuple):
+    """Budgets are in steps. Beams have a share of 1."""
+
+    first_budget: int = 50_000
+    growth: int = 4  # less wastes more on searches that fail, and more overshoots the share further
+
+    least_share: float = 0.1  # it grows as the searches get deeper
+    only_job_share: float = 0.45  # in its place, where one proof would end the run
+    only_job_most_stations: int = 100  # longer lines are proved by bounds, if at all
+    neighbourhood_growth: float = 0.25  # how much it follows that search's share on long lines
+
+    # A search is expected to take these steps for each task, and twice as many for every so many
+    # tasks that no precedence joins to the average one. This fits Otto's graphs of 100 tasks.
+    steps_per_task: int = 30
+    unordered_to_double: int = 3
+    # Once a job has had the expected steps, it gets this many times the other methods' shares more.
+    # Until then that part grows with the job's steps.
+    most_further_share: float = 2
+
+
+SETTINGS = ExhaustiveSettings()
+
+
+def expected_steps(instance: SearchInstance) -> int:
+    """A rough guess at a search that no bound cuts short, from the order strength."""
+    ordered = int(np.bitwise_count(instance.graphs[FORWARD].followers).sum())
+    unordered = len(instance) - 1 - 2 * ordered // len(instance)
+    return SETTINGS.steps_per_task * len(instance) << unordered // SETTINGS.unordered_to_double
+
+
+def _budget(level: int) -> int:
+    return int(SETTINGS.first_budget * SETTINGS.growth**level)
+
+
+@dataclass
+class Failures:
+    """For each direction, the stations that a search loaded with each budget in turn."""
+
+    depths: tuple[list[int], list[int]] = field(default_factory=lambda: ([], []))
+
+    @property
+    def deepest(self) -> int:
+        return max((own[-1] for own in self.depths if own), default=0)
+
+    @property
+    def leader(self) -> int:
+        """The direction that got deeper with the last budget on which the two differed."""
+        forward, backward = (own[: min(map(len, self.depths))][::-1] for own in self.depths)
+        return BACKWARD if backward > forward else FORWARD
+
+    def next_search(self) -> tuple[int, int]:
+        """Its direction and budget. The other direction follows the leader, one budget behind."""
+        leader, done = self.leader, [len(own) for own in self.depths]
+        lead = done[leader] - done[1 - leader]
+        direction = 1 - leader if lead > 1 or (lead and not done[1 - leader]) else leader
+        return direction, _budget(done[direction])
+
+    def side_search(self) -> tuple[int, int]:
+        """The same for tighter limits, which only raise the lower bound."""
+        return self.leader, _budget(max(0, len(self.depths[self.leader]) - 1))
+
+    def record(self, direction: int, depth: int) -> None:
+        self.depths[direction].append(depth)
+
+    def within(self, steps: int) -> "Failures":
+        """Those whose budgets were at most so many steps."""
+        forward, backward = (
+            [depth for level, depth in enumerate(own) if _budget(level) <= steps]
+            for own in self.depths
+        )
+        return Failures((forward, backward))

@@ -52,10 +52,13 @@ def _budget(level: int) -> int:
 
 
 @dataclass
-class Failures:
-    """For each direction, the stations that a search loaded with each budget in turn."""
+class Searches:
+    """What a job's searches have shown. Each list has an entry for each direction."""
 
+    # The stations that a search loaded before it failed, with each budget in turn.
     depths: tuple[list[int], list[int]] = field(default_factory=lambda: ([], []))
+    # The budgets with which searches settled limits, added up. All jobs of a run share it.
+    settled: list[int] = field(default_factory=lambda: [0, 0])
 
     @property
     def deepest(self) -> int:
@@ -63,8 +66,11 @@ class Failures:
 
     @property
     def leader(self) -> int:
-        """The direction that got deeper with the last budget on which the two differed."""
-        forward, backward = (own[: min(map(len, self.depths))][::-1] for own in self.depths)
+        """The direction that has settled other limits with such budgets, or else got deeper."""
+        levels = min(map(len, self.depths))
+        if max(self.settled) >= _budget(levels):
+            return BACKWARD if self.settled[BACKWARD] > self.settled[FORWARD] else FORWARD
+        forward, backward = (own[:levels][::-1] for own in self.depths)
         return BACKWARD if backward > forward else FORWARD
 
     def next_search(self) -> tuple[int, int]:
@@ -75,16 +81,20 @@ class Failures:
         return direction, _budget(done[direction])
 
     def side_search(self) -> tuple[int, int]:
-        """The same for tighter limits, which only raise the lower bound."""
+        """The same for tighter limits, which mostly just raise the lower bound."""
         return self.leader, _budget(max(0, len(self.depths[self.leader]) - 1))
 
-    def record(self, direction: int, depth: int) -> None:
-        self.depths[direction].append(depth)
+    def record(self, direction: int, depth: int, *, is_settled: bool) -> None:
+        """The outcome of `next_search`. Success counts for more if the other had that budget."""
+        if not is_settled:
+            self.depths[direction].append(depth)
+        else:
+            self.settled[direction] += _budget(len(self.depths[1 - direction]))
 
-    def within(self, steps: int) -> "Failures":
-        """Those whose budgets were at most so many steps."""
+    def inherited(self, steps: int) -> "Searches":
+        """For a job within this one: the failures whose budgets were at most so many steps."""
         forward, backward = (
             [depth for level, depth in enumerate(own) if _budget(level) <= steps]
             for own in self.depths
         )
-        return Failures((forward, backward))
+        return Searches((forward, backward), self.settled)

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 
 from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import WeightSampler
-from tsalbp_core.algorithms.frontier.control.exhaustive import Failures
+from tsalbp_core.algorithms.frontier.control.exhaustive import Searches
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.heuristics.compaction import Compaction
@@ -23,6 +23,7 @@ class Method(StrEnum):
     BREAKOUT = auto()  # this and the next are the two kinds of the annealing
     GUIDED = auto()
     COLUMN_GENERATION = auto()
+    ENTROPY = auto()
 
 
 @dataclass
@@ -30,7 +31,7 @@ class Job:
     upper_bound: Point
     sampler: WeightSampler
     spent: Counter[str] = field(default_factory=Counter)  # steps, by method or engine
-    failures: Failures = field(default_factory=Failures)  # of its exhaustive searches
+    searches: Searches = field(default_factory=Searches)  # exhaustive ones
     running: Counter[str] = field(default_factory=Counter)  # attempts under way, by method
     failed_beams: int = 0
     priority: float = 1  # its share of the effort, against the other jobs
@@ -46,8 +47,8 @@ class Job:
     def child(self, upper_bound: Point) -> "Job":
         """The job for a local upper bound within this one, which inherits most of its record."""
         spent = {method: int(EFFORT.inherited_share * n) for method, n in self.spent.items()}
-        failures = self.failures.within(spent.get(Method.EXHAUSTIVE, 0))
-        child = Job(upper_bound, WeightSampler(self.sampler), Counter(spent), failures)
+        searches = self.searches.inherited(spent.get(Method.EXHAUSTIVE, 0))
+        child = Job(upper_bound, WeightSampler(self.sampler), Counter(spent), searches)
         if self.compaction and within(
             self.compaction.target.limits._replace(stations=0), upper_bound
         ):

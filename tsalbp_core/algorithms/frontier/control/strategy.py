@@ -24,7 +24,7 @@ from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
 from tsalbp_core.algorithms.frontier.control.exhaustive import SETTINGS as EXHAUSTIVE
-from tsalbp_core.algorithms.frontier.control.exhaustive import expected_steps
+from tsalbp_core.algorithms.frontier.control.exhaustive import Searches, expected_steps
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
 from tsalbp_core.algorithms.frontier.control.neighbourhood_search import NeighbourhoodSearch
@@ -73,6 +73,7 @@ class Strategy:
         self._sampler = WeightSampler(
             with_rules=self._instance.rules is not None, is_u_line=self._instance.is_u_line
         )
+        self._searches = Searches()
         self._spent: Counter[str] = Counter()
         self._running: Counter[str] = Counter()
         self._programmes = Programmes(region)
@@ -96,6 +97,7 @@ class Strategy:
             Method.BREAKOUT: partial(self._anneal, Method.BREAKOUT),
             Method.GUIDED: partial(self._anneal, Method.GUIDED),
             Method.COLUMN_GENERATION: self._generate_columns,
+            Method.ENTROPY: self._estimate_entropy,
         }
         for name, engine in self._engines.items():
             started = engine(self._region, self._rng, self._memory)
@@ -140,7 +142,8 @@ class Strategy:
                 job.child(bound) for job in earlier.values() if within(bound, job.upper_bound)
             )
             job = earlier.get(bound) or next(children, None)
-            self._jobs[bound] = job = job or Job(bound, WeightSampler(self._sampler))
+            job = job or Job(bound, WeightSampler(self._sampler), searches=self._searches.inherited(0))
+            self._jobs[bound] = job
             job.priority = estimate.priority(bound) if estimate else 1
 
     def _next_method(self, job: Job) -> str:
@@ -153,6 +156,8 @@ class Strategy:
             return Method.BEAM
         if self._needs_column_generation(job):
             return Method.COLUMN_GENERATION
+        if not (job.entropy or job.running[Method.ENTROPY]) and self._is_hard(job):
+            return Method.ENTROPY
         shares[Method.BEAM] = 1.0
         if self._uses_heuristics and (self._region.lines or self._instance.rules):
             self._add_heuristic_shares(job, shares)
@@ -166,7 +171,7 @@ class Strategy:
         stations, least = job.upper_bound.stations, EXHAUSTIVE.least_share
         if len(self._jobs) == 1 and stations <= EXHAUSTIVE.only_job_most_stations:
             least = EXHAUSTIVE.only_job_share
-        share = least + (job.failures.deepest / stations) ** 2
+        share = least + (job.searches.deepest / stations) ** 2
         if self._uses_heuristics and (self._region.lines or self._instance.rules):
             share *= 1 + EXHAUSTIVE.neighbourhood_growth * self._neighbourhood_share(job)
         reach = min(job.spent.total(), self._expected_steps) / self._expected_steps
@@ -191,7 +196,7 @@ class Strategy:
             others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
-        if self._is_hard(job):
+        if job.entropy:
             shares[Method.BEAM] += EFFORT.entropy_share * sum(shares.values())
 
     def _needs_column_generation(self, job: Job) -> bool:
@@ -272,8 +277,6 @@ class Strategy:
 
     def _beam(self, job: Job) -> Work[None]:
         """Run one beam. The weights matter more than the width, so most beams are narrow."""
-        if not job.entropy and self._is_hard(job):
-            yield from self._estimate_entropy(job)
         decision = yield from self._preprocess(job, self._choose_limits(job, to_find=True))
         if not decision:
             return
@@ -344,11 +347,12 @@ class Strategy:
         if not decision:
             return
         is_whole = decision.limits == job.upper_bound
-        direction, steps = job.failures.next_search() if is_whole else job.failures.side_search()
+        direction, steps = job.searches.next_search() if is_whole else job.searches.side_search()
         settings = exhaustive_settings(decision, direction, steps, self._rng)
         result = yield from self._search(decision, settings)
-        if is_whole:
-            job.failures.record(direction, result.depth)
+        is_settled = result.refuted or result.line is not None
+        if is_whole and (is_settled or self._region.is_open(decision.limits)):
+            job.searches.record(direction, result.depth, is_settled=is_settled)
 
     def _anneal(self, method: Method, job: Job) -> Work[None]:
         region, bound, found = self._region, job.upper_bound, list[Ints]()

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
@@ -43,7 +44,13 @@ _ROUNDING = 1e-9  # a smaller gain is an error of floating point
 
 
 def start_line(
-    target: Target, weights: BeamWeights, steps: int, guide: Ints | None, rng: Random, memory: int
+    target: Target,
+    weights: BeamWeights,
+    steps: int,
+    guide: Ints | None,
+    rng: Random,
+    memory: int,
+    entropy: Entropy | None = None,
 ) -> Work[Ints | None]:
     """A beam that values its states for the target, but may take some more stations."""
     spare = SETTINGS.spare_stations + target.limits.stations // SETTINGS.spare_divisor
@@ -51,7 +58,8 @@ def start_line(
     decision = yield from with_tails(target, target.instance, stations, target.weights)
     if decision is None:
         return None
-    settings = beam_settings(replace(decision, limits=target.limits), weights, steps, guide, rng)
+    aimed = replace(decision, limits=target.limits)
+    settings = beam_settings(aimed, weights, steps, guide, rng, entropy)
     settings = settings._replace(
         directions=[*settings.directions, *[settings.directions[-1]] * spare]
     )

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.guidance.valuation import SETTINGS as VALUATION
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
@@ -54,6 +55,7 @@ from tsalbp_core.kernels.data.lists import Lists, members
 
 _SETUP_STEPS = 8 * CALL  # that are charged for a window
 _RULE_STEPS = 4 * CALL  # and for its rules
+_ENTROPY_STEPS = 4 * CALL  # and for its entropy
 
 
 @short_entry
@@ -177,7 +179,12 @@ class Window(NamedTuple):
 
 
 def solve_window(
-    window: Window, weights: BeamWeights, steps: int, rng: Random, memory: int
+    window: Window,
+    weights: BeamWeights,
+    steps: int,
+    rng: Random,
+    memory: int,
+    entropy: Entropy | None = None,
 ) -> Work[Ints | None]:
     """A new line for a window's tasks, if a beam of so many steps and bytes finds one."""
     target = window.target
@@ -190,7 +197,10 @@ def solve_window(
     if decision is None:
         return None
     weights = weights._replace(direction=window.direction, opposite_share=0)
-    settings = beam_settings(decision, weights, steps, window.line, rng)
+    if entropy and weights.entropy_bonus:
+        entropy = entropy.of_window(instance, window.tasks)
+        yield _ENTROPY_STEPS
+    settings = beam_settings(decision, weights, steps, window.line, rng, entropy)
     line = (yield from beam_search(decision, settings, memory)).line
     return None if line is None else without_empty_stations(line)
 

@@ -20,16 +20,15 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import as_flags
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
-from tsalbp_core.algorithms.frontier.instance.search_instance import FURTHER
+from tsalbp_core.algorithms.frontier.instance.search_instance import FURTHER, SearchInstance
 from tsalbp_core.algorithms.frontier.work import CALL, Work
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, entry, floats, kernel
 from tsalbp_core.kernels.data.powers import logarithm
 
 
 class EntropySettings(NamedTuple):
-    # Beyond these the table is too large, or too coarse for the smaller tasks.
-    most_tasks: int = 1500
-    most_tasks_per_station: int = 12
+    most_tasks: int = 400  # on longer lines, other beams and their windows do as well
+    most_tasks_per_station: int = 12  # with more, the table is too coarse for the smaller tasks
 
     sweeps: int = 5  # of the scaling; the odds then hardly change
     first_odds: float = 0.03
@@ -39,7 +38,6 @@ class EntropySettings(NamedTuple):
     unit_growth: float = 1.1
     least_units: int = 8  # of a capacity
     most_cells: int = 4000  # for each task
-    most_table_cells: int = 10**6  # for all tasks
     least_slack: float = 0.05  # in units, for each station
 
     partners: float = 2.5  # about how many other tasks a load has, which must be no relatives
@@ -57,6 +55,7 @@ class EntropyCosts(NamedTuple):
 SETTINGS = EntropySettings()
 COSTS = EntropyCosts()
 
+_WHOLE = 2**20  # the size of a station
 _TINY = 1e-200  # keeps a sum over no loads positive
 
 
@@ -68,6 +67,11 @@ class Entropy(NamedTuple):
     size: Floats  # for each task: its shares of a station, mixed so
     rarity: Floats  # for each task: the logarithm of its odds, and the part for its relatives
     hooks: Floats  # for each direction and task
+
+    def of_window(self, window: SearchInstance, tasks: Ints) -> "Entropy":
+        """For some of the tasks, as an instance of their own."""
+        size = self.size[tasks]
+        return self._replace(size=size, rarity=self.rarity[tasks], hooks=_hooks(window, size))
 
 
 def applies(tasks: int, stations: int) -> bool:
@@ -87,18 +91,19 @@ def estimate_entropy(decision: DecisionProblem) -> Work[Entropy]:
     )
     prices *= sizes.any(axis=0)
     price = max(1.0, fsum(prices.tolist()))
-    per_unit = prices / price / capacities
-
-    def mixed(amounts: Ints) -> Floats:
-        return sum((x * y for x, y in zip(amounts.T, per_unit, strict=True)), floats(tasks))
-
-    followers = [as_flags(graph.followers, tasks) for graph in decision.instance.graphs]
-    work = np.array([mixed(own @ sizes) for own in followers]).clip(0)
-    yield COSTS.setup + tasks * tasks * resources // COSTS.pairs_per_step
+    size = sum(sizes.T * (prices / price / capacities)[:, None], floats(tasks))
+    yield COSTS.setup + tasks * tasks // COSTS.pairs_per_step
     free = 1 - _relatives(decision) / tasks
     rarity = logarithm(odds) - SETTINGS.partners * logarithm(free)
-    hooks = logarithm(1 + SETTINGS.hook_per_station * work)
-    return Entropy(price, prices / price, mixed(sizes), rarity, hooks)
+    return Entropy(price, prices / price, size, rarity, _hooks(decision.instance, size))
+
+
+def _hooks(instance: SearchInstance, size: Floats) -> Floats:
+    """The work is added up in whole numbers, so that no machine rounds it differently."""
+    whole = (size.clip(0) * _WHOLE).astype(np.int64)
+    work = np.array([as_flags(graph.followers, len(size)) @ whole for graph in instance.graphs])
+    hooks: Floats = logarithm(1 + SETTINGS.hook_per_station / _WHOLE * work)
+    return hooks
 
 
 def _idle_at_ends(decision: DecisionProblem) -> Floats:
@@ -124,12 +129,11 @@ def _relatives(decision: DecisionProblem) -> Ints:
 
 def _cells(sizes: Ints, capacities: Ints, slack: Floats) -> Ints:
     """How many units each capacity has. The resource with the finer ones for its slack yields."""
-    most = min(SETTINGS.most_cells, SETTINGS.most_table_cells // len(sizes))
     units = np.maximum(1, SETTINGS.unit_share * slack)
     while True:
         counts = np.maximum(capacities // units, np.minimum(capacities, SETTINGS.least_units))
         counts[~sizes.any(axis=0)] = 1
-        if prod((counts + 1).tolist()) <= most:
+        if prod((counts + 1).tolist()) <= SETTINGS.most_cells:
             return counts.astype(np.int64)
         fineness = np.where(counts > SETTINGS.least_units, (slack + 1) / units, 0)
         units[fineness.argmax()] *= SETTINGS.unit_growth

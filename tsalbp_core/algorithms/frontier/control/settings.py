@@ -29,7 +29,7 @@ class EffortSettings(NamedTuple):
     keep_after_steps_per_task: int = 10_000
     # Its beams get an estimate of the entropy after this many, which takes about a fifth as long.
     entropy_after_steps_per_task: int = 20_000
-    entropy_share: float = 2  # that the beams then get, over all heuristics' shares
+    entropy_share: float = 4  # that the beams then get in addition
     ends_steps: int = 50_000  # of the search from each end for each of its decision problems
     # A job's priority is 1, plus this for each station by which it lags behind its neighbours.
     priority_per_station: float = 2

@@ -197,7 +197,7 @@ class Strategy:
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
         if job.entropy:
-            shares[Method.BEAM] += EFFORT.entropy_share * sum(shares.values())
+            shares[Method.BEAM] += EFFORT.entropy_share
 
     def _needs_column_generation(self, job: Job) -> bool:
         pairs = len(self._instance) ** 2

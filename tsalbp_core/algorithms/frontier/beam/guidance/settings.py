@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
-from tsalbp_core.algorithms.frontier.beam.guidance.valuation import value_by_entropy, value_tasks
+from tsalbp_core.algorithms.frontier.beam.guidance.valuation import value_tasks
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights, draw_weights
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
 from tsalbp_core.algorithms.frontier.instance.rules import Rules
@@ -68,13 +68,10 @@ def beam_settings(
     """
     stations, count, resources = decision.stations, len(decision.instance), decision.resources
     seed = draw_seed(rng)
-    if entropy and weights.entropy_bonus:
-        valuation = value_by_entropy(decision, weights, entropy, seed)
+    if entropy := entropy if weights.entropy_bonus else None:
         state_steps = weights.state_steps * SETTINGS.entropy_state_factor
         weights = weights._replace(opposite_share=0, state_steps=state_steps)
-    else:
-        valuation = value_tasks(decision, weights, guide, seed)
-    mix, size, _, values, priorities = valuation
+    mix, size, _, values, priorities = value_tasks(decision, weights, guide, seed, entropy)
     opposite = int(weights.opposite_share * stations)
     if (rules := decision.instance.rules) is not None:
         bonus = _rule_bonus(decision, rules, weights)

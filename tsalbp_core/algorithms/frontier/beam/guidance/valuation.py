@@ -3,6 +3,7 @@
 A state's value is the size of its assigned tasks, plus bonuses for those that are hard to place.
 """
 
+from math import fsum
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.search_instance import TIME
 from tsalbp_core.kernels.compiler.jit import Floats, Ints, floats, ints, kernel, short_entry
 from tsalbp_core.kernels.data.powers import power
 from tsalbp_core.kernels.data.stream import Stream, new_stream, uniform
@@ -47,9 +49,16 @@ class _Tasks(NamedTuple):
 
 
 def value_tasks(
-    decision: DecisionProblem, weights: BeamWeights, guide: Ints | None, seed: int
+    decision: DecisionProblem,
+    weights: BeamWeights,
+    guide: Ints | None,
+    seed: int,
+    entropy: Entropy | None = None,
 ) -> Valuation:
-    """`guide` is a known line. Its tasks earn a share of their stations' idle capacity."""
+    """`guide` is a known line. Its tasks earn a share of their stations' idle capacity.
+
+    The terms of an `entropy` take the place of the bonuses for size and tail.
+    """
     count, columns = decision.weights.shape
     tails = _tails(decision, weights)
     tasks = _Tasks(
@@ -59,27 +68,28 @@ def value_tasks(
     into = Valuation(floats(columns), rows[0], rows[1], rows[2:4], rows[4:])
     line = ints(0) if guide is None else guide.astype(np.int64)
     sums = floats(line.max(initial=0) + 1, 2)
+    noise = _TIE_BREAK
+    if entropy:
+        _price_columns(decision, weights, entropy, into.mix)
+        bonus = weights.entropy_bonus * (entropy.rarity + weights.hook_bonus * entropy.hooks)
+        into.values[:] = bonus / entropy.price
+        noise += SETTINGS.entropy_noise * weights.noise / entropy.price
+        weights = weights._replace(size_bonus=0)
     # A whole number among the weights would be another type, and so another compilation.
-    _value(tasks, BeamWeights._make(map(float, weights)), line, sums, new_stream(seed), into)
+    _value(tasks, BeamWeights._make(map(float, weights)), noise, line, sums, new_stream(seed), into)
     return into
 
 
-def value_by_entropy(
-    decision: DecisionProblem, weights: BeamWeights, entropy: Entropy, seed: int
-) -> Valuation:
+def _price_columns(
+    decision: DecisionProblem, weights: BeamWeights, entropy: Entropy, mix: Floats
+) -> None:
     """The strongest weighting, if there is one, shows idle capacity that no line can avoid."""
-    count, resources = len(entropy.size), decision.resources
-    size, mix = entropy.size, floats(len(decision.capacities))
+    resources = decision.resources
     mix[:resources] = entropy.mix
+    mix[TIME] *= weights.time_factor
     if resources < len(mix) - decision.groups:
-        part = weights.bounds / (1 + weights.bounds)
-        shares = decision.weights[:, resources] / decision.capacities[resources]
-        size = size + part * (shares - size)
-    draws = np.random.PCG64(seed).random_raw(count) / 2**64
-    noise = (_TIE_BREAK + SETTINGS.entropy_noise * weights.noise / entropy.price) * draws
-    bonus = weights.entropy_bonus * (entropy.rarity + weights.hook_bonus * entropy.hooks)
-    priorities = size + weights.tail_priority * _tails(decision, weights) / decision.stations
-    return Valuation(mix, size, floats(count), size + bonus / entropy.price + noise, priorities)
+        mix[resources] = weights.bounds * fsum(mix.tolist())
+    mix /= fsum(mix.tolist())
 
 
 def _tails(decision: DecisionProblem, weights: BeamWeights) -> Ints:
@@ -93,11 +103,21 @@ def _tails(decision: DecisionProblem, weights: BeamWeights) -> Ints:
 
 @short_entry
 def _value(
-    tasks: _Tasks, weights: BeamWeights, guide: Ints, sums: Floats, rng: Stream, into: Valuation
+    tasks: _Tasks,
+    weights: BeamWeights,
+    noise: float,
+    guide: Ints,
+    sums: Floats,
+    rng: Stream,
+    into: Valuation,
 ) -> None:
-    """`sums` gets the size and the squares of each station of the guide, which may be empty."""
+    """Add to the values, and mix the columns unless that is done.
+
+    `sums` gets the size and the squares of each station of the guide, which may be empty.
+    """
     size, squares = into.size, into.squares
-    _mix_columns(tasks, weights, into.mix)
+    if not into.mix.any():
+        _mix_columns(tasks, weights, into.mix)
     for task in range(len(size)):
         squares[task] = _NOT_ZERO
         for column, part in enumerate(into.mix):
@@ -108,14 +128,14 @@ def _value(
         sums[station, 0] += size[task]
         sums[station, 1] += squares[task]
     for task in range(len(size)):
-        value = size[task] + weights.size_bonus * squares[task] + _TIE_BREAK * uniform(rng)
+        value = size[task] + weights.size_bonus * squares[task] + noise * uniform(rng)
         if len(guide):
             idle = max(0.0, 1 - sums[guide[task], 0])
             value += weights.idle_credit * idle * squares[task] / sums[guide[task], 1]
         for direction in range(2):
             tail = tasks.tails[direction, task] / tasks.stations
             bonus = weights.size_bonus * weights.tail_bonus * size[task] * tail
-            into.values[direction, task] = value + bonus - weights.task_penalty
+            into.values[direction, task] += value + bonus - weights.task_penalty
             into.priorities[direction, task] = size[task] + weights.tail_priority * tail
 
 

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from tsalbp_core.algorithms.frontier.beam.guidance.entropy import estimate_entropy
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Estimator
 from tsalbp_core.algorithms.frontier.beam.guidance.settings import beam_settings
 from tsalbp_core.algorithms.frontier.beam.guidance.weights import draw_weights
 from tsalbp_core.algorithms.frontier.beam.search import beam_search
@@ -271,7 +271,7 @@ def warm_up() -> None:
         limits, rng = Point(2, 4, 2), Random(0)
         yield from initial_front(SearchRegion(instance, limits, []))
         decision = yield from _search_once(instance, limits)
-        yield from estimate_entropy(decision)
+        yield from Estimator(decision).refine()
         window_instance(instance, straight := fold(instance, None, rng), np.arange(2))
         annealing = Annealing(straight, np.arange(2), limits, 100, rng)
         yield from annealing.advance(100, lambda _: None)

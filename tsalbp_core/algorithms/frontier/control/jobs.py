@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
-from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy
-from tsalbp_core.algorithms.frontier.beam.guidance.weights import WeightSampler
+from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Entropy, Estimator
+from tsalbp_core.algorithms.frontier.beam.guidance.weights import BeamWeights, WeightSampler
 from tsalbp_core.algorithms.frontier.control.exhaustive import Searches
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
@@ -41,7 +41,7 @@ class Job:
     repair: Repair | None = None
     # By method: the run that its next attempt continues.
     annealing: dict[str, Annealing] = field(default_factory=dict)
-    entropy: Entropy | None = None
+    estimator: Estimator | None = None
     decision: DecisionProblem | None = None  # kept for the end capacities that searches learn
 
     def child(self, upper_bound: Point) -> "Job":
@@ -53,9 +53,21 @@ class Job:
             self.compaction.target.limits._replace(stations=0), upper_bound
         ):
             child.compaction = self.compaction
+        if self.estimator and self.estimator.suits(upper_bound):
+            child.estimator = self.estimator
         for method in [each for each, run in self.annealing.items() if run.limits == upper_bound]:
             child.annealing[method] = self.annealing.pop(method)
         return child
+
+    @property
+    def estimates(self) -> list[Entropy]:
+        return self.estimator.estimates if self.estimator else []
+
+    def entropy(self, weights: BeamWeights) -> Entropy | None:
+        """The estimate that some weights ask for, if there is any."""
+        if not (self.estimates and weights.entropy_bonus):
+            return None
+        return self.estimates[int(weights.refinement * len(self.estimates))]
 
     def claim(self) -> float:
         """The job with the least goes next. Attempts under way count against it."""

@@ -10,18 +10,12 @@ from tsalbp_core.algorithms.frontier.bounds.linear import convex, simplex
 from tsalbp_core.algorithms.frontier.bounds.linear.column_generation import (
     column_generation_weighting,
 )
-from tsalbp_core.algorithms.frontier.bounds.linear.walk import (
-    LoadSpace,
-    as_flags,
-    load_space,
-    without_pairs,
-)
+from tsalbp_core.algorithms.frontier.bounds.linear.walk import ordered_space
 from tsalbp_core.algorithms.frontier.bounds.waste import waste_weightings
 from tsalbp_core.algorithms.frontier.bounds.weighting import Weighting
 from tsalbp_core.algorithms.frontier.control.settings import PACKING
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
 from tsalbp_core.algorithms.frontier.instance.search_instance import (
-    FORWARD,
     Point,
     SearchInstance,
     without_empty_stations,
@@ -97,18 +91,6 @@ class Programmes:
     def _scope(self, limits: Point) -> Point:
         loosest = self._region.limits
         return limits if self._by_task else Point(loosest[0], *limits.capacities, loosest[3])
-
-
-def ordered_space(decision: DecisionProblem) -> tuple[Ints, LoadSpace]:
-    """The tasks from the largest to the smallest, and their loads."""
-    sizes, capacities = decision.weights[:, :2], decision.capacities[:2]
-    order = np.argsort(-(sizes / capacities).sum(axis=1), kind="stable")
-    precedes = as_flags(decision.instance.graphs[FORWARD].followers, len(order))[order][:, order]
-    tails = decision.tails[:, order]
-    space = load_space(sizes[order], capacities, decision.stations, precedes, tails)
-    if rules := decision.instance.rules:
-        space = without_pairs(space, as_flags(rules.conflicts, len(order))[order][:, order])
-    return order, space
 
 
 def _sparse_weighting(instance: SearchInstance, limits: Point, line: Ints) -> Work[Weighting]:

@@ -27,8 +27,9 @@ class EffortSettings(NamedTuple):
     # A job keeps its decision problem after this many steps for each task. Keeping it sooner would
     # save preprocessing, and take memory where there are many jobs.
     keep_after_steps_per_task: int = 10_000
-    # Its beams get an estimate of the entropy after this many, which takes about a fifth as long.
+    # Its beams get an estimate of the entropy after this many, which gets a share until it is done.
     entropy_after_steps_per_task: int = 20_000
+    estimator_share: float = 0.15
     entropy_share: float = 4  # that the beams then get in addition
     ends_steps: int = 50_000  # of the search from each end for each of its decision problems
     # A job's priority is 1, plus this for each station by which it lags behind its neighbours.

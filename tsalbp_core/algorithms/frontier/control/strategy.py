@@ -156,7 +156,7 @@ class Strategy:
             return Method.BEAM
         if self._needs_column_generation(job):
             return Method.COLUMN_GENERATION
-        if not (job.entropy or job.running[Method.ENTROPY]) and self._is_hard(job):
+        if self._needs_entropy(job):
             return Method.ENTROPY
         shares[Method.BEAM] = 1.0
         if self._uses_heuristics and (self._region.lines or self._instance.rules):
@@ -196,7 +196,7 @@ class Strategy:
             others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
-        if job.entropy:
+        if job.estimates:
             shares[Method.BEAM] += EFFORT.entropy_share
 
     def _needs_column_generation(self, job: Job) -> bool:
@@ -243,7 +243,7 @@ class Strategy:
         work = preprocess(self._instance, limits, strongest)
         known = len(self._programmes.weightings)
         decision = yield from self._lanes.detach(work)
-        if decision and job.entropy:
+        if decision and job.estimates:
             yield from self._learn_ends(decision)
         is_current = known == len(self._programmes.weightings)
         keep_after = EFFORT.keep_after_steps_per_task * len(self._instance)
@@ -281,12 +281,12 @@ class Strategy:
         if not decision:
             return
         rng = self._rng
-        chance = BUDGETS.wide_entropy_chance if job.entropy else BUDGETS.wide_beam_chance
+        chance = BUDGETS.wide_entropy_chance if job.estimates else BUDGETS.wide_beam_chance
         wide = rng.random() < chance
         steps = self._beam_budget(job, wide=wide)
         weights = job.sampler.draw(rng, may_explore=not wide)
         guide = self._region.nearest_line(job.upper_bound)
-        settings = beam_settings(decision, weights, steps, guide, rng, job.entropy)
+        settings = beam_settings(decision, weights, steps, guide, rng, job.entropy(weights))
         result = yield from self._search(decision, settings)
         if result.line is not None:
             yield from self._tighten(job, result.line, weights, steps)
@@ -295,17 +295,27 @@ class Strategy:
             if decision.limits == job.upper_bound:
                 job.sampler.record_failure(weights, result.depth)
 
-    def _is_hard(self, job: Job) -> bool:
-        """Whether an estimate of the entropy would pay."""
-        tasks, stations = len(self._instance), job.upper_bound.stations
-        is_late = job.spent.total() >= EFFORT.entropy_after_steps_per_task * tasks
-        return is_late and entropy.applies(tasks, stations - self._instance.further_workplaces)
+    def _needs_entropy(self, job: Job) -> bool:
+        tasks, spent = len(self._instance), job.spent.total()
+        return (
+            spent >= EFFORT.entropy_after_steps_per_task * tasks
+            and job.spent[Method.ENTROPY] < EFFORT.estimator_share * spent
+            and (job.estimator.may_refine if job.estimator else not job.running[Method.ENTROPY])
+            and entropy.applies(tasks, job.upper_bound.stations - self._instance.further_workplaces)
+        )
 
     def _estimate_entropy(self, job: Job) -> Work[None]:
-        if decision := (yield from self._preprocess(job, job.upper_bound)):
+        """One more round. A job within this one may take the estimator over meanwhile."""
+        if job.estimator is None:
+            if not (decision := (yield from self._preprocess(job, job.upper_bound))):
+                return
             yield from self._learn_ends(decision)
-            work = entropy.estimate_entropy(decision.copy())
-            job.entropy = yield from self._detach(work, job.upper_bound)
+            job.estimator = entropy.Estimator(decision)
+        job.estimator.is_busy = True
+        estimate = yield from self._lanes.detach(job.estimator.refine())
+        assert estimate is not None
+        job.estimator.estimates.append(estimate)
+        job.estimator.is_busy = False
 
     def _learn_ends(self, decision: DecisionProblem) -> Work[None]:
         """Short searches show what the first and last stations must leave idle, for beams to save."""
@@ -334,7 +344,7 @@ class Strategy:
             limits = with_value(reached, axis, max(low, reached[axis] - decrement))
             result = BeamResult()
             if decision := (yield from self._preprocess(job, limits)):
-                settings = beam_settings(decision, weights, steps, line, self._rng, job.entropy)
+                settings = beam_settings(decision, weights, steps, line, self._rng, job.entropy(weights))
                 result = yield from self._search(decision, settings)
             if result.line is None:
                 decrement, failures = 1, failures + 1

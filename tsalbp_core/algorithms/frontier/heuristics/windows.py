@@ -197,7 +197,7 @@ def solve_window(
     if decision is None:
         return None
     weights = weights._replace(direction=window.direction, opposite_share=0)
-    if entropy and weights.entropy_bonus:
+    if entropy:
         entropy = entropy.of_window(instance, window.tasks)
         yield _ENTROPY_STEPS
     settings = beam_settings(decision, weights, steps, window.line, rng, entropy)

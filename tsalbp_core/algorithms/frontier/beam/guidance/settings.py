@@ -68,11 +68,8 @@ def beam_settings(
     """
     stations, count, resources = decision.stations, len(decision.instance), decision.resources
     seed = draw_seed(rng)
-    if entropy := entropy if weights.entropy_bonus else None:
-        state_steps = weights.state_steps * SETTINGS.entropy_state_factor
-        weights = weights._replace(opposite_share=0, state_steps=state_steps)
     mix, size, _, values, priorities = value_tasks(decision, weights, guide, seed, entropy)
-    opposite = int(weights.opposite_share * stations)
+    opposite = 0 if entropy else int(weights.opposite_share * stations)
     if (rules := decision.instance.rules) is not None:
         bonus = _rule_bonus(decision, rules, weights)
         values, priorities = values + size * bonus, priorities + bonus
@@ -88,7 +85,7 @@ def beam_settings(
         unit_values=tuple((mix / decision.capacities)[:resources].tolist()),
         noise=weights.noise,
         width=max(1, steps // stations // expected),
-        state_steps=weights.state_steps,
+        state_steps=weights.state_steps * (SETTINGS.entropy_state_factor if entropy else 1),
         steps=steps,
         exhaustive=False,
         seed=seed,

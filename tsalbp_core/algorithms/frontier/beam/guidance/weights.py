@@ -30,6 +30,7 @@ class BeamWeights(NamedTuple):
     # Where the problem has an `Entropy` and the first is not 0, these replace the bonuses above.
     entropy_bonus: float = 0.0  # for its rarity and hooks, against the price of idle capacity
     hook_bonus: float = 0.0  # relative to that
+    refinement: float = 0.0  # which of its estimates is taken, from 0 for the first to below 1
     time_factor: float = 1.0  # on its price of time, since not all slack can be used
     # The rest are drawn only under rules. Penalties are in stations, as a state's value is.
     skip_penalty: float = 0.0  # for leaving a place empty
@@ -65,9 +66,9 @@ class PriorSettings(NamedTuple):
     tail_priority: tuple[float, float] = (0.3, 8)
     state_steps: tuple[float, float] = (500, 10_000)
     entropy_chance: float = 0.85
-    entropy_bonus: tuple[float, float] = (0.4, 1.2)
-    hook_bonus: tuple[float, float] = (0.3, 0.9)
-    time_factor: tuple[float, float] = (0.3, 1.7)
+    entropy_bonus: tuple[float, float] = (0.55, 1.2)
+    hook_bonus: tuple[float, float] = (0.1, 0.9)
+    time_factor: tuple[float, float] = (0.55, 1.5)
     skip_penalty: tuple[float, float] = (0.003, 1)
     move_penalty: tuple[float, float] = (0.01, 1)
     conflict_bonus_chance: float = 0.7
@@ -133,6 +134,7 @@ def draw_weights(
         state_steps=int(log_uniform(rng, *PRIOR.state_steps)),
         entropy_bonus=sometimes(PRIOR.entropy_chance, log_uniform(rng, *PRIOR.entropy_bonus)),
         hook_bonus=log_uniform(rng, *PRIOR.hook_bonus),
+        refinement=rng.random(),
         time_factor=log_uniform(rng, *PRIOR.time_factor),
     )
     if with_rules:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem
+from tsalbp_core.algorithms.frontier.instance.search_instance import FORWARD
 from tsalbp_core.kernels.compiler.jit import Bits, Flags, Ints, ints, kernel
 from tsalbp_core.kernels.data.bits import ONE, bit, lowest, words_for
 
@@ -53,6 +55,18 @@ def load_space(
 def without_pairs(space: LoadSpace, conflicts: Flags) -> LoadSpace:
     """The same loads, less those that have a pair of tasks in conflict."""
     return space._replace(partners=space.partners & ~_as_bits(conflicts))
+
+
+def ordered_space(decision: DecisionProblem) -> tuple[Ints, LoadSpace]:
+    """The tasks from the largest to the smallest, and their loads."""
+    sizes, capacities = decision.weights[:, :2], decision.capacities[:2]
+    order = np.argsort(-(sizes / capacities).sum(axis=1), kind="stable")
+    precedes = as_flags(decision.instance.graphs[FORWARD].followers, len(order))[order][:, order]
+    tails = decision.tails[:, order]
+    space = load_space(sizes[order], capacities, decision.stations, precedes, tails)
+    if rules := decision.instance.rules:
+        space = without_pairs(space, as_flags(rules.conflicts, len(order))[order][:, order])
+    return order, space
 
 
 def _as_bits(rows: Flags) -> Bits:

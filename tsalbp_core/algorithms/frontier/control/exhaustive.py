@@ -33,7 +33,7 @@ class ExhaustiveSettings(NamedTuple):
     steps_per_task: int = 30
     unordered_to_double: int = 3
     # Once a job has had the expected steps, it gets this many times the other methods' shares more.
-    # Until then that part grows with the job's steps.
+    # Until then that part grows with the square of the job's steps.
     most_further_share: float = 2
 
 

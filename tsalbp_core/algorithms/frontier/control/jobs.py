@@ -63,6 +63,11 @@ class Job:
     def estimates(self) -> list[Entropy]:
         return self.estimator.estimates if self.estimator else []
 
+    @property
+    def is_refined(self) -> bool:
+        """Whether its entropy has had a second round, which it does only if the first went well."""
+        return len(self.estimates) > 1
+
     def entropy(self, weights: BeamWeights) -> Entropy | None:
         """The estimate that some weights ask for, if there is any."""
         if not (self.estimates and weights.entropy_bonus):

@@ -30,7 +30,7 @@ class EffortSettings(NamedTuple):
     # Its beams get an estimate of the entropy after this many, which gets a share until it is done.
     entropy_after_steps_per_task: int = 20_000
     estimator_share: float = 0.15
-    entropy_share: float = 4  # that the beams then get in addition
+    entropy_share: float = 2  # that the beams get once it is refined, over all heuristics' shares
     ends_steps: int = 50_000  # of the search from each end for each of its decision problems
     # A job's priority is 1, plus this for each station by which it lags behind its neighbours.
     priority_per_station: float = 2
@@ -113,7 +113,7 @@ class BudgetSettings(NamedTuple):
     """
 
     wide_beam_chance: float = 0.04
-    wide_entropy_chance: float = 0.3  # once the job has that estimate, whose weights matter less
+    refined_wide_chance: float = 0.2  # with a refined entropy, since the weights then matter less
     wide_beam_share: tuple[float, float] = (0.04, 0.2)  # of the steps spent
     narrow_beam_factor: tuple[float, float] = (60, 600)  # times the square root of the steps spent
     beam_steps_per_station: int = 1000  # added to either
@@ -193,6 +193,7 @@ class TighteningSettings(NamedTuple):
     first_beam_chance: float = 0.7
     beam_failures: int = 60
     least_beam_chance: float = 0.15
+    refined_beam_chance: float = 0.08  # in their place, once the job's entropy is refined
     widest_ratio: int = 2  # tighter limits are at most this multiple of the lower bound
     uniform_chance: float = 0.5  # of a uniform distance; a log-uniform one is mostly short
     # After a beam finds a line, its weights are tried on tighter limits until they have failed

@@ -175,7 +175,7 @@ class Strategy:
         if self._uses_heuristics and (self._region.lines or self._instance.rules):
             share *= 1 + EXHAUSTIVE.neighbourhood_growth * self._neighbourhood_share(job)
         reach = min(job.spent.total(), self._expected_steps) / self._expected_steps
-        return share + EXHAUSTIVE.most_further_share * reach * sum(others.values())
+        return share + EXHAUSTIVE.most_further_share * reach * reach * sum(others.values())
 
     def _neighbourhood_share(self, job: Job) -> float:
         stations = job.upper_bound.stations - self._instance.further_workplaces
@@ -196,8 +196,8 @@ class Strategy:
             others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
             shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
             shares |= {method: shares[method] * (1 - taken) for method in others}
-        if job.estimates:
-            shares[Method.BEAM] += EFFORT.entropy_share
+        if job.is_refined:
+            shares[Method.BEAM] += EFFORT.entropy_share * sum(shares.values())
 
     def _needs_column_generation(self, job: Job) -> bool:
         pairs = len(self._instance) ** 2
@@ -227,6 +227,7 @@ class Strategy:
         if to_find and axis != STATIONS and high == bound[axis]:
             decay = job.failed_beams / TIGHTENING.beam_failures
             chance = max(TIGHTENING.least_beam_chance, TIGHTENING.first_beam_chance - decay)
+            chance = TIGHTENING.refined_beam_chance if job.is_refined else chance
         if draw > chance:
             return bound
         distance = int(log_uniform(self._rng, 1, high - low + 2)) - 1
@@ -281,7 +282,7 @@ class Strategy:
         if not decision:
             return
         rng = self._rng
-        chance = BUDGETS.wide_entropy_chance if job.estimates else BUDGETS.wide_beam_chance
+        chance = BUDGETS.refined_wide_chance if job.is_refined else BUDGETS.wide_beam_chance
         wide = rng.random() < chance
         steps = self._beam_budget(job, wide=wide)
         weights = job.sampler.draw(rng, may_explore=not wide)

@@ -65,7 +65,7 @@ class PriorSettings(NamedTuple):
     tail_priority_chance: float = 0.85
     tail_priority: tuple[float, float] = (0.3, 8)
     state_steps: tuple[float, float] = (500, 10_000)
-    entropy_chance: float = 0.85
+    entropy_chance: float = 0.9
     entropy_bonus: tuple[float, float] = (0.55, 1.2)
     hook_bonus: tuple[float, float] = (0.1, 0.9)
     time_factor: tuple[float, float] = (0.55, 1.5)

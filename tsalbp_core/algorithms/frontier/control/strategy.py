@@ -285,7 +285,7 @@ class Strategy:
         chance = BUDGETS.refined_wide_chance if job.is_refined else BUDGETS.wide_beam_chance
         wide = rng.random() < chance
         steps = self._beam_budget(job, wide=wide)
-        weights = job.sampler.draw(rng, may_explore=not wide)
+        weights = job.sampler.draw(rng, may_explore=not wide, compare_directions=job.is_refined)
         guide = self._region.nearest_line(job.upper_bound)
         settings = beam_settings(decision, weights, steps, guide, rng, job.entropy(weights))
         result = yield from self._search(decision, settings)

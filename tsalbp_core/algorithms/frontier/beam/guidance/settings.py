@@ -41,8 +41,8 @@ class WidthSettings(NamedTuple):
     state_steps_divisor: int = 8
     # By entropy the best loads are not the first, so a state gets so many times the steps.
     # Its width is that for at least the given steps.
-    entropy_state_factor: int = 4
-    least_entropy_state_steps: int = 4000
+    entropy_state_factor: int = 3
+    least_entropy_state_steps: int = 6000
     # An exhaustive search gets a slot for every so many steps. Fewer slots cut it sooner.
     steps_per_exhaustive_slot: int = 150
 
@@ -72,7 +72,7 @@ def beam_settings(
     seed = draw_seed(rng)
     if entropy:
         state_steps = max(weights.state_steps, SETTINGS.least_entropy_state_steps)
-        weights = weights._replace(opposite_share=0, state_steps=state_steps)
+        weights = weights._replace(opposite_share=0, idle_credit=0, state_steps=state_steps)
     mix, size, _, values, priorities = value_tasks(decision, weights, guide, seed, entropy)
     opposite = int(weights.opposite_share * stations)
     if (rules := decision.instance.rules) is not None:

@@ -66,8 +66,8 @@ class PriorSettings(NamedTuple):
     tail_priority: tuple[float, float] = (0.3, 8)
     state_steps: tuple[float, float] = (500, 10_000)
     entropy_chance: float = 0.9
-    entropy_bonus: tuple[float, float] = (0.55, 1.2)
-    hook_bonus: tuple[float, float] = (0.1, 0.9)
+    entropy_bonus: tuple[float, float] = (0.5, 1.15)
+    hook_bonus: tuple[float, float] = (0.06, 0.9)
     time_factor: tuple[float, float] = (0.55, 1.5)
     skip_penalty: tuple[float, float] = (0.003, 1)
     move_penalty: tuple[float, float] = (0.01, 1)
@@ -90,6 +90,7 @@ class SamplerSettings(NamedTuple):
     exploration: float = 0.2  # the chance of wholly new weights
     mutation: float = 0.2  # the chance that each of a parent's weights is drawn again
     tournament: int = 10  # more entrants favour the deepest beams more strongly
+    comparison_chance: float = 0.7  # that the entrants come from both directions, where they may
 
     # The elite are the latest weights that found a line. The chance of following one falls from 1
     # by 1 / `elite_failures` for each failed beam, down to `least_elite_chance`.
@@ -134,7 +135,7 @@ def draw_weights(
         state_steps=int(log_uniform(rng, *PRIOR.state_steps)),
         entropy_bonus=sometimes(PRIOR.entropy_chance, log_uniform(rng, *PRIOR.entropy_bonus)),
         hook_bonus=log_uniform(rng, *PRIOR.hook_bonus),
-        refinement=rng.random(),
+        refinement=max(rng.random(), rng.random()),
         time_factor=log_uniform(rng, *PRIOR.time_factor),
     )
     if with_rules:
@@ -204,11 +205,16 @@ class WeightSampler:
                 trials.extend(list(inherited)[-SETTINGS.inherited_trials :])
         self._failures = 0
 
-    def draw(self, rng: Random, *, may_explore: bool) -> BeamWeights:
-        """New weights, a mutation of elite weights, or a mutation of a tournament's winner."""
+    def draw(self, rng: Random, *, may_explore: bool, compare_directions: bool) -> BeamWeights:
+        """New weights, a mutation of elite weights, or a mutation of a tournament's winner.
+
+        Depths in different directions compare only if the beams know what the far end must hold.
+        """
         if rng.random() < SETTINGS.exploration and may_explore:
             return self._draw(rng)
-        trials = self._trials[_any_direction(rng)]
+        trials: Sequence[Trial] = self._trials[_any_direction(rng)]
+        if compare_directions and rng.random() < SETTINGS.comparison_chance:
+            trials = [*self._trials[FORWARD], *self._trials[BACKWARD]]
         chance = max(SETTINGS.least_elite_chance, 1 - self._failures / SETTINGS.elite_failures)
         if self._elite and rng.random() < chance:
             own = self._last_success if rng.random() < SETTINGS.own_elite_chance else None

@@ -26,7 +26,8 @@ from tsalbp_core.algorithms.frontier.control.partitioning import SETTINGS as PAR
 from tsalbp_core.algorithms.frontier.control.partitioning import Partitioning, listed
 from tsalbp_core.algorithms.frontier.control.relaxation import pass_on, relaxed
 from tsalbp_core.algorithms.frontier.control.settings import EFFORT, SHARING
-from tsalbp_core.algorithms.frontier.control.strategy import FeatureEngine, Strategy
+from tsalbp_core.algorithms.frontier.control.shares import FeatureEngine
+from tsalbp_core.algorithms.frontier.control.strategy import Strategy
 from tsalbp_core.algorithms.frontier.cpsat.engine import CP_SAT, CpSatEngine, Translation
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.heuristics.first_fit import first_fit_line

@@ -93,7 +93,9 @@ class NeighbourhoodSearch:
         )
         job.restart_balance += steps
         with self._lanes.memory(steps) as memory:
-            work = start_line(target, weights, steps, guide, Random(draw_seed(rng)), memory, job.entropy(weights))
+            work = start_line(
+                target, weights, steps, guide, Random(draw_seed(rng)), memory, job.entropy(weights)
+            )
             line = yield from self._lanes.detach(work)
         job.restarts += 1
         if line is None:
@@ -182,7 +184,9 @@ class NeighbourhoodSearch:
             NEIGHBOURHOOD.window_growth,
         )
         with self._lanes.memory(steps) as memory:
-            work = solve_window(window, weights, steps, Random(draw_seed(rng)), memory, job.entropy(weights))
+            work = solve_window(
+                window, weights, steps, Random(draw_seed(rng)), memory, job.entropy(weights)
+            )
             line = yield from self._lanes.detach(work)
         if owner.return_window(window, line, rng):
             self._elite.append(weights)

@@ -13,8 +13,8 @@ import numpy as np
 
 from tsalbp_core.algorithms.frontier.bounds.linear import convex
 from tsalbp_core.algorithms.frontier.bounds.linear.listing import Listing, list_loads
-from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import ordered_space
+from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.cpsat.engine import CP_SAT
 from tsalbp_core.algorithms.frontier.cpsat.solving import Costs, solve_model
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem

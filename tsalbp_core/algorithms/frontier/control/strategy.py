@@ -1,14 +1,12 @@
-"""Divides the effort among the local upper bounds, and on each among the methods.
+"""Divides the effort among the local upper bounds, and makes the methods' attempts on them.
 
 An attempt's budget grows with the effort that its method has already spent on that bound.
 """
 
-from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import partial
 from math import ceil, isqrt
 from random import Random
-from typing import Protocol
 
 from tsalbp_core.algorithms.frontier.beam.guidance import entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.settings import (
@@ -23,13 +21,13 @@ from tsalbp_core.algorithms.frontier.beam.guidance.weights import (
 from tsalbp_core.algorithms.frontier.beam.search import BeamResult, beam_search
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
 from tsalbp_core.algorithms.frontier.control.estimate import FrontEstimate
-from tsalbp_core.algorithms.frontier.control.exhaustive import SETTINGS as EXHAUSTIVE
-from tsalbp_core.algorithms.frontier.control.exhaustive import Searches, expected_steps
+from tsalbp_core.algorithms.frontier.control.exhaustive import Searches
 from tsalbp_core.algorithms.frontier.control.jobs import Job, Method
 from tsalbp_core.algorithms.frontier.control.lanes import PASS, Lanes
 from tsalbp_core.algorithms.frontier.control.neighbourhood_search import NeighbourhoodSearch
 from tsalbp_core.algorithms.frontier.control.programmes import Programmes
-from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, PACKING, TIGHTENING
+from tsalbp_core.algorithms.frontier.control.settings import BUDGETS, EFFORT, TIGHTENING
+from tsalbp_core.algorithms.frontier.control.shares import FeatureEngine, Shares
 from tsalbp_core.algorithms.frontier.heuristics.annealing import Annealing
 from tsalbp_core.algorithms.frontier.instance.decision import DecisionProblem, Verdict
 from tsalbp_core.algorithms.frontier.instance.search_instance import BACKWARD, FORWARD, Point
@@ -37,23 +35,6 @@ from tsalbp_core.algorithms.frontier.instance.u_line import fold
 from tsalbp_core.algorithms.frontier.region import STATIONS, SearchRegion, with_value, within
 from tsalbp_core.algorithms.frontier.work import CALL, Outcome, Work, log_uniform
 from tsalbp_core.kernels.compiler.jit import Ints
-
-
-class FeatureEngine(Protocol):
-    """A method for one feature. It takes turns with the general ones, which are correct alone."""
-
-    def __init__(self, region: SearchRegion, rng: Random, memory: int, /) -> None: ...
-
-    def __call__(self, limits: Point, steps: int, /) -> Work[Verdict]:
-        """Work on a local upper bound. It may also tell the region of other lines and proofs."""
-
-    @staticmethod
-    def share(region: SearchRegion, limits: Point, /) -> float:
-        """Its share of the effort on that bound, where the beams have 1. With 0 it is left out."""
-
-    @staticmethod
-    def warm_up() -> None:
-        """Call each of its kernels."""
 
 
 class Strategy:
@@ -74,16 +55,9 @@ class Strategy:
             with_rules=self._instance.rules is not None, is_u_line=self._instance.is_u_line
         )
         self._searches = Searches()
-        self._spent: Counter[str] = Counter()
-        self._running: Counter[str] = Counter()
         self._programmes = Programmes(region)
-        # They know all rules but moves, and a U-line's tasks that must be together.
-        self._uses_heuristics = self._instance.mates is None and not self._instance.members.any()
         self._engines = {engine.__name__: engine for engine in engines}
-
-    @cached_property
-    def _expected_steps(self) -> int:
-        return expected_steps(self._instance)
+        self._shares = Shares(region, self._programmes, self._engines)
 
     def run(self) -> Work[None]:
         """Make attempts until no local upper bound is left, which proves the front."""
@@ -108,19 +82,19 @@ class Strategy:
 
     def _attempt(self, methods: dict[str, Callable[[Job], Work[None]]]) -> Work[None]:
         job = self._next_job()
-        method = self._next_method(job)
-        if self._running[method] and method in self._engines:
+        method = self._shares.next_method(job, is_only=len(self._jobs) == 1)
+        if self._shares.running[method] and method in self._engines:
             yield PASS  # it makes one attempt at a time, and no other method is to get its share
             return
         job.spent[method] += CALL
         job.running[method] += 1
-        self._running[method] += 1
+        self._shares.running[method] += 1
         for steps in methods[method](job):
             job.spent[method] += steps
-            self._spent[method] += steps
+            self._shares.spent[method] += steps
             yield steps
         job.running[method] -= 1
-        self._running[method] -= 1
+        self._shares.running[method] -= 1
         yield CALL + EFFORT.scheduling_steps * (len(self._jobs) + len(self._region.lines))
 
     def _detach(self, work: Work[Outcome], limits: Point) -> Work[Outcome | None]:
@@ -142,74 +116,11 @@ class Strategy:
                 job.child(bound) for job in earlier.values() if within(bound, job.upper_bound)
             )
             job = earlier.get(bound) or next(children, None)
-            job = job or Job(bound, WeightSampler(self._sampler), searches=self._searches.inherited(0))
-            self._jobs[bound] = job
+            self._jobs[bound] = job = job or self._new_job(bound)
             job.priority = estimate.priority(bound) if estimate else 1
 
-    def _next_method(self, job: Job) -> str:
-        """The method that is furthest behind its share of the job's effort."""
-        offers = (
-            (name, x.share(self._region, job.upper_bound)) for name, x in self._engines.items()
-        )
-        shares = {name: share for name, share in offers if share}
-        if self._spent.total() < EFFORT.first_beam_steps and not shares:
-            return Method.BEAM
-        if self._needs_column_generation(job):
-            return Method.COLUMN_GENERATION
-        if self._needs_entropy(job):
-            return Method.ENTROPY
-        shares[Method.BEAM] = 1.0
-        if self._uses_heuristics and (self._region.lines or self._instance.rules):
-            self._add_heuristic_shares(job, shares)
-        if not job.running[Method.EXHAUSTIVE]:
-            shares[Method.EXHAUSTIVE] = self._exhaustive_share(job, shares)
-        coming = EFFORT.attempt_steps_per_pair * len(self._instance) ** 2
-        return min(shares, key=lambda method: (job.spent[method] + coming) / shares[method])
-
-    def _exhaustive_share(self, job: Job, others: dict[str, float]) -> float:
-        """The deeper a search got, the likelier it is that a longer one will finish."""
-        stations, least = job.upper_bound.stations, EXHAUSTIVE.least_share
-        if len(self._jobs) == 1 and stations <= EXHAUSTIVE.only_job_most_stations:
-            least = EXHAUSTIVE.only_job_share
-        share = least + (job.searches.deepest / stations) ** 2
-        if self._uses_heuristics and (self._region.lines or self._instance.rules):
-            share *= 1 + EXHAUSTIVE.neighbourhood_growth * self._neighbourhood_share(job)
-        reach = min(job.spent.total(), self._expected_steps) / self._expected_steps
-        return share + EXHAUSTIVE.most_further_share * reach * reach * sum(others.values())
-
-    def _neighbourhood_share(self, job: Job) -> float:
-        stations = job.upper_bound.stations - self._instance.further_workplaces
-        length = stations / EFFORT.even_neighbourhood_stations
-        return min(EFFORT.most_neighbourhood_share, length * length)
-
-    def _add_heuristic_shares(self, job: Job, shares: dict[str, float]) -> None:
-        """Those of the methods that only find lines."""
-        tasks = len(self._instance)
-        stations = job.upper_bound.stations - self._instance.further_workplaces
-        shares[Method.NEIGHBOURHOOD] = share = self._neighbourhood_share(job)
-        if stations == 1:
-            return
-        fitness = min(1, EFFORT.annealing_tasks_per_station * stations / tasks) ** 3
-        shares[Method.BREAKOUT] = EFFORT.breakout_share * share * fitness
-        if job.spent.total() >= EFFORT.guided_after_steps_per_pair * tasks**2:
-            taken = EFFORT.guided_share * fitness
-            others = Method.BEAM, Method.NEIGHBOURHOOD, Method.BREAKOUT
-            shares[Method.GUIDED] = taken * sum(shares[method] for method in others)
-            shares |= {method: shares[method] * (1 - taken) for method in others}
-        if job.is_refined:
-            shares[Method.BEAM] += EFFORT.entropy_share * sum(shares.values())
-
-    def _needs_column_generation(self, job: Job) -> bool:
-        pairs = len(self._instance) ** 2
-        spent = self._spent.total() if len(self._jobs) == 1 else job.spent.total()
-        penalty = 1 + self._programmes.weak_results / PACKING.weak_results_to_halve
-        return (
-            spent > max(PACKING.after_steps, PACKING.after_steps_per_pair * pairs)
-            and not self._running[Method.COLUMN_GENERATION]
-            and self._spent[Method.COLUMN_GENERATION] * penalty
-            < PACKING.share * self._spent.total()
-            and self._programmes.next_limits(job.upper_bound) is not None
-        )
+    def _new_job(self, bound: Point) -> Job:
+        return Job(bound, WeightSampler(self._sampler), searches=self._searches.inherited(0))
 
     def _choose_limits(self, job: Job, *, to_find: bool) -> Point:
         """The job's local upper bound, or sometimes limits that are tighter on the last objective.
@@ -285,7 +196,7 @@ class Strategy:
         chance = BUDGETS.refined_wide_chance if job.is_refined else BUDGETS.wide_beam_chance
         wide = rng.random() < chance
         steps = self._beam_budget(job, wide=wide)
-        weights = job.sampler.draw(rng, may_explore=not wide, compare_directions=job.is_refined)
+        weights = job.sampler.draw(rng, may_explore=not wide, is_refined=job.is_refined)
         guide = self._region.nearest_line(job.upper_bound)
         settings = beam_settings(decision, weights, steps, guide, rng, job.entropy(weights))
         result = yield from self._search(decision, settings)
@@ -295,15 +206,6 @@ class Strategy:
             job.failed_beams += 1
             if decision.limits == job.upper_bound:
                 job.sampler.record_failure(weights, result.depth)
-
-    def _needs_entropy(self, job: Job) -> bool:
-        tasks, spent = len(self._instance), job.spent.total()
-        return (
-            spent >= EFFORT.entropy_after_steps_per_task * tasks
-            and job.spent[Method.ENTROPY] < EFFORT.estimator_share * spent
-            and (job.estimator.may_refine if job.estimator else not job.running[Method.ENTROPY])
-            and entropy.applies(tasks, job.upper_bound.stations - self._instance.further_workplaces)
-        )
 
     def _estimate_entropy(self, job: Job) -> Work[None]:
         """One more round. A job within this one may take the estimator over meanwhile."""
@@ -319,7 +221,7 @@ class Strategy:
         job.estimator.is_busy = False
 
     def _learn_ends(self, decision: DecisionProblem) -> Work[None]:
-        """Short searches show what the first and last stations must leave idle, for beams to save."""
+        """Short searches show what the line's ends must leave idle, which a beam has to save up."""
         for direction in (FORWARD, BACKWARD):
             settings = exhaustive_settings(decision, direction, EFFORT.ends_steps, self._rng)
             yield from self._search(decision, settings)
@@ -345,7 +247,9 @@ class Strategy:
             limits = with_value(reached, axis, max(low, reached[axis] - decrement))
             result = BeamResult()
             if decision := (yield from self._preprocess(job, limits)):
-                settings = beam_settings(decision, weights, steps, line, self._rng, job.entropy(weights))
+                settings = beam_settings(
+                    decision, weights, steps, line, self._rng, job.entropy(weights)
+                )
                 result = yield from self._search(decision, settings)
             if result.line is None:
                 decrement, failures = 1, failures + 1

@@ -24,7 +24,7 @@ from tsalbp_core.algorithms.frontier.bounds import waste
 from tsalbp_core.algorithms.frontier.bounds.linear import convex, pricing, simplex
 from tsalbp_core.algorithms.frontier.bounds.linear.walk import load_space
 from tsalbp_core.algorithms.frontier.bounds.preprocess import preprocess
-from tsalbp_core.algorithms.frontier.control import programmes, strategy
+from tsalbp_core.algorithms.frontier.control import programmes, shares
 from tsalbp_core.algorithms.frontier.instance.encoding import encode
 from tsalbp_core.algorithms.frontier.instance.search_instance import Point, SearchInstance
 from tsalbp_core.algorithms.frontier.region import SearchRegion
@@ -112,8 +112,8 @@ def test_under_rules_no_limits_that_a_line_meets_are_refuted():
 @pytest.mark.parametrize("most_tasks", [320, 0], ids=["by task", "by size"])
 def test_fronts_agree_with_brute_force_where_the_programmes_come_first(most_tasks, monkeypatch):
     tune(monkeypatch, convex, most_tasks=most_tasks)
-    monkeypatch.setattr(strategy, "PACKING", strategy.PACKING._replace(after_steps=-1, share=1e9))
-    monkeypatch.setattr(strategy, "EFFORT", strategy.EFFORT._replace(first_beam_steps=0))
+    monkeypatch.setattr(shares, "PACKING", shares.PACKING._replace(after_steps=-1, share=1e9))
+    monkeypatch.setattr(shares, "EFFORT", shares.EFFORT._replace(first_beam_steps=0))
     solved, record = [], programmes.Programmes.record
     monkeypatch.setattr(programmes.Programmes, "record", lambda *a: solved.append(record(*a)))
     for seed in range(60):

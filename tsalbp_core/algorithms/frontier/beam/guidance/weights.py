@@ -205,17 +205,20 @@ class WeightSampler:
                 trials.extend(list(inherited)[-SETTINGS.inherited_trials :])
         self._failures = 0
 
-    def draw(self, rng: Random, *, may_explore: bool, compare_directions: bool) -> BeamWeights:
+    def draw(self, rng: Random, *, may_explore: bool, is_refined: bool = False) -> BeamWeights:
         """New weights, a mutation of elite weights, or a mutation of a tournament's winner.
 
-        Depths in different directions compare only if the beams know what the far end must hold.
+        With a refined entropy, the beams know what the far end must hold, so depths in the two
+        directions compare. The best weights then also differ more from one job to the next.
         """
         if rng.random() < SETTINGS.exploration and may_explore:
             return self._draw(rng)
         trials: Sequence[Trial] = self._trials[_any_direction(rng)]
-        if compare_directions and rng.random() < SETTINGS.comparison_chance:
+        if is_refined and rng.random() < SETTINGS.comparison_chance:
             trials = [*self._trials[FORWARD], *self._trials[BACKWARD]]
         chance = max(SETTINGS.least_elite_chance, 1 - self._failures / SETTINGS.elite_failures)
+        if is_refined:
+            chance = SETTINGS.least_elite_chance
         if self._elite and rng.random() < chance:
             own = self._last_success if rng.random() < SETTINGS.own_elite_chance else None
             elite = own or _any_of(rng, self._elite)

@@ -90,8 +90,8 @@ class Estimator:
         sizes, capacities = decision.weights[:, :resources], decision.capacities[:resources]
         per_unit = logarithm(1 + 1 / self._slack)
         per_unit[:FURTHER] = -logarithm(distribution.ratios) / distribution.units
-        prices = per_unit * capacities * sizes.any(axis=0)
-        price = max(SETTINGS.least_price, fsum(prices.tolist()))
+        prices = np.maximum(SETTINGS.least_price, per_unit * capacities)
+        price = fsum(prices.tolist())
         size = sum(sizes.T * (prices / price / capacities)[:, None], floats(len(sizes)))
         rarity = logarithm(distribution.odds)[np.argsort(self._order)]
         yield COSTS.round + len(sizes) ** 2 // COSTS.pairs_per_step

@@ -27,7 +27,17 @@ from tsalbp_core.algorithms.frontier.bounds.linear.walk import (
 )
 from tsalbp_core.algorithms.frontier.instance.search_instance import FURTHER
 from tsalbp_core.algorithms.frontier.work import CALL, SLICE, Work
-from tsalbp_core.kernels.compiler.jit import Bits, Floats, Ints, Record, copy, entry, floats, ints, kernel
+from tsalbp_core.kernels.compiler.jit import (
+    Bits,
+    Floats,
+    Ints,
+    Record,
+    copy,
+    entry,
+    floats,
+    ints,
+    kernel,
+)
 from tsalbp_core.kernels.data.bits import ONE, flip, has, lowest
 from tsalbp_core.kernels.data.lists import Lists
 
@@ -80,7 +90,9 @@ class Sampler:
         if self.total:
             self._thinning *= max(1 / SETTINGS.spare_factor, count / self._wanted)
         self._wanted += SETTINGS.more_loads
-        owners, loads = np.divmod(np.flatnonzero(as_flags(drawing.loads[:count], tasks).T), max(1, count))
+        owners, loads = np.divmod(
+            np.flatnonzero(as_flags(drawing.loads[:count], tasks).T), max(1, count)
+        )
         starts = np.searchsorted(owners, np.arange(tasks + 1))
         yield 4 * CALL + count * tasks // COSTS.flags_per_step
         holders = Lists(starts.astype(np.uint32), loads.astype(np.uint32))
@@ -93,7 +105,11 @@ class Sampler:
         table = np.empty((tasks + 1, *(space.capacities // units + 1)))
         _fill_table(distribution, units, space.sizes[order] // units, odds[order], table)
         frames = ints(tasks + 2), floats(tasks + 2)
-        found = np.empty((most, space.partners.shape[1]), np.uint64), floats(most), ints(most, FURTHER)
+        found = (
+            np.empty((most, space.partners.shape[1]), np.uint64),
+            floats(most),
+            ints(most, FURTHER),
+        )
         return Drawing(new_walk(space), order, units, table, *frames, *found, Cursor.zeros())
 
     def _walk(self, distribution: Distribution, drawing: Drawing, total: float) -> Work[bool]:
@@ -104,7 +120,10 @@ class Sampler:
         cursor.depth = cursor.loads = cursor.steps = 0
         cursor.threshold, cursor.credit = total / self._wanted, 0.0
         while cursor.depth >= 0:
-            if cursor.loads == len(drawing.loads) or counted > SETTINGS.steps_per_load * self._wanted:
+            if (
+                cursor.loads == len(drawing.loads)
+                or counted > SETTINGS.steps_per_load * self._wanted
+            ):
                 return False
             _draw(self._space, distribution, drawing, counted + SLICE)
             yield CALL + int(cursor.steps) - counted
@@ -128,7 +147,9 @@ def _level(distribution: Distribution, resource: int, idle: int) -> int:
 
 
 @entry
-def _fill_table(distribution: Distribution, units: Ints, sizes: Ints, odds: Floats, table: Floats) -> None:
+def _fill_table(
+    distribution: Distribution, units: Ints, sizes: Ints, odds: Floats, table: Floats
+) -> None:
     """The sizes are rounded down to the table's units, so it counts every load that fits."""
     tasks, rows, columns = len(odds), table.shape[1], table.shape[2]
     for row in range(rows):
@@ -197,7 +218,9 @@ def _next_branch(
         area = frame[AREA_LEFT] - space.sizes[task, 1]
         if min(time, area) >= 0:
             onward = drawing.table[position + 1, time // drawing.units[0], area // drawing.units[1]]
-            repeats = _repeats(drawing.cursor, drawing.weights[depth] * distribution.odds[task] * onward)
+            repeats = _repeats(
+                drawing.cursor, drawing.weights[depth] * distribution.odds[task] * onward
+            )
             if repeats:
                 drawing.positions[depth] = position + 1
                 return task, repeats

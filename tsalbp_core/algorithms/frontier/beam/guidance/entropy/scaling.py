@@ -42,7 +42,9 @@ def new_distribution(space: LoadSpace, slack: Floats, chances: Floats) -> Distri
     wanted = slack / units
     ratios = np.where(space.sizes.any(axis=0), wanted / (1 + wanted), 1)
     powers = np.cumprod(np.repeat(ratios[:, None], SETTINGS.levels, axis=1), axis=1)
-    return Distribution(SETTINGS.first_odds / chances, units, wanted, ratios, powers / powers[:, :1])
+    return Distribution(
+        SETTINGS.first_odds / chances, units, wanted, ratios, powers / powers[:, :1]
+    )
 
 
 def scale(space: LoadSpace, distribution: Distribution, sample: Sample) -> Work[float]:
@@ -66,7 +68,9 @@ def _sweep(space: LoadSpace, distribution: Distribution, sample: Sample, scratch
         own = _weight_with(sample, task)
         wish = max(TINY, total - own) / own / others
         factor = max(1 / SETTINGS.most_factor, min(SETTINGS.most_factor, wish))
-        factor = max(1 / SETTINGS.most_odds, min(SETTINGS.most_odds, odds[task] * factor)) / odds[task]
+        factor = (
+            max(1 / SETTINGS.most_odds, min(SETTINGS.most_odds, odds[task] * factor)) / odds[task]
+        )
         odds[task] *= factor
         total += own * (factor - 1)
         for load in members(sample.holders, task):
@@ -99,7 +103,11 @@ def _stations(space: LoadSpace, distribution: Distribution, sample: Sample, tota
     slack = distribution.wanted[0] * distribution.units[0] / space.capacities[0]
     resource = int(distribution.wanted[1] * distribution.units[1] / space.capacities[1] < slack)
     resource *= distribution.ratios[1] < 1
-    unit, highest, needed = distribution.units[resource], _highest_level(distribution, resource), 0.0
+    unit, highest, needed = (
+        distribution.units[resource],
+        _highest_level(distribution, resource),
+        0.0,
+    )
     for task, odds in enumerate(distribution.odds):
         cover = min(1.0, _weight_with(sample, task) * space.stations / total)
         is_stuck = cover < SETTINGS.least_cover or odds * SETTINGS.most_factor > SETTINGS.most_odds
@@ -107,11 +115,15 @@ def _stations(space: LoadSpace, distribution: Distribution, sample: Sample, tota
     for load, weight in enumerate(sample.weights):
         forced = max(0.0, sample.levels[load, resource] - highest)
         needed += forced * unit * weight * space.stations / total
-    return float(needed / max(1.0, space.capacities[resource] - distribution.wanted[resource] * unit))
+    return float(
+        needed / max(1.0, space.capacities[resource] - distribution.wanted[resource] * unit)
+    )
 
 
 @kernel
-def _scale_ratio(distribution: Distribution, sample: Sample, resource: int, powers: Floats) -> float:
+def _scale_ratio(
+    distribution: Distribution, sample: Sample, resource: int, powers: Floats
+) -> float:
     """Half of the step that would give a geometric distribution the wanted mean."""
     highest, total, mean = _highest_level(distribution, resource), TINY, 0.0
     for load, weight in enumerate(sample.weights):

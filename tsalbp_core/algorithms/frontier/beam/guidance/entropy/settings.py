@@ -10,7 +10,7 @@ class EntropySettings(NamedTuple):
     most_tasks_per_station: int = 12  # with more, the table is too coarse for the smaller tasks
     most_lost_slack: float = 0.25  # the share by which tighter limits may differ and keep it
     least_slack: float = 0.05  # of a station
-    least_price: float = 1
+    least_price: float = 0.1  # of a station's capacity of one resource
     hook_per_station: float = 2  # of the followers' work, where the task itself counts as 1
 
     rounds: int = 6

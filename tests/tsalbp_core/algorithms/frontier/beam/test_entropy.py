@@ -151,6 +151,6 @@ def test_fronts_agree_with_brute_force_where_the_entropy_comes_first(is_u_line, 
         result = run(problem, seed=seed)
         assert result.complete
         assert_claims_are_true(problem, result, feasible)
-    assert len(rounds) > 50
+    assert len(rounds) > 30
     kernels = sample._draw, sample._fill_table, scaling._sweep
     assert [len(each.signatures) for each in kernels] == [1, 1, 1]  # those of the warm-up

@@ -65,8 +65,7 @@ class Job:
 
     @property
     def is_refined(self) -> bool:
-        """Whether its entropy has had a second round, which it does only if the first went well."""
-        return len(self.estimates) > 1
+        return self.estimator is not None and self.estimator.is_refined
 
     def entropy(self, weights: BeamWeights) -> Entropy | None:
         """The estimate that some weights ask for, if there is any."""

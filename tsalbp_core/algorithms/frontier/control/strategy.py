@@ -215,9 +215,7 @@ class Strategy:
             yield from self._learn_ends(decision)
             job.estimator = entropy.Estimator(decision)
         job.estimator.is_busy = True
-        estimate = yield from self._lanes.detach(job.estimator.refine())
-        assert estimate is not None
-        job.estimator.estimates.append(estimate)
+        job.estimator.record((yield from self._lanes.detach(job.estimator.refine())))
         job.estimator.is_busy = False
 
     def _learn_ends(self, decision: DecisionProblem) -> Work[None]:

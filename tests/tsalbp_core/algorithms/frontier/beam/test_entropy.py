@@ -40,7 +40,7 @@ def decision(sizes, arcs, limits):
 def last_estimate(problem):
     estimator = Estimator(problem)
     while estimator.may_refine:
-        estimator.estimates.append(run_to_end(estimator.refine()))
+        estimator.record(run_to_end(estimator.refine()))
     return estimator.estimates[-1]
 
 
@@ -92,11 +92,15 @@ def test_the_logarithm_is_near_that_of_the_library():
     assert logarithm(np.array(numbers)) == pytest.approx([*map(math.log, numbers)], abs=1e-4)
 
 
-def test_an_estimator_that_can_draw_no_loads_ends_with_its_first_guess(monkeypatch):
-    monkeypatch.setattr(sample, "SETTINGS", sample.SETTINGS._replace(steps_per_load=-1))
-    estimator = Estimator(decision([[5, 1]] * 4, [], Point(2, 11, 3)))
-    assert run_to_end(estimator.refine()).rarity == pytest.approx(math.log(0.03), abs=1e-4)
+@pytest.mark.parametrize("setting", [{"steps_per_load": -1}, {"first_loads": 20}])
+def test_an_estimator_that_cannot_draw_enough_loads_ends_with_its_first_guess(setting, monkeypatch):
+    """It runs out of steps, or draws too few. The guess is 0.8 over the 10 stations."""
+    monkeypatch.setattr(sample, "SETTINGS", sample.SETTINGS._replace(**setting))
+    estimator = Estimator(decision([[5, 1]] * 40, [], Point(10, 21, 5)))
+    estimator.record(run_to_end(estimator.refine()))
+    assert estimator.estimates[0].rarity == pytest.approx(math.log(0.08), abs=1e-4)
     assert not estimator.may_refine
+    assert not estimator.is_refined
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -64,11 +64,16 @@ class Estimator:
         chances = _convex_chances(decision.instance)[self._order]
         self._distribution = new_distribution(self._space, self._slack[:FURTHER], chances)
         self._sampler = Sampler(self._space, self._slack[:FURTHER], chances)
+        self._first_guess = self._estimate()
         self.is_busy, self._rounds_left = False, SETTINGS.rounds
 
     @property
     def may_refine(self) -> bool:
         return not self.is_busy and self._rounds_left > 0
+
+    @property
+    def is_refined(self) -> bool:
+        return len(self.estimates) > 1
 
     def suits(self, limits: Point) -> bool:
         """Whether some tighter limits leave nearly the same slack."""
@@ -77,15 +82,24 @@ class Estimator:
         is_near = (lost <= SETTINGS.most_lost_slack * self._slack[:FURTHER]).all()
         return limits.stations == own.stations and bool(is_near)
 
-    def refine(self) -> Work[Entropy]:
-        """One more round. It may be detached, so the caller adds its result to `estimates`.
+    def refine(self) -> Work[Entropy | None]:
+        """One more round, which may be detached. It fails if no loads can be drawn."""
+        if (sample := (yield from self._sampler.draw(self._distribution))) is None:
+            return None
+        self._sampler.total = yield from scale(self._space, self._distribution, sample)
+        yield COSTS.round + len(self._order) ** 2 // COSTS.pairs_per_step
+        return self._estimate()
 
-        If no loads can be drawn, the odds stay as they are, and this round is the last.
-        """
+    def record(self, estimate: Entropy | None) -> None:
+        """What `refine` returned. If the second round fails, the first fitted only noise."""
+        self._rounds_left = self._rounds_left - 1 if estimate else 0
+        if estimate:
+            self.estimates.append(estimate)
+        elif not self.is_refined:
+            self.estimates = [self._first_guess]
+
+    def _estimate(self) -> Entropy:
         decision, distribution = self._decision, self._distribution
-        if sample := (yield from self._sampler.draw(distribution)):
-            self._sampler.total = yield from scale(self._space, distribution, sample)
-        self._rounds_left = self._rounds_left - 1 if sample else 0
         resources = decision.resources
         sizes, capacities = decision.weights[:, :resources], decision.capacities[:resources]
         per_unit = logarithm(1 + 1 / self._slack)
@@ -94,7 +108,6 @@ class Estimator:
         price = fsum(prices.tolist())
         size = sum(sizes.T * (prices / price / capacities)[:, None], floats(len(sizes)))
         rarity = logarithm(distribution.odds)[np.argsort(self._order)]
-        yield COSTS.round + len(sizes) ** 2 // COSTS.pairs_per_step
         return Entropy(price, prices / price, size, rarity, _hooks(decision.instance, size))
 
 
@@ -118,7 +131,7 @@ def _convex_chances(instance: SearchInstance) -> Floats:
         related = related | instance.rules.conflicts
     direct = np.diff(forward.after.start) + np.diff(backward.after.start)
     counts = np.bitwise_count(related).sum(axis=1, dtype=np.int64) - direct
-    free: Floats = 1 - counts.clip(0, len(instance) - 1) / len(instance)
+    free: Floats = np.maximum(SETTINGS.least_free_share, 1 - counts / len(instance))
     return free * free
 
 

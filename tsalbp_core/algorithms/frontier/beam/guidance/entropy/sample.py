@@ -46,6 +46,7 @@ class Cursor(Record):
     depth: int  # -1 once the walk is done
     loads: int
     steps: int
+    skipped: int  # branches
     threshold: float
     credit: float  # the thresholds' worth that has been skipped since a light branch was taken
 
@@ -80,10 +81,14 @@ class Sampler:
         drawing = self._new_drawing(distribution)
         yield 4 * CALL + drawing.table.size // COSTS.cells_per_step
         total = self.total or max(TINY, float(drawing.table[0, -1, -1]))
+        few = SETTINGS.few_loads_per_task * len(drawing.order)
         for _ in range(SETTINGS.walks):
-            if (yield from self._walk(distribution, drawing, total * self._thinning)):
+            if not (yield from self._walk(distribution, drawing, total * self._thinning)):
+                self._thinning *= SETTINGS.spare_factor
+            elif drawing.cursor.loads <= few and drawing.cursor.skipped:
+                self._thinning /= SETTINGS.spare_factor**2
+            else:
                 break
-            self._thinning *= SETTINGS.spare_factor
         else:
             return None
         count, tasks = int(drawing.cursor.loads), len(drawing.order)
@@ -117,7 +122,7 @@ class Sampler:
         cursor, counted = drawing.cursor, 0
         restart(drawing.walk)
         drawing.positions[0], drawing.weights[0] = 0, 1.0
-        cursor.depth = cursor.loads = cursor.steps = 0
+        cursor.depth = cursor.loads = cursor.skipped = cursor.steps = 0
         cursor.threshold, cursor.credit = total / self._wanted, 0.0
         while cursor.depth >= 0:
             if (
@@ -174,6 +179,7 @@ def _repeats(cursor: Cursor, weight: float) -> float:
         return 1.0
     cursor.credit += weight / cursor.threshold
     if not cursor.credit >= 1:
+        cursor.skipped += 1
         return 0.0
     cursor.credit -= 1
     return cursor.threshold / weight

@@ -42,9 +42,8 @@ def new_distribution(space: LoadSpace, slack: Floats, chances: Floats) -> Distri
     wanted = slack / units
     ratios = np.where(space.sizes.any(axis=0), wanted / (1 + wanted), 1)
     powers = np.cumprod(np.repeat(ratios[:, None], SETTINGS.levels, axis=1), axis=1)
-    return Distribution(
-        SETTINGS.first_odds / chances, units, wanted, ratios, powers / powers[:, :1]
-    )
+    odds = SETTINGS.first_odds / space.stations / chances
+    return Distribution(odds, units, wanted, ratios, powers / powers[:, :1])
 
 
 def scale(space: LoadSpace, distribution: Distribution, sample: Sample) -> Work[float]:

@@ -18,7 +18,9 @@ class EntropySettings(NamedTuple):
     more_loads: int = 3000  # in each further round
     spare_factor: int = 4  # with so many times those loads, it starts again and draws fewer
     steps_per_load: int = 500  # or with so many steps for each that it aims at
-    walks: int = 2  # after which it gives up
+    # With no more loads than these for each task, it starts again and draws more, if it can.
+    few_loads_per_task: int = 4
+    walks: int = 3  # after which it gives up
     # The table's unit is this share of a station's mean slack, or more if it would be too large.
     unit_share: float = 0.5
     unit_divisor: int = 8  # a unit grows by itself over this; more overshoots less
@@ -26,7 +28,9 @@ class EntropySettings(NamedTuple):
     most_cells: int = 4000  # for each task
 
     sweeps: int = 8  # of the scaling, in each round
-    first_odds: float = 0.03
+    first_odds: float = 0.8  # over the stations
+    # A task counts as free to join at least this share of the others, since its neighbours are.
+    least_free_share: float = 0.35
     most_odds: float = 5e8  # and the least are one over this
     most_factor: float = 2.7  # on the odds in one sweep; more fits the chance in the sample
     least_cover: float = 0.01  # below this share of its due, a task counts as in no load
@@ -41,7 +45,7 @@ class EntropySettings(NamedTuple):
 class EntropyCosts(NamedTuple):
     """The steps that are charged."""
 
-    round: int = 30 * CALL
+    round: int = 40 * CALL
     pairs_per_step: int = 2
     cells_per_step: int = 12  # of the table
     node: int = 4  # of the walk

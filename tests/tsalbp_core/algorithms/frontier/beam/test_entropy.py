@@ -93,14 +93,13 @@ def test_the_logarithm_is_near_that_of_the_library():
 
 
 @pytest.mark.parametrize("setting", [{"steps_per_load": -1}, {"first_loads": 20}])
-def test_an_estimator_that_cannot_draw_enough_loads_ends_with_its_first_guess(setting, monkeypatch):
-    """It runs out of steps, or draws too few. The guess is 0.8 over the 10 stations."""
+def test_an_estimator_that_cannot_draw_enough_loads_gives_up(setting, monkeypatch):
+    """It runs out of steps, or draws too few."""
     monkeypatch.setattr(sample, "SETTINGS", sample.SETTINGS._replace(**setting))
     estimator = Estimator(decision([[5, 1]] * 40, [], Point(10, 21, 5)))
     estimator.record(run_to_end(estimator.refine()))
-    assert estimator.estimates[0].rarity == pytest.approx(math.log(0.08), abs=1e-4)
+    assert estimator.estimates == []
     assert not estimator.may_refine
-    assert not estimator.is_refined
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -64,7 +64,6 @@ class Estimator:
         chances = _convex_chances(decision.instance)[self._order]
         self._distribution = new_distribution(self._space, self._slack[:FURTHER], chances)
         self._sampler = Sampler(self._space, self._slack[:FURTHER], chances)
-        self._first_guess = self._estimate()
         self.is_busy, self._rounds_left = False, SETTINGS.rounds
 
     @property
@@ -96,7 +95,7 @@ class Estimator:
         if estimate:
             self.estimates.append(estimate)
         elif not self.is_refined:
-            self.estimates = [self._first_guess]
+            self.estimates.clear()
 
     def _estimate(self) -> Entropy:
         decision, distribution = self._decision, self._distribution

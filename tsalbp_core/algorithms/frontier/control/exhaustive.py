@@ -22,6 +22,7 @@ class ExhaustiveSettings(NamedTuple):
 
     first_budget: int = 50_000
     growth: int = 4  # less wastes more on searches that fail, and more overshoots the share further
+    most_over_spent: int = 16  # a budget of more times the steps spent so far grows no further
 
     least_share: float = 0.1  # it grows as the searches get deeper
     only_job_share: float = 0.45  # in its place, where one proof would end the run
@@ -84,12 +85,14 @@ class Searches:
         """The same for tighter limits, which mostly just raise the lower bound."""
         return self.leader, _budget(max(0, len(self.depths[self.leader]) - 1))
 
-    def record(self, direction: int, depth: int, *, is_settled: bool) -> None:
-        """The outcome of `next_search`. Success counts for more if the other had that budget."""
-        if not is_settled:
-            self.depths[direction].append(depth)
-        else:
-            self.settled[direction] += _budget(len(self.depths[1 - direction]))
+    def record_success(self, direction: int) -> None:
+        """Of `next_search`. It counts for more, the larger the budget on which the other failed."""
+        self.settled[direction] += _budget(len(self.depths[1 - direction]))
+
+    def record_failure(self, direction: int, depth: int, spent: int) -> None:
+        """`spent` are the steps of all its searches. Those that lack memory use few of theirs."""
+        if _budget(len(own := self.depths[direction])) <= SETTINGS.most_over_spent * spent:
+            own.append(depth)
 
     def inherited(self, steps: int) -> "Searches":
         """For a job within this one: the failures whose budgets were at most so many steps."""

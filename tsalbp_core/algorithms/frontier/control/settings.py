@@ -27,11 +27,11 @@ class EffortSettings(NamedTuple):
     # A job keeps its decision problem after this many steps for each task. Keeping it sooner would
     # save preprocessing, and take memory where there are many jobs.
     keep_after_steps_per_task: int = 10_000
-    # Its beams get an estimate of the entropy after this many, which gets a share until it is done.
+    # After this many, it begins to estimate the entropy, with at most this share of its steps.
     entropy_after_steps_per_task: int = 20_000
     estimator_share: float = 0.15
-    entropy_share: float = 2  # that the beams get once it is refined, over all heuristics' shares
-    ends_steps: int = 50_000  # of the search from each end for each of its decision problems
+    entropy_share: float = 2  # that beams then gain, over the shares of all that only find lines
+    ends_steps: int = 50_000  # with which each decision problem then learns each end's capacity
     # A job's priority is 1, plus this for each station by which it lags behind its neighbours.
     priority_per_station: float = 2
     # The points with the fewest stations are the hardest, and can all lag together unnoticed. So

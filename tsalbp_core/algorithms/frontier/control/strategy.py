@@ -263,9 +263,10 @@ class Strategy:
         direction, steps = job.searches.next_search() if is_whole else job.searches.side_search()
         settings = exhaustive_settings(decision, direction, steps, self._rng)
         result = yield from self._search(decision, settings)
-        is_settled = result.refuted or result.line is not None
-        if is_whole and (is_settled or self._region.is_open(decision.limits)):
-            job.searches.record(direction, result.depth, is_settled=is_settled)
+        if is_whole and (result.refuted or result.line is not None):
+            job.searches.record_success(direction)
+        elif is_whole and self._region.is_open(decision.limits):
+            job.searches.record_failure(direction, result.depth, job.spent[Method.EXHAUSTIVE])
 
     def _anneal(self, method: Method, job: Job) -> Work[None]:
         region, bound, found = self._region, job.upper_bound, list[Ints]()

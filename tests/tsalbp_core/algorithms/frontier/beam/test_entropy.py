@@ -37,11 +37,17 @@ def decision(sizes, arcs, limits):
     return DecisionProblem(SearchInstance(sizes, arcs), limits, sizes, capacities, tails)
 
 
-def last_estimate(problem):
+def estimates(problem):
     estimator = Estimator(problem)
     while estimator.may_refine:
         estimator.record(run_to_end(estimator.refine()))
-    return estimator.estimates[-1]
+    return estimator.estimates
+
+
+@pytest.fixture
+def _any_sample(monkeypatch):
+    """A tiny instance has so few good loads that an estimator would give up."""
+    monkeypatch.setattr(sample, "SETTINGS", sample.SETTINGS._replace(few_loads_per_task=-1))
 
 
 def convex_loads(sizes, arcs, capacities):
@@ -65,7 +71,7 @@ def test_the_distribution_is_the_one_that_scipy_finds(loads, monkeypatch):
     sizes = np.array([[rng.randint(9, 30), rng.randint(9, 30)] for _ in range(24)])
     arcs = transitive_reduction(24, [x for x in combinations(range(24), 2) if rng.random() < 0.08])
     limits = Point(stations, *(sizes.sum(axis=0) // stations + [4, 6]).tolist())
-    found = last_estimate(decision(sizes, arcs, limits))
+    found = estimates(decision(sizes, arcs, limits))[-1]
 
     rows = np.array([*convex_loads(sizes, arcs, limits.capacities)], float)
     slack = stations * np.array(limits.capacities) - sizes.sum(axis=0)
@@ -77,10 +83,11 @@ def test_the_distribution_is_the_one_that_scipy_finds(loads, monkeypatch):
     assert stations * ours @ rows == pytest.approx(1, abs=0.02 if loads > len(rows) else 0.25)
 
 
+@pytest.mark.usefixtures("_any_sample")
 def test_hooks_are_the_logarithms_of_the_followers_work():
     """Each task of the chain is half a station, less the small part that the area is priced at."""
     problem = decision([[5, 0]] * 4, [(0, 1), (1, 2), (2, 3)], Point(2, 10, 0))
-    found = last_estimate(problem)
+    found = estimates(problem)[-1]
     hooks = np.log([4, 3, 2, 1])
     assert found.hooks == pytest.approx(np.array([hooks, hooks[::-1]]), abs=0.01)
     window = found.of_window(SearchInstance(problem.weights[:2], [(0, 1)]), np.array([1, 2]))
@@ -102,17 +109,21 @@ def test_an_estimator_that_cannot_draw_enough_loads_gives_up(setting, monkeypatc
     assert not estimator.may_refine
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_extreme_sizes_and_slacks_give_finite_values(seed):
-    rng, scale = Random(seed), 10 ** (seed % 5 * 3)
-    sizes = np.array([[rng.randint(0, 9) ** 3 * scale + 1 for _ in "ta"] for _ in range(20)])
-    sizes[:, 1] *= seed % 4 != 0
-    stations = rng.randint(2, 20)
-    least = np.maximum(sizes.max(axis=0), -(-sizes.sum(axis=0) // stations))
-    limits = Point(stations, *(least * [rng.choice([1, 1, 50]) for _ in "ta"]).tolist())
-    found = last_estimate(decision(sizes, [(0, 1), (1, 2)], limits))
-    assert all(np.isfinite(each).all() for each in found)
-    assert found.mix.sum() == pytest.approx(1)
+@pytest.mark.usefixtures("_any_sample")
+def test_extreme_sizes_and_slacks_give_finite_values_or_none():
+    found = []
+    for seed in range(30):
+        rng, scale = Random(seed), 10 ** (seed % 5 * 3)
+        sizes = np.array([[rng.randint(0, 9) ** 3 * scale + 1 for _ in "ta"] for _ in range(20)])
+        sizes[:, 1] *= seed % 4 != 0
+        stations = rng.randint(2, 20)
+        least = np.maximum(sizes.max(axis=0), -(-sizes.sum(axis=0) // stations))
+        limits = Point(stations, *(least * [rng.choice([1, 1, 50]) for _ in "ta"]).tolist())
+        found += estimates(decision(sizes, [(0, 1), (1, 2)], limits))
+    assert len(found) > 100
+    for estimate in found:
+        assert all(np.isfinite(each).all() for each in estimate)
+        assert estimate.mix.sum() == pytest.approx(1)
 
 
 def test_beams_by_entropy_find_more_of_the_planted_perfect_lines():
@@ -125,7 +136,7 @@ def test_beams_by_entropy_find_more_of_the_planted_perfect_lines():
         pairs = [x for x in combinations(range(len(sizes)), 2) if rng.random() < 0.05]
         instance = SearchInstance(sizes, transitive_reduction(len(sizes), pairs))
         problem = run_to_end(preprocess(instance, Point(20, 500, 0)))
-        estimate = last_estimate(problem)
+        estimate = estimates(problem)[-1]
         for _ in range(10):
             weights = draw_weights(rng)._replace(entropy_bonus=0.8)
             for by_entropy in found:

@@ -10,13 +10,13 @@ from tsalbp_core.algorithms.frontier.instance.search_instance import (
 )
 
 
-def fail(searches, count, depths):
+def fail(searches, count, depths, spent=10**12):
     """Each search's direction, and its budget over the first."""
     made = []
     for _ in range(count):
         direction, steps = searches.next_search()
         made.append(("FB"[direction], steps // SETTINGS.first_budget))
-        searches.record(direction, depths[direction], is_settled=False)
+        searches.record_failure(direction, depths[direction], spent)
     return made
 
 
@@ -30,8 +30,14 @@ def test_a_direction_that_settled_other_limits_leads_although_it_gets_less_deep(
     second = first.inherited(0)
     fail(first, 6, [9, 2])
     assert first.next_search()[0] == BACKWARD
-    first.record(BACKWARD, 0, is_settled=True)
+    first.record_success(BACKWARD)
     assert fail(second, 4, [9, 2]) == [("B", 1), ("F", 1), ("B", 4), ("B", 16)]
+
+
+def test_budgets_stop_growing_where_searches_end_early():
+    """As they do for lack of memory. They would otherwise soon overflow."""
+    made = fail(Searches(), 100, [2, 9], spent=SETTINGS.first_budget)
+    assert max(budget for _, budget in made) == 64
 
 
 def test_a_child_repeats_only_the_budgets_above_its_inheritance():

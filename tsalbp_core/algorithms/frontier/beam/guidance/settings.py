@@ -39,10 +39,10 @@ class WidthSettings(NamedTuple):
     # no steps to expand, and too narrow a one leaves steps unused.
     task_divisor: int = 2
     state_steps_divisor: int = 8
-    # By entropy the best loads are not the first, so a state gets so many times the steps.
-    # Its width is that for at least the given steps.
-    entropy_state_factor: int = 3
+    # By entropy, the best loads are seldom the first to be listed. So the width allows for at least
+    # these steps for each state, and one that needs them may take so many times more.
     least_entropy_state_steps: int = 6000
+    entropy_state_factor: int = 3
     # An exhaustive search gets a slot for every so many steps. Fewer slots cut it sooner.
     steps_per_exhaustive_slot: int = 150
 

@@ -144,7 +144,7 @@ def test_a_plain_line_imports_neither_or_tools_nor_any_constraints():
 @pytest.mark.slow
 def test_frontier_turns_to_cp_sat_where_the_beam_stalls():
     """Tasks that must be apart are a graph to colour, and this one needs more than its cliques."""
-    instance, rng = generate_instance(45, order_strength=0.15, seed=45, areas="none"), Random(45)
+    instance, rng = generate_instance(60, order_strength=0.15, seed=45, areas="none"), Random(45)
     apart = [pair for pair in combinations(instance.ids, 2) if rng.random() < 0.3]
     result = solve(instance.with_rules(apart=apart), cycle_time=400, evaluations=2_000_000)
     assert (result.complete, result.proved_by) == (True, ("cp-sat",))

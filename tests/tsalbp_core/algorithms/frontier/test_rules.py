@@ -53,6 +53,15 @@ def test_the_oracle_agrees_with_the_checker_on_every_assignment():
         assert all_outcomes(problem) == enumerated_outcomes(problem)
 
 
+def assert_front_is_proved(loose, seed, rng):
+    """For limits drawn within a loose problem, and the objectives whose turn it is."""
+    minimize = [("stations", "area"), ("cycle_time",), ("stations", "cycle_time")][seed % 3]
+    problem, feasible = draw_problem(loose, minimize, rng)
+    result = run(problem, seed=seed)
+    assert result.complete
+    assert_claims_are_true(problem, result, feasible)
+
+
 def assert_claims_are_true(problem, result, feasible):
     axes = [list(OBJECTIVES).index(name) for name in problem.minimize]
     outcomes = [tuple(each[axis] for axis in axes) for each in feasible]

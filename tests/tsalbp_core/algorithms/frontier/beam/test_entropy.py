@@ -11,11 +11,10 @@ from scipy.special import logsumexp, softmax
 
 from tests.tsalbp_core.algorithms.frontier.brute_force import run_to_end
 from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import (
-    draw_problem,
     ruled_problem,
     u_line_problem,
 )
-from tests.tsalbp_core.algorithms.frontier.test_rules import assert_claims_are_true, run
+from tests.tsalbp_core.algorithms.frontier.test_rules import assert_front_is_proved
 from tsalbp_core import registry
 from tsalbp_core.algorithms.frontier.beam.guidance import entropy
 from tsalbp_core.algorithms.frontier.beam.guidance.entropy import Estimator, sample, scaling
@@ -160,11 +159,7 @@ def test_fronts_agree_with_brute_force_where_the_entropy_comes_first(is_u_line, 
             u_line_problem(seed, 8, with_rules=seed % 2) if is_u_line else ruled_problem(seed, 8)
         )
         registry.find("frontier").compile(loose)
-        minimize = [("stations", "area"), ("cycle_time",), ("stations", "cycle_time")][seed % 3]
-        problem, feasible = draw_problem(loose, minimize, Random(seed))
-        result = run(problem, seed=seed)
-        assert result.complete
-        assert_claims_are_true(problem, result, feasible)
+        assert_front_is_proved(loose, seed, Random(seed))
     assert len(rounds) > 30
     kernels = sample._draw, sample._fill_table, scaling._sweep
     assert [len(each.signatures) for each in kernels] == [1, 1, 1]  # those of the warm-up

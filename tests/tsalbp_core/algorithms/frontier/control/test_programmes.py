@@ -15,10 +15,9 @@ from tests.tsalbp_core.algorithms.frontier.brute_force import (
 )
 from tests.tsalbp_core.algorithms.frontier.ruled_brute_force import (
     all_outcomes,
-    draw_problem,
     ruled_problem,
 )
-from tests.tsalbp_core.algorithms.frontier.test_rules import assert_claims_are_true, run
+from tests.tsalbp_core.algorithms.frontier.test_rules import assert_front_is_proved
 from tsalbp_core import Instance, load_instance, registry
 from tsalbp_core.algorithms.frontier.bounds import waste
 from tsalbp_core.algorithms.frontier.bounds.linear import convex, pricing, simplex
@@ -122,11 +121,7 @@ def test_fronts_agree_with_brute_force_where_the_programmes_come_first(most_task
             times, areas = ({j: rng.randint(10, 60) for j in range(8)} for _ in range(2))
             arcs = [(i, j) for j in range(8) for i in range(j) if rng.random() < 0.2]
             loose = Problem.of(Instance.of(times, areas, arcs), cycle_time=150)
-        minimize = [("stations", "area"), ("cycle_time",), ("stations", "cycle_time")][seed % 3]
-        problem, feasible = draw_problem(loose, minimize, rng)
-        result = run(problem, seed=seed)
-        assert result.complete
-        assert_claims_are_true(problem, result, feasible)
+        assert_front_is_proved(loose, seed, rng)
     assert len(solved) > 20
     kernels = pricing.price, simplex.optimize, waste.list_loads
     assert [len(each.signatures) for each in kernels] == [1, 1, 1]  # those of the warm-up
